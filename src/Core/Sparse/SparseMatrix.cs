@@ -1,0 +1,67 @@
+namespace ParallelLp.Core.Sparse;
+
+/// <summary>
+/// A matrix in compressed columns: column j holds Index[k] and Value[k] for Start[j] ≤ k &lt; Start[j + 1].
+/// Row indices ascend within a column, and none repeats. The arrays are never changed once the matrix is shared.
+/// </summary>
+internal sealed class SparseMatrix(int rows, int[] start, int[] index, double[] value)
+{
+    private SparseMatrix? transposed;
+
+    public int Rows { get; } = rows;
+
+    public int Columns => Start.Length - 1;
+
+    public int Nonzeros => Start[^1];
+
+    public int[] Start { get; } = start;
+
+    public int[] Index { get; } = index;
+
+    public double[] Value { get; } = value;
+
+    /// <summary>The transpose, built on first use and kept.</summary>
+    public SparseMatrix Transposed => transposed ??= Transpose();
+
+    public static SparseMatrix Zero(int rows, int columns) => new(rows, new int[columns + 1], [], []);
+
+    public int Count(int column) => Start[column + 1] - Start[column];
+
+    public ReadOnlySpan<int> Indices(int column) => Index.AsSpan(Start[column], Count(column));
+
+    public ReadOnlySpan<double> Values(int column) => Value.AsSpan(Start[column], Count(column));
+
+    /// <summary>The product of one column with a dense vector.</summary>
+    public double Dot(int column, ReadOnlySpan<double> vector)
+    {
+        var indices = Indices(column);
+        var values = Values(column);
+        double sum = 0;
+        for (int k = 0; k < indices.Length; k++)
+            sum += values[k] * vector[indices[k]];
+        return sum;
+    }
+
+    private SparseMatrix Transpose()
+    {
+        var rowStart = new int[Rows + 1];
+        foreach (int row in Index.AsSpan(0, Nonzeros))
+            rowStart[row + 1]++;
+        for (int row = 0; row < Rows; row++)
+            rowStart[row + 1] += rowStart[row];
+
+        var next = rowStart[..Rows];
+        var columnOf = GC.AllocateUninitializedArray<int>(Nonzeros);
+        var valueOf = GC.AllocateUninitializedArray<double>(Nonzeros);
+        for (int column = 0; column < Columns; column++)
+        {
+            for (int k = Start[column], end = Start[column + 1]; k < end; k++)
+            {
+                int place = next[Index[k]]++;
+                columnOf[place] = column;
+                valueOf[place] = Value[k];
+            }
+        }
+        return new SparseMatrix(Columns, rowStart, columnOf, valueOf) { transposed = this };
+    }
+}

@@ -1,0 +1,112 @@
+using ParallelLp.Core.Models;
+
+namespace ParallelLp.Core.Verification;
+
+/// <summary>Measures a point against the optimality conditions of a minimisation, row by row and column by column.</summary>
+internal static class Optimality
+{
+    public static double Objective(LinearProgram program, ReadOnlySpan<double> value)
+    {
+        var sum = default(CompensatedSum);
+        for (int j = 0; j < value.Length; j++)
+            sum.Add(program.Cost[j] * value[j]);
+        return sum.Value + program.Constant;
+    }
+
+    public static double[] Activities(LinearProgram program, ReadOnlySpan<double> value) =>
+        RowSums(program, value).Activity;
+
+    public static double[] ReducedCosts(LinearProgram program, ReadOnlySpan<double> dual)
+    {
+        var reduced = new double[program.Columns];
+        for (int j = 0; j < reduced.Length; j++)
+            reduced[j] = program.Cost[j] - Price(program, j, dual).Sum;
+        return reduced;
+    }
+
+    /// <summary>
+    /// The errors of a point with the reduced costs that it reports. These may differ from c − Aᵀy by rounding,
+    /// which counts as a dual error.
+    /// </summary>
+    public static Accuracy Measure(LinearProgram program, Point point, ReadOnlySpan<double> reducedCost)
+    {
+        double dualError = 0;
+        var dualObjective = default(CompensatedSum);
+        dualObjective.Add(program.Constant);
+
+        void Charge(double price, double size, double lower, double upper)
+        {
+            double bound = price > 0 ? lower : upper;
+            if (double.IsInfinity(bound))
+                dualError = Math.Max(dualError, Math.Abs(price) / (1 + size));
+            else
+                dualObjective.Add(price * bound);
+        }
+
+        for (int i = 0; i < program.Rows; i++)
+            Charge(point.Dual[i], 0, program.RowLower[i], program.RowUpper[i]);
+        for (int j = 0; j < program.Columns; j++)
+        {
+            var (sum, size) = Price(program, j, point.Dual);
+            size += Math.Abs(program.Cost[j]);
+            dualError = Math.Max(dualError, Math.Abs(program.Cost[j] - sum - reducedCost[j]) / (1 + size));
+            Charge(reducedCost[j], size, program.Lower[j], program.Upper[j]);
+        }
+
+        double objective = Objective(program, point.Value);
+        double gap = Math.Abs(objective - dualObjective.Value) / (1 + Math.Abs(objective));
+        return new Accuracy(PrimalError(program, point.Value), dualError, gap);
+    }
+
+    public static Accuracy Measure(LinearProgram program, Point point) =>
+        Measure(program, point, ReducedCosts(program, point.Dual));
+
+    public static double PrimalError(LinearProgram program, ReadOnlySpan<double> value)
+    {
+        var (activity, size) = RowSums(program, value);
+        double worst = 0;
+        for (int i = 0; i < activity.Length; i++)
+            worst = Math.Max(worst, Violation(activity[i], size[i], program.RowLower[i], program.RowUpper[i]));
+        for (int j = 0; j < value.Length; j++)
+            worst = Math.Max(worst, Violation(value[j], Math.Abs(value[j]), program.Lower[j], program.Upper[j]));
+        return worst;
+    }
+
+    /// <summary>Ax, and the same sums over magnitudes.</summary>
+    public static (double[] Activity, double[] Size) RowSums(LinearProgram program, ReadOnlySpan<double> value)
+    {
+        var activity = new double[program.Rows];
+        var size = new double[program.Rows];
+        for (int j = 0; j < value.Length; j++)
+        {
+            var rows = program.Matrix.Indices(j);
+            var entries = program.Matrix.Values(j);
+            for (int k = 0; k < rows.Length; k++)
+            {
+                double term = entries[k] * value[j];
+                activity[rows[k]] += term;
+                size[rows[k]] += Math.Abs(term);
+            }
+        }
+        return (activity, size);
+    }
+
+    /// <summary>One entry of Aᵀy, and the same sum over magnitudes.</summary>
+    public static (double Sum, double Size) Price(LinearProgram program, int column, ReadOnlySpan<double> dual)
+    {
+        var rows = program.Matrix.Indices(column);
+        var entries = program.Matrix.Values(column);
+        var sum = default(CompensatedSum);
+        double size = 0;
+        for (int k = 0; k < rows.Length; k++)
+        {
+            double term = entries[k] * dual[rows[k]];
+            sum.Add(term);
+            size += Math.Abs(term);
+        }
+        return (sum.Value, size);
+    }
+
+    private static double Violation(double value, double size, double lower, double upper) =>
+        Math.Max(Math.Max(lower - value, value - upper), 0) / (1 + size);
+}

@@ -1,0 +1,59 @@
+namespace ParallelLp;
+
+/// <summary>Which unknowns of the step equations are eliminated before the rest are factored.</summary>
+public enum NewtonSystem
+{
+    /// <summary>The form that predicts the fewest flops.</summary>
+    Auto,
+
+    /// <summary>The columns are eliminated, which leaves ADAᵀ.</summary>
+    Normal,
+
+    /// <summary>The inequality rows are eliminated, which leaves AᵀDA and the equalities.</summary>
+    Transposed,
+
+    /// <summary>Nothing is eliminated.</summary>
+    Augmented,
+}
+
+/// <summary>What is done about columns that would fill ADAᵀ, or rows that would fill AᵀDA.</summary>
+public enum DenseColumns
+{
+    /// <summary>A border, where that predicts fewer flops.</summary>
+    Auto,
+
+    /// <summary>They are treated like all others.</summary>
+    Off,
+
+    /// <summary>They stay in the factored matrix as a border.</summary>
+    Border,
+
+    /// <summary>They are left out of the factor and restored by the Sherman-Morrison-Woodbury formula.</summary>
+    Woodbury,
+
+    /// <summary>Each is cut into short copies, which new rows hold equal.</summary>
+    Split,
+}
+
+/// <summary>The interior-point method.</summary>
+public enum Method
+{
+    /// <summary>Mehrotra's predictor-corrector method with Gondzio's correctors, as in PCx.</summary>
+    Pcx,
+
+    /// <summary>The predictor-corrector method of LIPSOL.</summary>
+    Lipsol,
+
+    /// <summary>The primal-dual barrier method of LPINT, which has no corrector.</summary>
+    Barrier,
+}
+
+/// <summary>How the step equations are solved.</summary>
+public enum LinearSolver
+{
+    /// <summary>A new factor in every iteration.</summary>
+    Direct,
+
+    /// <summary>Conjugate gradients on a corrected earlier factor, while that takes fewer flops.</summary>
+    AdaptivePcg,
+}

@@ -1,0 +1,50 @@
+namespace ParallelLp;
+
+/// <summary>The choices for one solve. The defaults suit nearly every model.</summary>
+public sealed partial record SolverOptions
+{
+    /// <summary>The method aims at this relative error. A point is optimal only within 100 times it.</summary>
+    public double Tolerance { get; init; } = 1e-8;
+
+    /// <summary>The most iterations, over all the attempts of one solve.</summary>
+    public int IterationLimit { get; init; } = 1000;
+
+    /// <summary>The longest that the solve may take, or null for no limit.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>The most bytes that a rank may use, or null for its share of what its host has.</summary>
+    public long? MemoryLimit { get; init; }
+
+    /// <summary>The threads of each rank, or null for the host's cores divided among its ranks.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>Whether the model is reduced before it is solved.</summary>
+    public bool Presolve { get; init; } = true;
+
+    /// <summary>Whether rows and columns are scaled.</summary>
+    public bool Scaling { get; init; } = true;
+
+    /// <summary>The ordering of the factor.</summary>
+    public OrderingMethod Ordering { get; init; }
+
+    /// <summary>The form of the step equations that is factored.</summary>
+    public NewtonSystem System { get; init; }
+
+    /// <summary>The treatment of dense columns.</summary>
+    public DenseColumns DenseColumns { get; init; }
+
+    /// <summary>The interior-point method.</summary>
+    public Method Method { get; init; }
+
+    /// <summary>How the step equations are solved.</summary>
+    public LinearSolver LinearSolver { get; init; }
+
+    /// <summary>A file that receives the method's state after every iteration.</summary>
+    public string? CheckpointFile { get; init; }
+
+    /// <summary>A checkpoint to carry on from.</summary>
+    public string? ResumeFile { get; init; }
+
+    /// <summary>The settings that only a PCx specs file reaches.</summary>
+    internal PcxTuning Tuning { get; init; } = new();
+}

@@ -1,0 +1,17 @@
+namespace ParallelLp.ParallelCholesky;
+
+/// <summary>What becomes of a pivot that is too small.</summary>
+internal enum PivotRepair
+{
+    /// <summary>It counts as infinite: its column of L, and its entry of every solution, are zero.</summary>
+    Drop,
+
+    /// <summary>It is raised to max(|pivot|, Floor · size) with its own sign, or to Floor if both are zero.</summary>
+    Raise,
+}
+
+/// <summary>
+/// A pivot is too small when sign · pivot ≤ Threshold · size, where size is what was summed into it:
+/// |Kⱼⱼ| + Σ Lⱼₖ².
+/// </summary>
+internal readonly record struct PivotRule(PivotRepair Repair, double Threshold, double Floor = 0);
