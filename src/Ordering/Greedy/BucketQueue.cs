@@ -1,0 +1,64 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace ParallelLp.Ordering.Greedy;
+
+/// <summary>Vertices by small integer keys. Of those with the least key, the one that was set last comes first.</summary>
+internal sealed unsafe class BucketQueue(int vertices, int keys, Arena arena)
+{
+    private const int None = -1;
+
+    private readonly Link* links = arena.Filled(vertices, new Link { Key = None });
+    private readonly int* head = arena.Filled(keys, None);
+    private readonly ulong* occupied = arena.Filled(keys / 64 + 1, 0UL);
+    private int lowestWord;
+
+    public int Count { get; private set; }
+
+    /// <summary>The vertex with the least key. The queue must not be empty.</summary>
+    public int First
+    {
+        get
+        {
+            while (occupied[lowestWord] == 0)
+                lowestWord++;
+            return head[lowestWord * 64 + BitOperations.TrailingZeroCount(occupied[lowestWord])];
+        }
+    }
+
+    public int Key(int vertex) => links[vertex].Key;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(int vertex, int key)
+    {
+        Remove(vertex);
+        int next = head[key];
+        links[vertex] = new Link { Key = key, Next = next, Previous = None };
+        links[next == None ? vertices : next].Previous = vertex;
+        head[key] = vertex;
+        occupied[key >> 6] |= 1UL << key;
+        lowestWord = Math.Min(lowestWord, key >> 6);
+        Count++;
+    }
+
+    /// <summary>Takes a vertex out, if it is in.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Remove(int vertex)
+    {
+        var link = links[vertex];
+        if (link.Key == None)
+            return;
+        links[link.Next == None ? vertices : link.Next].Previous = link.Previous;
+        if (link.Previous != None)
+            links[link.Previous].Next = link.Next;
+        else if ((head[link.Key] = link.Next) == None)
+            occupied[link.Key >> 6] &= ~(1UL << link.Key);
+        links[vertex].Key = None;
+        Count--;
+    }
+
+    private struct Link
+    {
+        public int Key, Next, Previous;
+    }
+}
