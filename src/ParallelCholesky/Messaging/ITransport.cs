@@ -22,6 +22,9 @@ internal unsafe interface ITransport : IDisposable
     /// <summary>How many ranks share this rank's host, itself included.</summary>
     int RanksOnHost { get; }
 
+    /// <summary>This rank's share of its host's cores, at least 1: the default number of threads.</summary>
+    int Cores { get; }
+
     /// <summary>The library that carries the messages, for the log.</summary>
     string Description { get; }
 

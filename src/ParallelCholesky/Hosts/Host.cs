@@ -1,0 +1,50 @@
+using System.Buffers.Text;
+using System.Diagnostics;
+
+namespace ParallelLp.ParallelCholesky.Hosts;
+
+/// <summary>What this process may use of its machine, and what it has used. Each answer takes microseconds.</summary>
+internal static class Host
+{
+    private const string ProcessStatus = "/proc/self/status";
+    private const int MaskWords = 128;
+
+    /// <summary>The cores within the process's affinity and its cgroup's quota.</summary>
+    public static int Cores => Environment.ProcessorCount;
+
+    /// <summary>The machine's memory, or its cgroup's limit where that is less. The ranks of a host share it.</summary>
+    public static long MemoryBytes => KernelFigure("/proc/meminfo", "MemTotal:"u8) is { } installed
+        ? Math.Min(installed, ControlGroup.MemoryLimit("/proc/self/cgroup", "/sys/fs/cgroup"))
+        : GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    public static long ResidentBytes => KernelFigure(ProcessStatus, "VmRSS:"u8) ?? Environment.WorkingSet;
+
+    public static long PeakResidentBytes => KernelFigure(ProcessStatus, "VmHWM:"u8) ?? PeakWorkingSet();
+
+    /// <summary>A bit for each core that the process may run on, or no bits where the system does not say.</summary>
+    public static ulong[] Affinity()
+    {
+        var mask = new ulong[MaskWords];
+        return OperatingSystem.IsLinux() && Libc.GetAffinity(0, MaskWords * sizeof(ulong), mask) == 0 ? mask : [];
+    }
+
+    /// <summary>The bytes on a line such as "VmRSS:  512 kB".</summary>
+    private static long? KernelFigure(string path, ReadOnlySpan<byte> label)
+    {
+        if (!File.Exists(path))
+            return null;
+        ReadOnlySpan<byte> text = File.ReadAllBytes(path);
+        int start = text.IndexOf(label);
+        return start >= 0 && Utf8Parser.TryParse(text[(start + label.Length)..].TrimStart(" \t"u8), out long kib, out _)
+            ? kib * 1024
+            : null;
+    }
+
+    private static long PeakWorkingSet()
+    {
+        if (OperatingSystem.IsLinux())
+            return Environment.WorkingSet;
+        using var process = Process.GetCurrentProcess();
+        return Math.Max(process.PeakWorkingSet64, Environment.WorkingSet);
+    }
+}

@@ -1,0 +1,22 @@
+using System.Runtime.InteropServices;
+
+namespace ParallelLp.ParallelCholesky.Hosts;
+
+/// <summary>The calls of Linux's C library that .NET does not offer.</summary>
+internal static unsafe partial class Libc
+{
+    private const string Library = "libc";
+
+    /// <summary>A <c>struct timespec</c>.</summary>
+    public readonly record struct Duration(nint Seconds, nint Nanoseconds);
+
+    [LibraryImport(Library, EntryPoint = "nanosleep")]
+    public static partial int Sleep(in Duration duration, Duration* remaining);
+
+    [LibraryImport(Library, EntryPoint = "sched_getaffinity")]
+    public static partial int GetAffinity(int process, nint maskBytes, Span<ulong> mask);
+
+    /// <summary>Native libraries do not see what <see cref="Environment"/> sets.</summary>
+    [LibraryImport(Library, EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int SetVariable(string name, string value, int overwrite);
+}

@@ -1,0 +1,81 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using static MPI.Unsafe;
+
+namespace ParallelLp.ParallelCholesky.Messaging.Mpi;
+
+/// <summary>
+/// MPICH's family, whose handles are fixed integers, through the pointer calls of MPI.NET. Its higher layers need
+/// serialisation and run-time code generation, which a native build does not have.
+/// </summary>
+internal sealed unsafe class MpichBinding : IMpi
+{
+    public MpichBinding(nint library)
+    {
+        // MPI.NET asks for msmpi.dll on every system.
+        NativeLibrary.SetDllImportResolver(typeof(MPI.Unsafe).Assembly, (_, _, _) => library);
+        int argumentCount = 0;
+        byte** arguments = null;
+        Check(MPI_Init_thread(ref argumentCount, ref arguments, MPI_THREAD_SERIALIZED, out int granted));
+        Check(MPI_Errhandler_set(MPI_COMM_WORLD, MPI_ERRORS_RETURN));
+        Check(MPI_Comm_rank(MPI_COMM_WORLD, out int rank));
+        Check(MPI_Comm_size(MPI_COMM_WORLD, out int size));
+        (Rank, Size, AllowsThreads) = (rank, size, granted >= MPI_THREAD_SERIALIZED);
+    }
+
+    public int Rank { get; }
+
+    public int Size { get; }
+
+    public bool AllowsThreads { get; }
+
+    public nint Send(int to, int tag, void* data, int bytes)
+    {
+        Check(MPI_Isend((nint)data, bytes, MPI_BYTE, to, tag, MPI_COMM_WORLD, out int request));
+        return request;
+    }
+
+    public nint Receive(int from, int tag, void* data, int bytes)
+    {
+        Check(MPI_Irecv((nint)data, bytes, MPI_BYTE, from, tag, MPI_COMM_WORLD, out int request));
+        return request;
+    }
+
+    public bool Test(nint request)
+    {
+        int handle = (int)request;
+        Check(MPI_Test(ref handle, out int done, out _));
+        return done != 0;
+    }
+
+    public bool Probe(int from, int tag, out int sender, out int bytes)
+    {
+        int source = from == ITransport.AnyRank ? MPI_ANY_SOURCE : from;
+        Check(MPI_Iprobe(source, tag, MPI_COMM_WORLD, out int found, out var status));
+        (sender, bytes) = (status.MPI_SOURCE, 0);
+        if (found != 0)
+            Check(MPI_Get_count(ref status, MPI_BYTE, out bytes));
+        return found != 0;
+    }
+
+    public void GatherAll(void* mine, void* all, int bytesEach) =>
+        Check(MPI_Allgather((nint)mine, bytesEach, MPI_BYTE, (nint)all, bytesEach, MPI_BYTE, MPI_COMM_WORLD));
+
+    public void Abort(int exitCode) => Check(MPI_Abort(MPI_COMM_WORLD, exitCode));
+
+    public void Dispose() => _ = MPI_Finalize();
+
+    private static void Check(int code)
+    {
+        if (code != MPI_SUCCESS)
+            throw Failure(code);
+    }
+
+    private static SolverException Failure(int code)
+    {
+        var text = new byte[MpiLibrary.LongestText];
+        int length = 0;
+        _ = MPI_Error_string(code, text, ref length);
+        return new SolverException(FaultKind.Mpi, $"MPI failed: {Encoding.UTF8.GetString(text, 0, length)}");
+    }
+}

@@ -1,0 +1,61 @@
+using ParallelLp.Core.Sparse;
+using ParallelLp.Ordering.Graphs;
+using ParallelLp.ParallelCholesky.Messaging.Mpi;
+
+namespace ParallelLp.ParallelCholesky.Messaging;
+
+/// <summary>Joins the job that a launcher started.</summary>
+internal static class Transports
+{
+    /// <summary>
+    /// Returns null, having loaded no MPI library, for a process on its own. Otherwise every rank must call it, once.
+    /// It never lets the ranks run as separate copies, or with different code: each then gets an exception.
+    /// </summary>
+    /// <param name="caller">A type of the calling assembly, whose build must also be the same on every rank.</param>
+    public static ITransport? Connect(Type? caller = null)
+    {
+        if (Launcher.Detect() is not { } launcher)
+            return null;
+
+        var library = MpiLibrary.Load(launcher.Family, Environment.GetEnvironmentVariable(MpiLibrary.PathVariable));
+        var mpi = library.Initialise();
+        try
+        {
+            string description = library.Describe();
+            RequireFit(launcher, mpi, description);
+            return new MpiTransport(mpi, Introduce(mpi, caller ?? typeof(Transports)), description);
+        }
+        catch (SolverException)
+        {
+            mpi.Dispose();
+            throw;
+        }
+    }
+
+    private static void RequireFit(Launcher launcher, IMpi mpi, string library)
+    {
+        if (mpi.Size < launcher.Size || mpi.Size <= launcher.Rank)
+        {
+            throw new SolverException(
+                FaultKind.Mpi,
+                $"the launcher does not match the MPI library: {library} sees only {mpi.Size} of the ranks. Use its own "
+                + $"mpiexec, or srun with --mpi=pmi2 (MPICH) or --mpi=pmix (Open MPI), or choose another library with "
+                + $"{Launcher.FamilyVariable} or {MpiLibrary.PathVariable}");
+        }
+        if (!mpi.AllowsThreads)
+            throw new SolverException(FaultKind.Mpi, $"{library} was built without MPI_THREAD_SERIALIZED");
+    }
+
+    private static unsafe HostShare Introduce(IMpi mpi, Type caller)
+    {
+        var mine = RankIdentity.OfThisProcess(
+            [BuildOf(typeof(SparseMatrix)), BuildOf(typeof(Graph)), BuildOf(typeof(Transports)), BuildOf(caller)]);
+        var ranks = new RankIdentity[mpi.Size];
+        fixed (RankIdentity* all = ranks)
+            mpi.GatherAll(&mine, all, sizeof(RankIdentity));
+        RankIdentity.RequireOneBuild(ranks);
+        return mine.ShareAmong(ranks);
+
+        static Guid BuildOf(Type type) => type.Module.ModuleVersionId;
+    }
+}
