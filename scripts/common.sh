@@ -1,0 +1,71 @@
+# shellcheck shell=bash
+# What the scripts share: the root of the checkout, and installing what is missing. Source it; it changes no folder.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+# Build servers would outlive the script, and hold its locks and pipes open.
+export MSBUILDDISABLENODEREUSE=1 UseSharedCompilation=false
+export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_CLI_UI_LANGUAGE=en
+
+say() { printf '%s\n' "$*" >&2; }
+
+fail() {
+    say "error: $*"
+    exit 1
+}
+
+has() { command -v "$1" >/dev/null; }
+
+# Fails, without asking, where apt is absent or cannot be run as root.
+apt_get() {
+    local elevate=()
+    has apt-get || return 1
+    if ((EUID != 0)); then
+        has sudo || return 1
+        elevate=(sudo)
+    fi
+    "${elevate[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120 "$@" >&2 </dev/null
+}
+
+try_to_install() {
+    say "Installing $*"
+    apt_get update || true # One unreachable source need not stop the others.
+    apt_get install -y --no-install-recommends "$@"
+}
+
+install_packages() {
+    try_to_install "$@" || fail "please install these Debian packages, or their equivalents, and try again:
+    sudo apt-get install $*"
+}
+
+# Installs those of the given Debian packages that are missing.
+need_packages() {
+    local package missing=()
+    if ! has dpkg-query; then
+        say "This is not Debian, so the equivalents of these packages are taken to be installed: $*"
+        return
+    fi
+    for package; do
+        [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+    done
+    ((${#missing[@]} == 0)) || install_packages "${missing[@]}"
+}
+
+has_sdk() { has dotnet && [[ $'\n'$(dotnet --list-sdks) == *$'\n'10.* ]]; }
+
+need_sdk() {
+    has_sdk && return
+    if [[ -x ${HOME-}/.dotnet/dotnet ]]; then
+        export DOTNET_ROOT=$HOME/.dotnet PATH=$HOME/.dotnet:$PATH
+        has_sdk && return
+    fi
+    try_to_install dotnet-sdk-10.0 && has_sdk && return
+    fail "the .NET 10 SDK is missing, and apt does not offer it. This installs it in ~/.dotnet, where it will be found:
+    sudo apt-get install curl ca-certificates libicu-dev
+    curl -fsSL https://dot.net/v1/dotnet-install.sh | bash -s -- --channel 10.0"
+}
+
+test_results=$root/artifacts/test-results
+
+# How many tests of the last scripts/test had this outcome: Passed, Failed or NotExecuted.
+count_tests() { grep -rhs --include '*.trx' "<UnitTestResult .* outcome=\"$1\"" "$test_results" | grep -c . || true; }
