@@ -46,8 +46,20 @@ public sealed partial class Model
 
     internal LinearProgram Written { get; }
 
+    /// <summary>The column names as UTF-8, for writers that want no strings.</summary>
+    internal NameTable ColumnTable => field ??= NameTable.Of(ColumnNames);
+
+    internal NameTable RowTable => field ??= NameTable.Of(RowNames);
+
+    internal ModelSource Source
+    {
+        get => field ??= ModelSource.Of(Written);
+        init;
+    }
+
     /// <summary>The same model with the objective optimised in the given sense.</summary>
-    public Model WithSense(ObjectiveSense sense) => new(Name, sense, Written, ColumnNames, RowNames);
+    public Model WithSense(ObjectiveSense sense) =>
+        new(Name, sense, Written, ColumnNames, RowNames) { Source = Source };
 
     /// <summary>The equivalent minimisation. When the model maximises, its objective and duals change sign.</summary>
     internal LinearProgram AsMinimization() => Sense == ObjectiveSense.Minimize

@@ -1,0 +1,74 @@
+using ParallelLp.Core.Formats.Text;
+using ParallelLp.Core.Models;
+
+namespace ParallelLp.Core.Formats;
+
+/// <summary>The columns of a model that is being read, under the rules for bounds that MPS and LP files share.</summary>
+internal sealed class ColumnDraft(ReadContext context, int expected)
+{
+    private readonly List<(int Column, long Line)> negativeUppers = [];
+    private readonly GrowingArray<bool> hasLower = new(expected);
+    private readonly GrowingArray<bool> hasUpper = new(expected);
+    private readonly GrowingArray<double> lower = new(expected);
+    private readonly GrowingArray<double> upper = new(expected);
+
+    public NameTable Names { get; } = new(expected);
+
+    public GrowingArray<double> Cost { get; } = new(expected);
+
+    public int Count => Names.Count;
+
+    /// <summary>The index of a column. A new one has no cost, and lies in [0, ∞).</summary>
+    public int Intern(ReadOnlySpan<byte> name)
+    {
+        int column = context.Intern(Names, name, "columns");
+        if (column == Cost.Count)
+            Cost.Add(0);
+        return column;
+    }
+
+    public bool HasLower(int column) => column < hasLower.Count && hasLower[column];
+
+    public bool HasUpper(int column) => column < hasUpper.Count && hasUpper[column];
+
+    public void SetLower(int column, double written) =>
+        Set(column, lower, hasLower, Bound.Of(written), impossible: double.PositiveInfinity);
+
+    public void SetUpper(int column, double written)
+    {
+        Set(column, upper, hasUpper, Bound.Of(written), impossible: double.NegativeInfinity);
+        if (written < 0 && !HasLower(column))
+            negativeUppers.Add((column, context.Line));
+    }
+
+    public string Quote(int column) => Quoted.Of(Names.Bytes(column));
+
+    public (double[] Lower, double[] Upper) FinishBounds()
+    {
+        foreach (var (column, line) in negativeUppers)
+        {
+            if (HasLower(column))
+                continue;
+            context.Warn($"column {Quote(column)} has a negative upper bound and no lower bound, " +
+                "so its lower bound is minus infinity instead of 0", line);
+            SetLower(column, double.NegativeInfinity);
+        }
+        double[] lowers = new double[Count], uppers = GC.AllocateUninitializedArray<double>(Count);
+        for (int column = 0; column < Count; column++)
+        {
+            if (HasLower(column))
+                lowers[column] = lower[column];
+            uppers[column] = HasUpper(column) ? upper[column] : double.PositiveInfinity;
+        }
+        return (lowers, uppers);
+    }
+
+    private void Set(int column, GrowingArray<double> bounds, GrowingArray<bool> given, double bound, double impossible)
+    {
+        if (bound == impossible)
+            throw context.Error($"column {Quote(column)} has an infinite bound that no value can meet");
+        bounds.Extend(column + 1, 0);
+        given.Extend(column + 1, false);
+        (bounds[column], given[column]) = (bound, true);
+    }
+}

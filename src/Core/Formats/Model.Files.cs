@@ -1,0 +1,30 @@
+using ParallelLp.Core.Formats;
+
+namespace ParallelLp;
+
+public sealed partial class Model
+{
+    /// <summary>
+    /// Reads a model in MPS (fixed or free) or CPLEX LP format, plain or compressed with gzip or bzip2.
+    /// The format, the compression and the encoding are found from the content.
+    /// </summary>
+    /// <param name="path">The file, or <c>-</c> for standard input.</param>
+    /// <param name="options">Which rows and sets to use, and where warnings go.</param>
+    /// <exception cref="SolverException">The file cannot be read, or is not a linear program.</exception>
+    public static Model Read(string path, ReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return ModelReader.Read(path, options ?? new ReadOptions());
+    }
+
+    /// <summary>Reads a model from the rest of a stream, which is left open.</summary>
+    /// <param name="stream">What a model file would hold.</param>
+    /// <param name="name">Stands for the file's name in errors and warnings.</param>
+    /// <param name="options">Which rows and sets to use, and where warnings go.</param>
+    /// <exception cref="SolverException">The stream cannot be read, or is not a linear program.</exception>
+    public static Model Read(Stream stream, string name = "<stream>", ReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        return ModelReader.Read(stream, name, options ?? new ReadOptions());
+    }
+}

@@ -1,0 +1,84 @@
+using ParallelLp.Core.Formats.Text;
+
+namespace ParallelLp.Core.Formats.Mps;
+
+/// <summary>The BOUNDS section. A later line overrides an earlier one.</summary>
+internal sealed class MpsBounds(ReadContext context, ColumnDraft columns)
+{
+    private readonly List<int> pcxNonPositive = [];
+
+    public MpsSetChoice Set { get; } = new("BOUNDS", context.Options.BoundsSet, context);
+
+    public static bool TakesValue(ReadOnlySpan<byte> type) =>
+        MpsKeywords.Upper(type, stackalloc char[2]) is not ("FR" or "MI" or "PL" or "BV");
+
+    public void Read(ref MpsFields fields)
+    {
+        var type = MpsKeywords.Upper(fields[0], stackalloc char[2]);
+        if (type is "SC" or "SI")
+            throw context.NotLinear("semicontinuous variables");
+        if (type is not ("UP" or "LO" or "FX" or "FR" or "MI" or "PL" or "BV" or "LI" or "UI"))
+            throw context.Error($"{Quoted.Of(fields[0])} is not a type of bound");
+        bool takesValue = TakesValue(fields[0]);
+        fields.DropCommentAt(4);
+        if (fields.Count < (takesValue ? 3 : 2) || fields.Count > 4)
+        {
+            throw context.Error($"expected a set, a column{(takesValue ? " and a number" : "")} after {type}, " +
+                $"but found {Quoted.Of(fields.Line.Trim(" \t"u8))}");
+        }
+
+        int field = NamesSet(fields, takesValue) ? 2 : 1;
+        int column = columns.Names.IndexOf(fields[field]);
+        if (column < 0 && takesValue && field == 1 && columns.Names.IndexOf(fields[2]) >= 0)
+            throw context.Error($"a number must follow column {Quoted.Of(fields[2])}");
+        if (column < 0)
+            throw context.Error($"there is no column named {Quoted.Of(fields[field])} in COLUMNS");
+        double value = field + 1 < fields.Count ? fields.Number(field + 1, context) : 0;
+        if (Set.Accepts(field == 2 ? fields[1] : []))
+            Apply(type, column, value);
+    }
+
+    /// <summary>Columns between integer markers that no line has bounded lie in [0, 1].</summary>
+    public (double[] Lower, double[] Upper) Finish(ReadOnlySpan<int> marked)
+    {
+        Set.RequireFound();
+        foreach (int column in marked)
+        {
+            if (!columns.HasLower(column) && !columns.HasUpper(column))
+                columns.SetUpper(column, 1);
+        }
+        foreach (int column in pcxNonPositive)
+        {
+            if (!columns.HasUpper(column))
+                columns.SetUpper(column, 0);
+        }
+        return columns.FinishBounds();
+    }
+
+    /// <summary>Some writers put a number after the types that need none, so three fields can be read in two ways.</summary>
+    private bool NamesSet(in MpsFields fields, bool takesValue) => fields.Count == 4
+        || fields.Count == 3 && !takesValue
+            && (columns.Names.IndexOf(fields[2]) >= 0 || !Numbers.TryParse(fields[2], out _));
+
+    private void Apply(ReadOnlySpan<char> type, int column, double value)
+    {
+        (double? lower, double? upper) = type switch
+        {
+            "LO" or "LI" => (value, null),
+            "UP" or "UI" => (null, value),
+            "FX" => (value, value),
+            "FR" => (double.NegativeInfinity, double.PositiveInfinity),
+            "MI" => (double.NegativeInfinity, null),
+            "PL" => (null, double.PositiveInfinity),
+            _ => ((double?)0, (double?)1),
+        };
+        if (lower is not null)
+            columns.SetLower(column, lower.Value);
+        if (upper is not null)
+            columns.SetUpper(column, upper.Value);
+        if (type is "BV" or "LI" or "UI")
+            context.WarnOfIntegers();
+        if (type is "MI" && context.Options.PcxConventions)
+            pcxNonPositive.Add(column);
+    }
+}

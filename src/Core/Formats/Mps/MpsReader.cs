@@ -1,0 +1,168 @@
+using System.Text;
+using ParallelLp.Core.Formats.Text;
+using ParallelLp.Core.Models;
+
+namespace ParallelLp.Core.Formats.Mps;
+
+/// <summary>Reads MPS, fixed or free, in one pass: finds the sections, and hands each line to the reader of its own.</summary>
+internal sealed class MpsReader
+{
+    private readonly LineReader lines;
+    private readonly ReadContext context;
+    private readonly MpsRows rows;
+    private readonly ColumnDraft columns;
+    private readonly MpsColumns entries;
+    private readonly MpsSides sides;
+    private readonly MpsBounds bounds;
+    private MpsSection section;
+    private bool seenRows;
+    private bool pastRows;
+    private string name = "";
+    private ObjectiveSense? sense;
+
+    public MpsReader(LineReader lines, ReadContext context, int expectedEntries)
+    {
+        this.lines = lines;
+        this.context = context;
+        lines.LongestLine = context.Limits.MpsLineBytes;
+        rows = new MpsRows(context, expectedEntries / 8);
+        columns = new ColumnDraft(context, expectedEntries / 4);
+        entries = new MpsColumns(context, rows, columns, expectedEntries);
+        sides = new MpsSides(context, rows);
+        bounds = new MpsBounds(context, columns);
+    }
+
+    public Model Read()
+    {
+        var fields = default(MpsFields);
+        bool commentMaximises = false;
+        while (section != MpsSection.End)
+        {
+            if (!lines.MoveNext())
+                throw context.Error("the file ends before ENDATA, so it may have been cut short");
+            fields.Split(lines.Line);
+            if (fields.Count == 0 || fields.Line[0] == '*')
+                commentMaximises |= context.Line == 1 && SaysMaximize(fields.Line);
+            else if (fields.IsIndented && fields.Count > 1 && seenRows || !ReadHeader(fields))
+                ReadData(ref fields);
+        }
+        ReadAfterEnd(ref fields);
+        if (commentMaximises && sense is null)
+        {
+            context.Warn("the objective is maximised, because this comment is how PuLP records the sense", line: 1);
+            sense = ObjectiveSense.Maximize;
+        }
+        return Finish();
+    }
+
+    private static bool SaysMaximize(ReadOnlySpan<byte> comment) =>
+        comment.Length >= 10 && Ascii.EqualsIgnoreCase(comment[..10], "*SENSE:Max"u8);
+
+    /// <summary>Returns false if the line is data after all: some writers indent nothing.</summary>
+    private bool ReadHeader(in MpsFields fields)
+    {
+        RefuseNonlinear(fields);
+        var next = MpsKeywords.Section(fields[0]);
+        if (next == MpsSection.None || fields.Count > 2 && seenRows)
+            return false;
+        if (next is MpsSection.Rows or MpsSection.ObjectiveName && pastRows)
+            throw context.Error($"{Quoted.Of(fields[0])} must come before COLUMNS, RHS, RANGES and BOUNDS");
+        if (next > MpsSection.Rows && !seenRows)
+            throw context.Error($"ROWS must come before {Quoted.Of(fields[0])}");
+        section = next;
+        seenRows |= next == MpsSection.Rows;
+        pastRows |= next > MpsSection.Rows;
+        if (next < MpsSection.Rows && fields.Count > 1)
+            ReadSetting(fields.Line.TrimStart(" \t"u8)[fields[0].Length..]);
+        return true;
+    }
+
+    private void RefuseNonlinear(in MpsFields fields)
+    {
+        if (MpsKeywords.NonlinearContent(fields[0]) is { } content)
+            throw context.NotLinear(content);
+    }
+
+    private void ReadData(ref MpsFields fields)
+    {
+        if (!fields.IsIndented && fields.Count == 1 && section >= MpsSection.Rows)
+            throw context.Error($"{Quoted.Of(fields[0])} is not a section of an MPS file");
+        if (section >= MpsSection.Rows)
+            fields.JoinFixedNames(section);
+        switch (section)
+        {
+            case MpsSection.Columns:
+                entries.Read(fields);
+                break;
+            case MpsSection.Rows:
+                rows.Read(ref fields);
+                break;
+            case MpsSection.Rhs or MpsSection.Ranges:
+                sides.Read(fields, section);
+                break;
+            case MpsSection.Bounds:
+                bounds.Read(ref fields);
+                break;
+            case MpsSection.ObjectiveSense or MpsSection.ObjectiveName:
+                ReadSetting(fields.Line);
+                break;
+            default:
+                throw OutsideSections(fields);
+        }
+    }
+
+    private void ReadSetting(ReadOnlySpan<byte> text)
+    {
+        text = text.Trim(" \t"u8);
+        if (section == MpsSection.Name)
+            name = LegacyText.Decode(text);
+        else if (section == MpsSection.ObjectiveSense)
+            sense = MpsKeywords.Sense(text) ?? throw context.Error($"expected MIN or MAX, but found {Quoted.Of(text)}");
+        else if (seenRows)
+            throw context.Error("OBJNAME must come before ROWS");
+        else
+            rows.WantedObjective ??= LegacyText.Decode(text);
+    }
+
+    private SolverException OutsideSections(in MpsFields fields) => context.Error(
+        section == MpsSection.Name && fields.Count > 2 && !fields.Line.ContainsAnyExcept("0123456789 "u8)
+            ? "this is one of Netlib's packed files; expand it to MPS with Netlib's emps program"
+            : $"expected a section such as NAME or ROWS, but found {Quoted.Of(fields.Line.Trim(" \t"u8))}");
+
+    /// <summary>Quadratic terms may follow ENDATA, and the checksum of a compressed file comes last.</summary>
+    private void ReadAfterEnd(ref MpsFields fields)
+    {
+        long firstStrayLine = 0;
+        while (lines.MoveNext())
+        {
+            fields.Split(lines.Line);
+            if (fields.Count == 0 || fields.Line[0] == '*')
+                continue;
+            RefuseNonlinear(fields);
+            if (firstStrayLine == 0)
+                firstStrayLine = context.Line;
+        }
+        if (firstStrayLine > 0)
+            context.Warn("the text after ENDATA is left out", firstStrayLine);
+    }
+
+    private Model Finish()
+    {
+        rows.RequireWantedObjective();
+        var (rowLower, rowUpper, rhs) = sides.Finish();
+        var (lower, upper) = bounds.Finish(entries.Marked.Span);
+        var program = new LinearProgram(
+            entries.Finish(), columns.Cost.ToArray(), sides.Constant, lower, upper, rowLower, rowUpper);
+        var (columnNames, rowNames) = context.Decode(columns.Names, rows.Names);
+        return new Model(name, sense ?? ObjectiveSense.Minimize, program, columnNames, rowNames)
+        {
+            Source = new ModelSource(rows.Types.ToArray(), rhs)
+            {
+                ObjectiveName = rows.ObjectiveName,
+                RhsName = sides.RhsSet.Name,
+                RangesName = sides.RangesSet.Name,
+                BoundsName = bounds.Set.Name,
+            },
+        };
+    }
+}

@@ -1,0 +1,60 @@
+using System.Text;
+
+namespace ParallelLp.Core.Formats.Mps;
+
+internal enum MpsSection
+{
+    None,
+    Name,
+    ObjectiveSense,
+    ObjectiveName,
+    Rows,
+    Columns,
+    Rhs,
+    Ranges,
+    Bounds,
+    End,
+}
+
+/// <summary>The words that open the sections of an MPS file, in any letter case.</summary>
+internal static class MpsKeywords
+{
+    private const int Longest = 12;
+
+    public static MpsSection Section(ReadOnlySpan<byte> word) => Upper(word, stackalloc char[Longest]) switch
+    {
+        "NAME" => MpsSection.Name,
+        "OBJSENSE" or "OBJSENS" => MpsSection.ObjectiveSense,
+        "OBJNAME" => MpsSection.ObjectiveName,
+        "ROWS" => MpsSection.Rows,
+        "COLUMNS" => MpsSection.Columns,
+        "RHS" => MpsSection.Rhs,
+        "RANGES" => MpsSection.Ranges,
+        "BOUNDS" => MpsSection.Bounds,
+        "ENDATA" => MpsSection.End,
+        _ => MpsSection.None,
+    };
+
+    /// <summary>What the section holds, if that is no part of a linear program.</summary>
+    public static string? NonlinearContent(ReadOnlySpan<byte> word) => Upper(word, stackalloc char[Longest]) switch
+    {
+        "QUADOBJ" or "QMATRIX" or "QSECTION" or "QUADS" or "HESSIAN" => "a quadratic objective",
+        "QCMATRIX" => "quadratic constraints",
+        "CSECTION" => "conic constraints",
+        "SOS" or "SETS" => "special ordered sets (SOS)",
+        "INDICATORS" => "indicator constraints",
+        "GENCONS" or "PWLOBJ" or "PWLNAM" or "PWLCON" => "general or piecewise-linear terms",
+        _ => null,
+    };
+
+    public static ObjectiveSense? Sense(ReadOnlySpan<byte> word) => Upper(word, stackalloc char[Longest]) switch
+    {
+        "MIN" or "MINIMIZE" or "MINIMISE" => ObjectiveSense.Minimize,
+        "MAX" or "MAXIMIZE" or "MAXIMISE" => ObjectiveSense.Maximize,
+        _ => null,
+    };
+
+    /// <summary>The word in capitals, or nothing if it is not ASCII or does not fit.</summary>
+    public static ReadOnlySpan<char> Upper(ReadOnlySpan<byte> word, Span<char> room) =>
+        Ascii.ToUpper(word, room, out int length) == System.Buffers.OperationStatus.Done ? room[..length] : [];
+}

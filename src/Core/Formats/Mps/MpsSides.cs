@@ -1,0 +1,98 @@
+using ParallelLp.Core.Formats.Text;
+using ParallelLp.Core.Models;
+
+namespace ParallelLp.Core.Formats.Mps;
+
+/// <summary>
+/// The RHS and RANGES sections. With side b and range R, an L row lies in [b − |R|, b], a G row in [b, b + |R|], and
+/// an E row between b and b + R.
+/// </summary>
+internal sealed class MpsSides(ReadContext context, MpsRows rows)
+{
+    private double[]? rhs;
+    private double[]? ranges;
+    private double objectiveRhs = double.NaN;
+
+    public MpsSetChoice RhsSet { get; } = new("RHS", context.Options.RhsSet, context);
+
+    public MpsSetChoice RangesSet { get; } = new("RANGES", context.Options.RangesSet, context);
+
+    public double Constant => double.IsNaN(objectiveRhs) ? 0
+        : context.Options.PcxConventions ? objectiveRhs : 0 - objectiveRhs;
+
+    /// <summary>NaN stands for a number that has not been given.</summary>
+    private double[] Rhs => rhs ??= NotGiven();
+
+    private double[] Ranges => ranges ??= NotGiven();
+
+    public void Read(in MpsFields fields, MpsSection section)
+    {
+        if (fields.Count < 2)
+            throw context.Error($"expected a row and a number, but found only {Quoted.Of(fields[0])}");
+        int first = NamesSet(fields) ? 1 : 0;
+        bool used = (section == MpsSection.Rhs ? RhsSet : RangesSet).Accepts(first == 1 ? fields[0] : []);
+        for (int field = first; field < fields.Count; field += 2)
+        {
+            if (!rows.ReadPair(fields, field, out int row, out double value))
+                break;
+            if (field > first + 2)
+                throw context.Error("a line may hold at most two entries");
+            if (used && row != MpsRows.LeftOut)
+                Set(section, row, value);
+        }
+    }
+
+    public (double[] Lower, double[] Upper, double[] Rhs) Finish()
+    {
+        RhsSet.RequireFound();
+        RangesSet.RequireFound();
+        double[] sides = Rhs, lower = new double[sides.Length], upper = new double[sides.Length];
+        for (int row = 0; row < sides.Length; row++)
+        {
+            (lower[row], upper[row]) = BoundsOf(row);
+            sides[row] = Side(row);
+        }
+        return (lower, upper, sides);
+    }
+
+    /// <summary>An odd count of fields shows a set's name, unless a comment or a mistake has changed the count.</summary>
+    private bool NamesSet(in MpsFields fields) => rows.Find(fields[0]) == MpsRows.Unknown
+        ? fields.Count % 2 == 1 || rows.Find(fields[1]) != MpsRows.Unknown
+        : fields.Count % 2 == 1 && (rows.Find(fields[1]) != MpsRows.Unknown || !Numbers.TryParse(fields[1], out _));
+
+    private void Set(MpsSection section, int row, double value)
+    {
+        bool isRhs = section == MpsSection.Rhs;
+        if (row == MpsRows.Objective && !isRhs)
+        {
+            context.Warn($"the range on the objective row {rows.Quote(row)} is left out");
+            return;
+        }
+        ref double place = ref row == MpsRows.Objective ? ref objectiveRhs : ref (isRhs ? Rhs : Ranges)[row];
+        if (!double.IsNaN(place))
+            context.Warn($"row {rows.Quote(row)} has more than one {(isRhs ? "RHS" : "range")}; the last is used");
+        place = row == MpsRows.Objective ? value : Bound.Of(value);
+        if (double.IsInfinity(objectiveRhs))
+            throw context.Error("the constant of the objective is infinite");
+        if (row >= 0 && BoundsOf(row) is var (lower, upper) && Bound.AreImpossible(lower, upper))
+            throw context.Error($"row {rows.Quote(row)} has an infinite side that no value can meet");
+    }
+
+    private double Side(int row) => double.IsNaN(Rhs[row]) ? 0 : Rhs[row];
+
+    private (double Lower, double Upper) BoundsOf(int row)
+    {
+        char type = rows.Types[row];
+        double side = Side(row), range = ranges is null ? double.NaN : ranges[row];
+        if (double.IsNaN(range))
+            return (type == 'L' ? double.NegativeInfinity : side, type == 'G' ? double.PositiveInfinity : side);
+        return type == 'L' || type == 'E' && range < 0 ? (side - Math.Abs(range), side) : (side, side + Math.Abs(range));
+    }
+
+    private double[] NotGiven()
+    {
+        var numbers = GC.AllocateUninitializedArray<double>(rows.Names.Count);
+        Array.Fill(numbers, double.NaN);
+        return numbers;
+    }
+}

@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+using ParallelLp.Core.Formats.Text;
+using ParallelLp.Core.Models;
+
+namespace ParallelLp.Core.Formats;
+
+/// <summary>The place that a reader has reached, and the errors, warnings and limits that all formats share.</summary>
+internal sealed class ReadContext(string file, ReadOptions options)
+{
+    private const int WarningsOfAKind = 10;
+
+    private readonly Dictionary<string, int> warningsGiven = [];
+    private bool relaxed;
+
+    public ReadOptions Options => options;
+
+    public ReadLimits Limits { get; } = options.Limits;
+
+    /// <summary>The line being read, counted from 1.</summary>
+    public long Line { get; set; }
+
+    public SolverException Error(string cause) => ErrorAt(Line, cause);
+
+    public SolverException ErrorAt(long line, string cause, Exception? inner = null) =>
+        new(FaultKind.Input, cause, file, line, inner);
+
+    public SolverException NotLinear(string content) =>
+        Error($"the model has {content}, and only linear programs can be solved");
+
+    /// <summary>Each place that calls this is a kind of warning, and only the first few of a kind are passed on.</summary>
+    public void Warn(
+        string text, long? line = null, [CallerMemberName] string caller = "", [CallerLineNumber] int place = 0)
+    {
+        string kind = $"{caller}:{place}";
+        int given = warningsGiven[kind] = Math.Min(warningsGiven.GetValueOrDefault(kind), WarningsOfAKind) + 1;
+        if (given == WarningsOfAKind)
+            text += " (no more of these are shown)";
+        if (given <= WarningsOfAKind)
+            options.Warn?.Invoke(new ModelWarning(file, line ?? Line, text));
+    }
+
+    public void WarnOfIntegers()
+    {
+        if (!relaxed)
+            Warn("the model has integer variables, which are taken as continuous: only its relaxation is solved");
+        relaxed = true;
+    }
+
+    /// <summary>The index of a name, which is added to the table if it is new there and within the limits.</summary>
+    public int Intern(NameTable table, ReadOnlySpan<byte> name, string plural)
+    {
+        if (name.Length > Limits.NameBytes)
+            throw Error($"the name {Quoted.Of(name)} is longer than the limit of {Limits.NameBytes} bytes");
+        int index = table.Intern(name);
+        if (index >= Limits.RowsOrColumns)
+            throw TooMany(plural, Limits.RowsOrColumns);
+        if (table.TotalBytes > Limits.AllNameBytes)
+            throw TooMany($"bytes in the names of its {plural}", Limits.AllNameBytes);
+        return index;
+    }
+
+    public SolverException TooMany(string things, long limit) =>
+        Error($"the model has more than the limit of {limit} {things}");
+
+    /// <summary>Turns the names into UTF-8 if any of them shows that the file was not.</summary>
+    public (NameTable Columns, NameTable Rows) Decode(NameTable columns, NameTable rows)
+    {
+        if (columns.IsUtf8() && rows.IsUtf8())
+            return (columns, rows);
+        Warn("the file is not UTF-8, so its names are read as Windows-1252", line: 0);
+        return (NameTable.Of(columns.Count, k => LegacyText.FromWindows1252(columns.Bytes(k))),
+            NameTable.Of(rows.Count, k => LegacyText.FromWindows1252(rows.Bytes(k))));
+    }
+}

@@ -1,0 +1,25 @@
+namespace ParallelLp.Core.Formats;
+
+/// <summary>The most that a model file may hold. Beyond these, reading stops with an error that names the limit.</summary>
+internal sealed record ReadLimits
+{
+    public int NameBytes { get; init; } = 1 << 12;
+
+    public int MpsLineBytes { get; init; } = 1 << 20;
+
+    /// <summary>Some tools write a whole objective on one line of an LP file.</summary>
+    public int LpLineBytes { get; init; } = 1 << 30;
+
+    public int RowsOrColumns { get; init; } = 500_000_000;
+
+    public int Entries { get; init; } = 2_000_000_000;
+
+    /// <summary>The names of all the rows together, and those of all the columns.</summary>
+    public int AllNameBytes { get; init; } = 2_000_000_000;
+
+    /// <summary>Compressed data may expand to this many bytes, plus <see cref="ExpansionRatio"/> times its size.</summary>
+    public long ExpansionAllowance { get; init; } = 1 << 26;
+
+    /// <summary>Real models expand by 5 to 50.</summary>
+    public int ExpansionRatio { get; init; } = 500;
+}

@@ -1,0 +1,32 @@
+using ParallelLp.Core.Formats;
+
+namespace ParallelLp;
+
+/// <summary>How a model file is read. A row or set that is asked for by name must be in the file.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>The N row of an MPS file that is the objective. By default it is the first.</summary>
+    public string? ObjectiveRow { get; init; }
+
+    /// <summary>The RHS set of an MPS file that is used. By default it is the first.</summary>
+    public string? RhsSet { get; init; }
+
+    /// <summary>The RANGES set of an MPS file that is used. By default it is the first.</summary>
+    public string? RangesSet { get; init; }
+
+    /// <summary>The BOUNDS set of an MPS file that is used. By default it is the first.</summary>
+    public string? BoundsSet { get; init; }
+
+    /// <summary>Hears of whatever was read in a way that the author may not expect.</summary>
+    public Action<ModelWarning>? Warn { get; init; }
+
+    /// <summary>As in PCx, an RHS on the objective is the constant itself, and MI sets the upper bound to 0.</summary>
+    internal bool PcxConventions { get; init; }
+
+    /// <summary>Ends the reading with an <see cref="OperationCanceledException"/>.</summary>
+    internal CancellationToken Cancellation { get; init; }
+
+    internal int Threads { get; init; } = Environment.ProcessorCount;
+
+    internal ReadLimits Limits { get; init; } = new();
+}

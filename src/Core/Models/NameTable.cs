@@ -1,0 +1,137 @@
+using System.Buffers.Binary;
+using System.Collections;
+using System.IO.Hashing;
+using System.Runtime.CompilerServices;
+using System.Text;
+using System.Text.Unicode;
+
+namespace ParallelLp.Core.Models;
+
+/// <summary>
+/// Names in UTF-8, end to end in one array, with a hash index. A string is made only when one is asked for.
+/// A name of up to eight bytes is its own key, so finding it compares no text. No name may hold a zero byte.
+/// </summary>
+internal sealed class NameTable : IReadOnlyList<string>
+{
+    private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
+    private const ulong FirstByte = 0xFF;
+
+    private readonly GrowingArray<byte> text;
+    private readonly GrowingArray<int> starts;
+    private readonly GrowingArray<ulong> keys;
+
+    /// <summary>Open addressing, at most half full. A slot holds an index plus one, or 0 if it is vacant.</summary>
+    private int[] slots = new int[64];
+
+    public NameTable(int expected = 16)
+    {
+        text = new GrowingArray<byte>(8 * Math.Min(expected, 1 << 24));
+        starts = new GrowingArray<int>(expected + 1);
+        keys = new GrowingArray<ulong>(expected);
+        starts.Add(0);
+    }
+
+    public int Count => keys.Count;
+
+    public int TotalBytes => text.Count;
+
+    public string this[int index] => (uint)index < (uint)Count
+        ? Encoding.UTF8.GetString(Bytes(index))
+        : throw new ArgumentOutOfRangeException(nameof(index));
+
+    /// <summary>A table of the given names. If one repeats, a search finds its first place.</summary>
+    public static NameTable Of(int count, Func<int, string> nameAt)
+    {
+        var table = new NameTable(count);
+        for (int index = 0; index < count; index++)
+        {
+            byte[] name = Encoding.UTF8.GetBytes(nameAt(index));
+            if (table.Intern(name) != index)
+                table.Append(name, Key(name));
+        }
+        return table;
+    }
+
+    public static NameTable Of(IReadOnlyList<string> names) => names as NameTable ?? Of(names.Count, k => names[k]);
+
+    public ReadOnlySpan<byte> Bytes(int index) => text.Span[starts[index]..starts[index + 1]];
+
+    /// <summary>The index of a name, or −1.</summary>
+    public int IndexOf(ReadOnlySpan<byte> name) => Slot(name, Key(name)) - 1;
+
+    public int IndexOf(string name) => name.Contains('\0') ? -1 : IndexOf(Encoding.UTF8.GetBytes(name));
+
+    /// <summary>The index of a name, which is added at the end if it is new.</summary>
+    public int Intern(ReadOnlySpan<byte> name)
+    {
+        if (2L * Count >= slots.Length)
+            Rehash();
+        ulong key = Key(name);
+        ref int slot = ref Slot(name, key);
+        if (slot == 0)
+        {
+            Append(name, key);
+            slot = Count;
+        }
+        return slot - 1;
+    }
+
+    public bool IsUtf8() => Ascii.IsValid(text.Span) || Enumerable.Range(0, Count).All(k => Utf8.IsValid(Bytes(k)));
+
+    public IEnumerator<string> GetEnumerator()
+    {
+        for (int index = 0; index < Count; index++)
+            yield return this[index];
+    }
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    /// <summary>The bytes of a short name. For any other, a hash whose first byte is zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Key(ReadOnlySpan<byte> name)
+    {
+        int length = name.Length;
+        if (length is >= 4 and <= 8)
+        {
+            ulong last = BinaryPrimitives.ReadUInt32LittleEndian(name[(length - 4)..]);
+            return BinaryPrimitives.ReadUInt32LittleEndian(name) | last << 8 * (length - 4);
+        }
+        if (length is >= 1 and <= 3)
+            return (uint)(name[0] | name[length / 2] << 8 * (length / 2) | name[length - 1] << 8 * (length - 1));
+        return XxHash3.HashToUInt64(name) & ~FirstByte;
+    }
+
+    private static int Home(ulong key, int mask) => (int)(Math.BigMul(key, GoldenRatio, out ulong low) ^ low >> 32) & mask;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref int Slot(ReadOnlySpan<byte> name, ulong key)
+    {
+        int mask = slots.Length - 1;
+        for (int place = Home(key, mask); ; place = (place + 1) & mask)
+        {
+            ref int slot = ref slots[place];
+            if (slot == 0 || keys[slot - 1] == key && ((key & FirstByte) != 0 || name.SequenceEqual(Bytes(slot - 1))))
+                return ref slot;
+        }
+    }
+
+    private void Append(ReadOnlySpan<byte> name, ulong key)
+    {
+        text.Add(name);
+        starts.Add(text.Count);
+        keys.Add(key);
+    }
+
+    private void Rehash()
+    {
+        slots = new int[Math.Min(4L * slots.Length, 1 << 30)];
+        int mask = slots.Length - 1;
+        for (int index = 0; index < Count; index++)
+        {
+            int place = Home(keys[index], mask);
+            while (slots[place] != 0)
+                place = (place + 1) & mask;
+            slots[place] = index + 1;
+        }
+    }
+}
