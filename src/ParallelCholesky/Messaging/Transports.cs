@@ -17,6 +17,7 @@ internal static class Transports
         if (Launcher.Detect() is not { } launcher)
             return null;
 
+        MpiDefaults.Apply(launcher);
         var library = MpiLibrary.Load(launcher.Family, Environment.GetEnvironmentVariable(MpiLibrary.PathVariable));
         var mpi = library.Initialise();
         try
