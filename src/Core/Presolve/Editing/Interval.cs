@@ -1,0 +1,61 @@
+namespace ParallelLp.Core.Presolve.Editing;
+
+/// <summary>The bounds of a row, a column or a multiplier. A missing bound is ±∞.</summary>
+internal readonly record struct Interval(double Lower, double Upper)
+{
+    public static Interval Everything => new(double.NegativeInfinity, double.PositiveInfinity);
+
+    public bool HasLower => Lower > double.NegativeInfinity;
+
+    public bool HasUpper => Upper < double.PositiveInfinity;
+
+    public bool IsFree => !HasLower && !HasUpper;
+
+    public bool IsPoint => Lower == Upper;
+
+    /// <summary>The signs that a multiplier of these bounds may have.</summary>
+    public Interval Multipliers =>
+        new(HasUpper ? double.NegativeInfinity : 0, HasLower ? double.PositiveInfinity : 0);
+
+    public static Interval Point(double value) => new(value, value);
+
+    public static Interval operator +(Interval left, Interval right) =>
+        new(Tolerances.Sum(left.Lower, right.Lower), Tolerances.Sum(left.Upper, right.Upper));
+
+    public static Interval operator -(Interval left, Interval right) => left + new Interval(-right.Upper, -right.Lower);
+
+    /// <summary>The factor must not be zero.</summary>
+    public static Interval operator *(double factor, Interval bounds) => factor > 0
+        ? new(factor * bounds.Lower, factor * bounds.Upper)
+        : new(factor * bounds.Upper, factor * bounds.Lower);
+
+    public static Interval operator /(Interval bounds, double divisor) => divisor > 0
+        ? new(bounds.Lower / divisor, bounds.Upper / divisor)
+        : new(bounds.Upper / divisor, bounds.Lower / divisor);
+
+    /// <summary>The bound that is met by moving in a direction: up if it is positive, and else down.</summary>
+    public double Toward(double direction) => direction > 0 ? Upper : Lower;
+
+    public double Clamp(double value) => value < Lower ? Lower : value > Upper ? Upper : value;
+
+    /// <summary>Whether the other lies inside, to within rounding.</summary>
+    public bool Contains(Interval other) =>
+        (other.Lower >= Lower || Tolerances.AreEqual(Lower, other.Lower))
+        && (other.Upper <= Upper || Tolerances.AreEqual(Upper, other.Upper));
+
+    /// <summary>
+    /// The part of this interval that is in the other, or else the end that is nearest to it. An end that would move
+    /// only by rounding stays, and ends that differ only by rounding meet.
+    /// </summary>
+    public Interval NarrowedTo(Interval other)
+    {
+        double lower = Tolerances.AreEqual(Lower, other.Lower) ? Lower : Clamp(other.Lower);
+        double upper = Tolerances.AreEqual(Upper, other.Upper) ? Upper : Clamp(other.Upper);
+        return Tolerances.AreEqual(lower, upper) ? Point(upper == Upper ? upper : lower) : new(lower, upper);
+    }
+
+    /// <summary>Whether the two are further apart than rounding in terms of the given size can explain.</summary>
+    public bool Contradicts(Interval other, double size) =>
+        Tolerances.IsViolation(Lower - other.Upper, size + Math.Abs(Lower))
+        || Tolerances.IsViolation(other.Lower - Upper, size + Math.Abs(Upper));
+}

@@ -1,0 +1,188 @@
+using ParallelLp.Core.Models;
+using ParallelLp.Core.Presolve.Undo;
+using ParallelLp.Core.Verification;
+
+namespace ParallelLp.Core.Presolve.Editing;
+
+/// <summary>
+/// The program as presolve has it so far. Every edit keeps the activities and locks true, and puts the rows and
+/// columns that it touches on the work lists. Rules edit only through here, and log their own undo.
+/// </summary>
+internal sealed class WorkingProgram
+{
+    private readonly Interval[] bounds;
+    private readonly Interval[] sides;
+    private readonly double[] cost;
+    private readonly Activity[] activities;
+    private readonly Locks[] locks;
+    private CompensatedSum constant;
+
+    public WorkingProgram(LinearProgram program)
+    {
+        Matrix = new EditableMatrix(program.Matrix);
+        bounds = Pair(program.Lower, program.Upper);
+        sides = Pair(program.RowLower, program.RowUpper);
+        cost = [.. program.Cost];
+        constant.Add(program.Constant);
+        activities = new Activity[Rows];
+        locks = new Locks[Columns];
+        (RowsToVisit, ColumnsToVisit) = (new WorkList(Rows), new WorkList(Columns));
+        for (int column = 0; column < Columns; column++)
+        {
+            foreach (var (row, entry) in Matrix.Column(column))
+            {
+                activities[row].Count(entry * bounds[column], 1);
+                locks[column].Count(sides[row], entry, 1);
+            }
+        }
+    }
+
+    /// <summary>To be read only. Rows and columns keep the numbers that they had in the original.</summary>
+    public EditableMatrix Matrix { get; }
+
+    public UndoLog Log { get; } = new();
+
+    public WorkList RowsToVisit { get; }
+
+    public WorkList ColumnsToVisit { get; }
+
+    public PresolveVerdict Verdict { get; set; }
+
+    public int Rows => sides.Length;
+
+    public int Columns => bounds.Length;
+
+    public Interval Bounds(int column) => bounds[column];
+
+    public Interval Sides(int row) => sides[row];
+
+    public double Cost(int column) => cost[column];
+
+    public ref readonly Activity Activity(int row) => ref activities[row];
+
+    public Locks Locks(int column) => locks[column];
+
+    /// <summary>The bounds on a column that follow from one row and the bounds of its other columns.</summary>
+    public Interval ImpliedBounds(int row, int column, double entry) =>
+        (sides[row] - activities[row].Without(entry * bounds[column])) / entry;
+
+    public void SetBounds(int column, Interval value)
+    {
+        var old = bounds[column];
+        bounds[column] = value;
+        foreach (var (row, entry) in Matrix.Column(column))
+        {
+            activities[row].Count(entry * old, -1);
+            activities[row].Count(entry * value, 1);
+            RowsToVisit.Add(row);
+        }
+        ColumnsToVisit.Add(column);
+    }
+
+    public void SetSides(int row, Interval value)
+    {
+        var old = sides[row];
+        sides[row] = value;
+        RowsToVisit.Add(row);
+        if (old.HasLower == value.HasLower && old.HasUpper == value.HasUpper)
+            return;
+        foreach (var (column, entry) in Matrix.Row(row))
+        {
+            locks[column].Count(old, entry, -1);
+            locks[column].Count(value, entry, 1);
+            ColumnsToVisit.Add(column);
+        }
+    }
+
+    public void RemoveRow(int row)
+    {
+        var old = sides[row];
+        foreach (var (column, entry) in Matrix.RemoveRow(row))
+        {
+            locks[column].Count(old, entry, -1);
+            ColumnsToVisit.Add(column);
+        }
+    }
+
+    /// <summary>Removes a column, and leaves its terms at <paramref name="value"/> in the sides and the constant.</summary>
+    public void RemoveColumn(int column, double value = 0)
+    {
+        var old = bounds[column];
+        constant.Add(cost[column] * value);
+        foreach (var (row, entry) in Matrix.RemoveColumn(column))
+        {
+            activities[row].Count(entry * old, -1);
+            ShiftSides(row, -entry * value);
+        }
+    }
+
+    /// <summary>Adds a multiple of an equality to another row.</summary>
+    public void AddToRow(int row, double factor, int equality)
+    {
+        foreach (var (column, entry) in Matrix.Row(equality))
+        {
+            var (old, sum) = Matrix.Add(row, column, factor * entry);
+            CountEntry(row, column, old, -1);
+            CountEntry(row, column, sum, 1);
+            ColumnsToVisit.Add(column);
+        }
+        ShiftSides(row, factor * sides[equality].Lower);
+        activities[row].Settled += Math.Abs(factor) * activities[equality].Settled;
+    }
+
+    /// <summary>Adds a multiple of an equality, a·x − b, to the objective.</summary>
+    public void AddToObjective(double factor, int equality)
+    {
+        if (factor == 0)
+            return;
+        foreach (var (column, entry) in Matrix.Row(equality))
+        {
+            cost[column] = Tolerances.Sum(cost[column], factor * entry);
+            ColumnsToVisit.Add(column);
+        }
+        constant.Add(-factor * sides[equality].Lower);
+    }
+
+    /// <summary>What is left, renumbered.</summary>
+    public LinearProgram Compress(int[] keptRows, int[] keptColumns)
+    {
+        var (lower, upper) = Unpair(bounds, keptColumns);
+        var (rowLower, rowUpper) = Unpair(sides, keptRows);
+        var keptCost = Array.ConvertAll(keptColumns, column => cost[column]);
+        return new(Matrix.Compress(keptRows, keptColumns), keptCost, constant.Value, lower, upper, rowLower, rowUpper);
+    }
+
+    private void ShiftSides(int row, double shift)
+    {
+        RowsToVisit.Add(row);
+        if (shift == 0)
+            return;
+        sides[row] += Interval.Point(shift);
+        activities[row].Settled += Math.Abs(shift);
+    }
+
+    private void CountEntry(int row, int column, double entry, int sign)
+    {
+        if (entry == 0)
+            return;
+        activities[row].Count(entry * bounds[column], sign);
+        locks[column].Count(sides[row], entry, sign);
+    }
+
+    private static Interval[] Pair(double[] lower, double[] upper)
+    {
+        var pairs = GC.AllocateUninitializedArray<Interval>(lower.Length);
+        for (int k = 0; k < pairs.Length; k++)
+            pairs[k] = new Interval(lower[k], upper[k]);
+        return pairs;
+    }
+
+    private static (double[] Lower, double[] Upper) Unpair(Interval[] pairs, int[] kept)
+    {
+        var lower = GC.AllocateUninitializedArray<double>(kept.Length);
+        var upper = GC.AllocateUninitializedArray<double>(kept.Length);
+        for (int k = 0; k < kept.Length; k++)
+            (lower[k], upper[k]) = pairs[kept[k]];
+        return (lower, upper);
+    }
+}

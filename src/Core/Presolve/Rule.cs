@@ -1,0 +1,30 @@
+using ParallelLp.Core.Presolve.Editing;
+
+namespace ParallelLp.Core.Presolve;
+
+/// <summary>A way to reduce a program. A rule holds no state, and logs the undo of whatever it does.</summary>
+internal abstract class Rule(string name)
+{
+    /// <summary>What the rule removes, in words for the log.</summary>
+    public string Name { get; } = name;
+}
+
+/// <summary>Sees a row whenever it has changed, and so must turn it down in constant time.</summary>
+internal abstract class RowRule(string name) : Rule(name)
+{
+    /// <summary>Returns whether the row is gone, or a verdict has been given.</summary>
+    public abstract bool TryRemove(WorkingProgram program, int row);
+}
+
+/// <summary>Sees a column whenever it has changed, and so must turn it down in constant time.</summary>
+internal abstract class ColumnRule(string name) : Rule(name)
+{
+    /// <summary>Returns whether the column is gone, or a verdict has been given.</summary>
+    public abstract bool TryRemove(WorkingProgram program, int column);
+}
+
+/// <summary>Sees the whole program once in a round, and may take time in proportion to its nonzeros.</summary>
+internal abstract class SweepRule(string name) : Rule(name)
+{
+    public abstract void Sweep(WorkingProgram program);
+}

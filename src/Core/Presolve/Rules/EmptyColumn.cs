@@ -1,0 +1,22 @@
+using ParallelLp.Core.Presolve.Editing;
+
+namespace ParallelLp.Core.Presolve.Rules;
+
+/// <summary>A column with no entries is fixed at the bound that its cost prefers, or else as near zero as it can be.</summary>
+internal sealed class EmptyColumn() : ColumnRule("empty columns")
+{
+    public override bool TryRemove(WorkingProgram program, int column)
+    {
+        if (program.Matrix.ColumnLength(column) != 0)
+            return false;
+        var bounds = program.Bounds(column);
+        double cost = program.Cost(column), best = bounds.Toward(-cost);
+        if (cost != 0 && double.IsFinite(best))
+            FixedColumn.Fix(program, column, best);
+        else if (Math.Abs(cost) <= Tolerances.NegligibleCost)
+            FixedColumn.Fix(program, column, bounds.Clamp(0));
+        else
+            program.Verdict = PresolveVerdict.Unbounded;
+        return true;
+    }
+}

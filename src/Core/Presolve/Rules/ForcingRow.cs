@@ -1,0 +1,49 @@
+using ParallelLp.Core.Presolve.Editing;
+using ParallelLp.Core.Presolve.Undo;
+
+namespace ParallelLp.Core.Presolve.Rules;
+
+/// <summary>
+/// A row whose least activity is its upper side, or whose greatest is its lower, holds every column at a bound.
+/// Undo: the row takes the smallest dual that gives all their reduced costs the right sign.
+/// </summary>
+internal sealed class ForcingRow() : RowRule("forcing rows")
+{
+    public override bool TryRemove(WorkingProgram program, int row)
+    {
+        var sides = program.Sides(row);
+        ref readonly var activity = ref program.Activity(row);
+        double above = activity.LeastAbove(sides.Upper), below = activity.GreatestBelow(sides.Lower);
+        if (above < 0 && below < 0)
+            return false;
+
+        var (excess, size, direction) = above >= 0 ? (above, activity.Least.Size, -1) : (below, activity.Greatest.Size, 1);
+        if (Tolerances.IsViolation(excess, size + activity.Settled))
+            program.Verdict = PresolveVerdict.Infeasible;
+        else
+            Force(program, row, direction);
+        return true;
+    }
+
+    private static void Force(WorkingProgram program, int row, int direction)
+    {
+        var entries = program.Matrix.Row(row);
+        program.Log.Add(new Step(row, direction), entries);
+        program.RemoveRow(row);
+        foreach (var (column, entry) in entries)
+            FixedColumn.Fix(program, column, program.Bounds(column).Toward(direction * entry));
+    }
+
+    /// <summary>The direction is 1 if the activity was forced up, and −1 if down. The dual has that sign.</summary>
+    private readonly record struct Step(int Row, int Direction) : IUndoStep
+    {
+        public void Undo(Restoration point, Line row, Line column)
+        {
+            double needed = 0;
+            foreach (var (forced, entry) in row)
+                needed = Math.Max(needed, Direction * point.ReducedCost[forced] / entry);
+            if (needed > 0)
+                point.ShiftDual(Row, row, Direction * needed);
+        }
+    }
+}

@@ -1,0 +1,49 @@
+using ParallelLp.Core.Presolve.Editing;
+using ParallelLp.Core.Presolve.Undo;
+
+namespace ParallelLp.Core.Presolve.Rules;
+
+/// <summary>
+/// A column that can move one way without raising the cost or violating a row is fixed at the bound that stops it.
+/// If there is none and the move is free, the column can satisfy all its rows alone, and they go with it.
+/// Undo: it then moves as far as those rows need, and their duals stay zero.
+/// </summary>
+internal sealed class UnlockedColumn() : ColumnRule("unlocked columns")
+{
+    public override bool TryRemove(WorkingProgram program, int column)
+    {
+        var locks = program.Locks(column);
+        double cost = program.Cost(column);
+        int direction = locks.Down == 0 && cost >= 0 ? -1 : locks.Up == 0 && cost <= 0 ? 1 : 0;
+        if (direction == 0)
+            return false;
+
+        double bound = program.Bounds(column).Toward(direction);
+        if (double.IsFinite(bound))
+            FixedColumn.Fix(program, column, bound);
+        else if (Math.Abs(cost) <= Tolerances.NegligibleCost)
+            RemoveWithRows(program, column);
+        else
+            program.Verdict = PresolveVerdict.Unbounded;
+        return true;
+    }
+
+    private static void RemoveWithRows(WorkingProgram program, int column)
+    {
+        foreach (var (row, entry) in program.Matrix.Column(column))
+        {
+            program.Log.Add(new Step(column, entry, program.Sides(row)), program.Matrix.Row(row));
+            program.RemoveRow(row);
+        }
+        FixedColumn.Fix(program, column, program.Bounds(column).Clamp(0));
+    }
+
+    private readonly record struct Step(int Column, double Entry, Interval Sides) : IUndoStep
+    {
+        public void Undo(Restoration point, Line row, Line column)
+        {
+            var allowed = (Sides - Interval.Point(row.DotWithout(Column, point.Value))) / Entry;
+            point.Value[Column] = allowed.Clamp(point.Value[Column]);
+        }
+    }
+}
