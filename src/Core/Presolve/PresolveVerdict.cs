@@ -1,7 +1,7 @@
-namespace ParallelLp.Core.Presolve;
+namespace ParallelLp;
 
-/// <summary>How presolve ended. It gives no rays, so the last two are suspicions that the caller must prove.</summary>
-internal enum PresolveVerdict
+/// <summary>How presolve ended. It gives no rays, so only a solve can prove that there is no optimum.</summary>
+public enum PresolveVerdict
 {
     /// <summary>An optimum of the reduced program restores to an optimum of the original.</summary>
     Reduced,

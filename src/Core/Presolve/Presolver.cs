@@ -11,6 +11,11 @@ namespace ParallelLp.Core.Presolve;
 internal sealed class Presolver
 {
 
+    private const int MostRounds = 12;
+
+    /// <summary>The share of the rows, or of the columns, that a round must remove to earn another.</summary>
+    private const double FairShare = 0.01;
+
     private readonly WorkingProgram program;
     private readonly Rule[] rules;
     private readonly (int Rows, int Columns)[] removed;
@@ -41,12 +46,35 @@ internal sealed class Presolver
     [
         new EmptyRow(), new RedundantRow(), new ForcingRow(), new SingletonRow(), new DoubletonEquation(),
         new FixedColumn(), new EmptyColumn(), new UnlockedColumn(), new FreeColumnSingleton(),
+        new ImpliedFreeColumn(), new DominatedColumn(), new ParallelColumns(), new SlackColumn(), new ParallelRows(),
+        new DependentEqualities(),
     ];
 
     private void Reduce()
     {
         CrossedBounds.Check(program);
         EmptyWorkLists();
+        for (int round = 0; round < MostRounds; round++)
+        {
+            var (rows, columns) = left;
+            Sweep(last: false);
+            if (rows - left.Rows <= FairShare * rows && columns - left.Columns <= FairShare * columns)
+                break;
+        }
+        Sweep(last: true);
+    }
+
+    private void Sweep(bool last)
+    {
+        for (int k = 0; k < rules.Length && IsUndecided; k++)
+        {
+            if (rules[k] is not SweepRule rule || rule.RunsOnce != last)
+                continue;
+            token.ThrowIfCancellationRequested();
+            rule.Sweep(program);
+            Credit(k);
+            EmptyWorkLists();
+        }
     }
 
     private void EmptyWorkLists()

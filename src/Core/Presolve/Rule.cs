@@ -26,5 +26,8 @@ internal abstract class ColumnRule(string name) : Rule(name)
 /// <summary>Sees the whole program once in a round, and may take time in proportion to its nonzeros.</summary>
 internal abstract class SweepRule(string name) : Rule(name)
 {
+    /// <summary>Whether the rule waits until the rounds are over, since it leads to no further reductions.</summary>
+    public virtual bool RunsOnce => false;
+
     public abstract void Sweep(WorkingProgram program);
 }

@@ -19,6 +19,10 @@ internal struct Activity
         Greatest.Count(term.Upper, sign);
     }
 
+    /// <summary>Whether a row with these sides can bound any of its columns.</summary>
+    public readonly bool CanImplyBounds(Interval sides) =>
+        (Least.InfiniteTerms <= 1 && sides.HasUpper) || (Greatest.InfiniteTerms <= 1 && sides.HasLower);
+
     /// <summary>The range of all the terms but one.</summary>
     public readonly Interval Without(Interval term) => new(
         Least.Without(term.Lower, double.NegativeInfinity), Greatest.Without(term.Upper, double.PositiveInfinity));

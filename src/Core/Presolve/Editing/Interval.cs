@@ -38,6 +38,9 @@ internal readonly record struct Interval(double Lower, double Upper)
 
     public double Clamp(double value) => value < Lower ? Lower : value > Upper ? Upper : value;
 
+    public Interval Intersect(Interval other) =>
+        new(double.MaxNative(Lower, other.Lower), double.MinNative(Upper, other.Upper));
+
     /// <summary>Whether the other lies inside, to within rounding.</summary>
     public bool Contains(Interval other) =>
         (other.Lower >= Lower || Tolerances.AreEqual(Lower, other.Lower))

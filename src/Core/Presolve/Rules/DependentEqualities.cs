@@ -1,0 +1,24 @@
+using ParallelLp.Core.Presolve.Editing;
+using ParallelLp.Core.Presolve.Search;
+
+namespace ParallelLp.Core.Presolve.Rules;
+
+/// <summary>
+/// An equality that is a sum of others goes if its side is the sum of theirs, and its dual stays zero. If the sides
+/// differ by little it stays, so that the solver can share the difference among all the rows.
+/// </summary>
+internal sealed class DependentEqualities() : SweepRule("dependent equalities")
+{
+    public override bool RunsOnce => true;
+
+    public override void Sweep(WorkingProgram program)
+    {
+        foreach (var (row, mismatch, size) in new Dependencies(program).Find())
+        {
+            if (mismatch == 0)
+                program.RemoveRow(row);
+            else if (Tolerances.IsViolation(Math.Abs(mismatch), size))
+                program.Verdict = PresolveVerdict.Infeasible;
+        }
+    }
+}

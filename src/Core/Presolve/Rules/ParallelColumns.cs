@@ -1,0 +1,96 @@
+using ParallelLp.Core.Presolve.Editing;
+using ParallelLp.Core.Presolve.Search;
+using ParallelLp.Core.Presolve.Undo;
+
+namespace ParallelLp.Core.Presolve.Rules;
+
+/// <summary>
+/// Let column k be λ times column j, so that zₖ − λ·zⱼ = cₖ − λ·cⱼ. If that is zero, xⱼ + λ·xₖ becomes one variable,
+/// which joins the halves of a split free variable. If not, the sign of one reduced cost may settle the other's, and
+/// that column is fixed. Undo of a merge: any split within the bounds will do, since all cost the same.
+/// </summary>
+internal sealed class ParallelColumns() : SweepRule("parallel columns")
+{
+    /// <summary>A column is compared with this many of its kind, so that a large family costs linear time.</summary>
+    private const int MostComparisons = 8;
+
+    public override void Sweep(WorkingProgram program)
+    {
+        var matrix = program.Matrix;
+        var seen = new ParallelLines(matrix.ColumnsLeft);
+        var previous = new int[program.Columns];
+        for (int column = 0; column < program.Columns; column++)
+        {
+            if (matrix.HasColumn(column) && matrix.ColumnLength(column) > 0)
+                previous[column] = (int)ParallelLines.Hash(matrix.Column(column));
+        }
+
+        // Apart from the hashing, so that the table's cache misses overlap.
+        for (int column = 0; column < program.Columns; column++)
+        {
+            bool isHashed = matrix.HasColumn(column) && matrix.ColumnLength(column) > 0;
+            previous[column] = isHashed ? seen.Add(column, (uint)previous[column]) : -1;
+            if (previous[column] >= 0)
+                CompareWithFamily(program, column, previous);
+        }
+    }
+
+    private static void CompareWithFamily(WorkingProgram program, int column, int[] previous)
+    {
+        var matrix = program.Matrix;
+        ref int link = ref previous[column];
+        for (int tried = 0; tried < MostComparisons && link >= 0 && matrix.HasColumn(column);)
+        {
+            int twin = link;
+            if (!matrix.HasColumn(twin))
+            {
+                link = previous[twin];
+                continue;
+            }
+            if (ParallelLines.Ratio(matrix.Column(column), matrix.Column(twin)) is not 0 and var ratio)
+                Compare(program, twin, column, ratio);
+            link = ref previous[twin];
+            tried++;
+        }
+    }
+
+    private static void Compare(WorkingProgram program, int j, int k, double ratio)
+    {
+        double extraCost = Tolerances.Sum(program.Cost(k), -ratio * program.Cost(j));
+        if (extraCost == 0)
+            Merge(program, j, k, ratio);
+        else if (!TryFix(program, k, extraCost, j, ratio))
+            TryFix(program, j, -extraCost / ratio, k, 1 / ratio);
+    }
+
+    /// <summary>Fixes a column whose work the other can do more cheaply, and without limit.</summary>
+    private static bool TryFix(WorkingProgram program, int column, double extraCost, int other, double ratio)
+    {
+        double bound = program.Bounds(column).Toward(-extraCost);
+        if (double.IsInfinity(bound) || double.IsFinite(program.Bounds(other).Toward(extraCost * ratio)))
+            return false;
+        FixedColumn.Fix(program, column, bound);
+        return true;
+    }
+
+    private static void Merge(WorkingProgram program, int kept, int multiple, double ratio)
+    {
+        Interval keptBounds = program.Bounds(kept), multipleBounds = program.Bounds(multiple);
+        program.Log.Add(new Step(kept, multiple, ratio, keptBounds, multipleBounds));
+        program.RemoveColumn(multiple);
+        program.SetBounds(kept, keptBounds + ratio * multipleBounds);
+    }
+
+    private readonly record struct Step(int Kept, int Multiple, double Ratio, Interval KeptBounds, Interval MultipleBounds)
+        : IUndoStep
+    {
+        public void Undo(Restoration point, Line row, Line column)
+        {
+            double sum = point.Value[Kept];
+            var allowed = new Interval(sum - KeptBounds.Upper, sum - KeptBounds.Lower) / Ratio;
+            point.Value[Multiple] = MultipleBounds.Clamp(allowed.Clamp(0));
+            point.Value[Kept] = KeptBounds.Clamp(sum - Ratio * point.Value[Multiple]);
+            point.ReducedCost[Multiple] = Ratio * point.ReducedCost[Kept];
+        }
+    }
+}

@@ -1,0 +1,49 @@
+using ParallelLp.Core.Presolve.Editing;
+using ParallelLp.Core.Presolve.Undo;
+
+namespace ParallelLp.Core.Presolve.Rules;
+
+/// <summary>
+/// A column with one entry is its row's slack: the row's sides widen by its range, and it goes. If it has a cost, the
+/// row must be an equality, which spreads that cost over the other columns.
+/// Undo: the column takes up what the row leaves, and its cost returns to the row's dual.
+/// </summary>
+internal sealed class SlackColumn() : SweepRule("slack columns")
+{
+    public override void Sweep(WorkingProgram program)
+    {
+        var matrix = program.Matrix;
+        for (int column = 0; column < program.Columns; column++)
+        {
+            if (!matrix.HasColumn(column) || matrix.ColumnLength(column) != 1)
+                continue;
+            var entries = matrix.Column(column);
+            var (row, entry) = (entries.Index[0], entries.Value[0]);
+            if (program.Cost(column) == 0 || program.Sides(row).IsPoint)
+                Absorb(program, row, column, entry);
+        }
+    }
+
+    private static void Absorb(WorkingProgram program, int row, int column, double entry)
+    {
+        Interval sides = program.Sides(row), bounds = program.Bounds(column);
+        double price = program.Cost(column) / entry;
+        program.Log.Add(new Step(row, column, entry, price, sides, bounds), program.Matrix.Row(row));
+        program.AddToObjective(-price, row);
+        program.RemoveColumn(column, bounds.Clamp(0));
+        program.SetSides(row, sides - entry * bounds);
+    }
+
+    private readonly record struct Step(int Row, int Column, double Entry, double Price, Interval Sides, Interval Bounds)
+        : IUndoStep
+    {
+        public void Undo(Restoration point, Line row, Line column)
+        {
+            double rest = row.DotWithout(Column, point.Value);
+            var allowed = new Interval(Sides.Lower - rest, Sides.Upper - rest) / Entry;
+            point.Value[Column] = Bounds.Clamp(allowed.Clamp(0));
+            point.ReducedCost[Column] = -Entry * point.Dual[Row];
+            point.Dual[Row] += Price;
+        }
+    }
+}
