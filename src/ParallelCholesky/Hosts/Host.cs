@@ -7,7 +7,11 @@ namespace ParallelLp.ParallelCholesky.Hosts;
 internal static class Host
 {
     private const string ProcessStatus = "/proc/self/status";
+    private const string HostName = "/proc/sys/kernel/hostname";
     private const int MaskWords = 128;
+
+    /// <summary>The full name, since .NET's ends at the first dot and two hosts may share that.</summary>
+    public static string Name => File.Exists(HostName) ? File.ReadAllText(HostName) : Environment.MachineName;
 
     /// <summary>The cores within the process's affinity and its cgroup's quota.</summary>
     public static int Cores => Environment.ProcessorCount;
