@@ -1,44 +1,109 @@
+using System.Runtime.InteropServices;
+
 namespace ParallelLp.Core.Files;
 
-/// <summary>Writes a file whole or not at all: into a neighbour first, which then takes the file's name.</summary>
+/// <summary>
+/// Writes a file whole or not at all: into a draft beside it, which then takes its name and its permissions.
+/// A link is followed and kept. A device, a pipe or an open descriptor cannot be replaced, and is written in place.
+/// </summary>
 internal static class AtomicFile
 {
+    private const int BufferBytes = 1 << 16;
+
     /// <summary>With <paramref name="durable"/>, the bytes reach the disk before the old file is replaced.</summary>
-    public static void Write(string path, Action<Stream> write, bool durable = false)
+    public static void Write(string path, Action<Stream> write, bool durable = false) => Attempt(path, fullPath =>
     {
-        string draft = $"{path}.{Environment.ProcessId}.tmp";
-        try
+        if (IsWrittenInPlace(fullPath))
         {
-            using (var stream = new FileStream(draft, FileMode.Create, FileAccess.Write, FileShare.None, 1 << 16))
-            {
-                write(stream);
-                stream.Flush(durable);
-            }
-            File.Move(draft, path, overwrite: true);
+            using var stream = new BufferedStream(OpenInPlace(fullPath), BufferBytes);
+            write(stream);
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        else
         {
-            throw new SolverException(FaultKind.Usage, $"cannot be written: {fault.Message}", path, inner: fault);
+            Replace(Target(fullPath), write, durable);
         }
-        finally
-        {
-            if (File.Exists(draft))
-                File.Delete(draft);
-        }
-    }
+    });
 
     /// <summary>Fails now if <see cref="Write"/> could not create the file later.</summary>
-    public static void RequireWritable(string path)
+    public static void RequireWritable(string path) => Attempt(path, fullPath =>
     {
-        if (Directory.Exists(path))
+        // Opening a pipe just to try it would tell its reader that the data has ended.
+        if (!IsWrittenInPlace(fullPath))
+            File.Create(DraftBeside(Target(fullPath)), 0, FileOptions.DeleteOnClose).Dispose();
+    });
+
+    private static void Attempt(string path, Action<string> action)
+    {
+        if (path.Length == 0 || path.Contains('\0'))
+            throw new SolverException(FaultKind.Usage, "the name of a file to write is empty or not valid");
+        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
             throw new SolverException(FaultKind.Usage, "cannot be written: it is a folder", path);
         try
         {
-            File.Create($"{path}.{Environment.ProcessId}.tmp", 1, FileOptions.DeleteOnClose).Dispose();
+            action(Path.GetFullPath(path));
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new SolverException(FaultKind.Usage, $"cannot be written: {fault.Message}", path, inner: fault);
+            throw new SolverException(FaultKind.Usage, $"cannot be written: {CauseOf(fault)}", path, inner: fault);
         }
     }
+
+    private static bool IsWrittenInPlace(string fullPath) =>
+        fullPath is "/dev/stdout" or "/dev/stderr"
+        || fullPath.StartsWith("/dev/fd/", StringComparison.Ordinal)
+        || fullPath.StartsWith("/proc/", StringComparison.Ordinal)
+        || FileKind.IsSpecial(fullPath);
+
+    /// <summary>Opening a redirected standard stream again would write over what the process prints there.</summary>
+    private static Stream OpenInPlace(string fullPath) => fullPath switch
+    {
+        "/dev/stdout" or "/dev/fd/1" or "/proc/self/fd/1" => Console.OpenStandardOutput(),
+        "/dev/stderr" or "/dev/fd/2" or "/proc/self/fd/2" => Console.OpenStandardError(),
+        _ => new FileStream(fullPath, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0),
+    };
+
+    /// <summary>The file at the end of any links. If it exists, the user must be allowed to write it.</summary>
+    private static string Target(string fullPath)
+    {
+        var file = new FileInfo(fullPath);
+        string target = file.LinkTarget is null ? fullPath : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        if (File.Exists(target))
+            File.OpenHandle(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+        return target;
+    }
+
+    private static string DraftBeside(string target) =>
+        Path.Join(Path.GetDirectoryName(target), $".plp-{Random.Shared.NextInt64():x}.tmp");
+
+    private static void Replace(string target, Action<Stream> write, bool durable)
+    {
+        string draft = DraftBeside(target);
+        try
+        {
+            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferBytes))
+            {
+                if (!OperatingSystem.IsWindows() && File.Exists(target))
+                    File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
+                write(stream);
+                stream.Flush(durable);
+            }
+            File.Move(draft, target, overwrite: true);
+        }
+        catch
+        {
+            if (File.Exists(draft))
+                File.Delete(draft);
+            throw;
+        }
+    }
+
+    /// <summary>The runtime's own messages would name the draft.</summary>
+    private static string CauseOf(Exception fault) => fault switch
+    {
+        DirectoryNotFoundException or FileNotFoundException => "its folder does not exist",
+        UnauthorizedAccessException => "permission denied",
+        PathTooLongException => "the name is too long",
+        { HResult: > 0 and int errorNumber } => Marshal.GetPInvokeErrorMessage(errorNumber).ToLowerInvariant(),
+        _ => fault.Message,
+    };
 }

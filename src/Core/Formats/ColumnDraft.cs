@@ -27,9 +27,21 @@ internal sealed class ColumnDraft(ReadContext context, int expected)
         return column;
     }
 
+    /// <summary>Returns false if the column already had a cost.</summary>
+    public bool AddCost(int column, double cost)
+    {
+        bool first = Cost[column] == 0;
+        Cost[column] += cost;
+        return first;
+    }
+
     public bool HasLower(int column) => column < hasLower.Count && hasLower[column];
 
     public bool HasUpper(int column) => column < hasUpper.Count && hasUpper[column];
+
+    public double Lower(int column) => HasLower(column) ? lower[column] : 0;
+
+    public double Upper(int column) => HasUpper(column) ? upper[column] : double.PositiveInfinity;
 
     public void SetLower(int column, double written) =>
         Set(column, lower, hasLower, Bound.Of(written), impossible: double.PositiveInfinity);
@@ -55,11 +67,7 @@ internal sealed class ColumnDraft(ReadContext context, int expected)
         }
         double[] lowers = new double[Count], uppers = GC.AllocateUninitializedArray<double>(Count);
         for (int column = 0; column < Count; column++)
-        {
-            if (HasLower(column))
-                lowers[column] = lower[column];
-            uppers[column] = HasUpper(column) ? upper[column] : double.PositiveInfinity;
-        }
+            (lowers[column], uppers[column]) = (Lower(column), Upper(column));
         return (lowers, uppers);
     }
 

@@ -27,4 +27,16 @@ public sealed partial class Model
         ArgumentNullException.ThrowIfNull(stream);
         return ModelReader.Read(stream, name, options ?? new ReadOptions());
     }
+
+    /// <summary>
+    /// Writes the model, whole or not at all, so that reading the file gives the same numbers to the last bit.
+    /// </summary>
+    /// <param name="path">Ends in <c>.mps</c> or <c>.lp</c>, which <c>.gz</c> or <c>.bz2</c> may follow.</param>
+    /// <param name="warn">Hears of names that the format cannot hold, which are replaced.</param>
+    /// <exception cref="SolverException">The suffix names no format, or the file cannot be written.</exception>
+    public void Write(string path, Action<ModelWarning>? warn = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ModelWriter.Write(this, path, warn);
+    }
 }

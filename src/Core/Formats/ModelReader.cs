@@ -1,6 +1,8 @@
 using System.Text;
+using ParallelLp.Core.Formats.Lp;
 using ParallelLp.Core.Formats.Mps;
 using ParallelLp.Core.Formats.Text;
+using ParallelLp.Core.Models;
 
 namespace ParallelLp.Core.Formats;
 
@@ -25,8 +27,9 @@ internal static class ModelReader
         {
             using var input = new ModelInput(stream, options);
             var model = ReadText(input, context);
-            RequireFiniteSums(model, context);
-            return model;
+            if (Require.FirstInfiniteColumn(model.Written) is >= 0 and int column)
+                throw context.ErrorAt(0, $"entries of column {Quoted.Of(model.ColumnNames[column])} sum to infinity");
+            return HelperColumns.Remove(model);
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException or DecoderFallbackException)
         {
@@ -53,24 +56,28 @@ internal static class ModelReader
     {
         var lines = new LineReader(input, input.ExpectedBytes, context);
         int expectedEntries = (int)Math.Clamp(input.ExpectedBytes / BytesPerEntry, 16, 1 << 22);
-        if (!lines.MoveNext())
-            throw context.Error("the file is empty");
+        do
+        {
+            if (!lines.MoveNext())
+                throw context.ErrorAt(0, "the file is empty");
+        }
+        while (lines.Line.Trim(" \t"u8).IsEmpty);
+        var first = lines.Line.TrimStart(" \t"u8);
+        bool isLp = StartsLp(first, context.File);
+        string name = isLp ? LpReader.NameInComment(first) : "";
         lines.Repeat();
-        return new MpsReader(lines, context, expectedEntries).Read();
+        return isLp
+            ? new LpReader(lines, context, expectedEntries).Read(name)
+            : new MpsReader(lines, context, expectedEntries).Read();
     }
 
-    /// <summary>Each number was finite when it was read, but repeated entries are summed.</summary>
-    private static void RequireFiniteSums(Model model, ReadContext context)
+    /// <summary>The first line decides. If it fits neither format, the suffix says whose error to give.</summary>
+    private static bool StartsLp(ReadOnlySpan<byte> line, string file)
     {
-        var program = model.Written;
-        for (int column = 0; column < program.Columns; column++)
-        {
-            bool finite = double.IsFinite(program.Cost[column]);
-            foreach (double entry in program.Matrix.Values(column))
-                finite &= double.IsFinite(entry);
-            if (!finite)
-                throw context.ErrorAt(0, $"entries of column {Quoted.Of(model.ColumnNames[column])} sum to infinity");
-        }
+        if (line[0] == '*' || MpsKeywords.Section(LpScanner.NameAt(line)) != MpsSection.None)
+            return false;
+        return line[0] == '\\' || LpKeywords.At(line).Section is LpSection.Minimize or LpSection.Maximize
+            || FileSuffix.Of(file).Format == ".lp";
     }
 
     private static string CauseOf(Exception fault) => fault switch

@@ -12,6 +12,8 @@ internal sealed class ReadContext(string file, ReadOptions options)
     private readonly Dictionary<string, int> warningsGiven = [];
     private bool relaxed;
 
+    public string File => file;
+
     public ReadOptions Options => options;
 
     public ReadLimits Limits { get; } = options.Limits;

@@ -5,6 +5,9 @@ internal static class Bound
 {
     public const double InfiniteFrom = 1e20;
 
+    /// <summary>What is written where a file needs a number for an infinite side.</summary>
+    public const double WrittenInfinity = 1e30;
+
     public static double Of(double written) =>
         Math.Abs(written) >= InfiniteFrom ? Math.CopySign(double.PositiveInfinity, written) : written;
 

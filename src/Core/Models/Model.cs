@@ -44,6 +44,33 @@ public sealed partial class Model
     /// <summary>The number of entries in the constraint matrix.</summary>
     public int NonzeroCount => Written.Matrix.Nonzeros;
 
+    /// <summary>The objective's coefficient of each variable.</summary>
+    public ReadOnlySpan<double> Cost => Written.Cost;
+
+    /// <summary>The objective's constant term.</summary>
+    public double Constant => Written.Constant;
+
+    /// <summary>The lower bound of each variable, or −∞.</summary>
+    public ReadOnlySpan<double> ColumnLower => Written.Lower;
+
+    /// <summary>The upper bound of each variable, or +∞.</summary>
+    public ReadOnlySpan<double> ColumnUpper => Written.Upper;
+
+    /// <summary>The lower bound of each constraint, or −∞.</summary>
+    public ReadOnlySpan<double> RowLower => Written.RowLower;
+
+    /// <summary>The upper bound of each constraint, or +∞.</summary>
+    public ReadOnlySpan<double> RowUpper => Written.RowUpper;
+
+    /// <summary>Where the entries of each column start, and last, where those of the last column end.</summary>
+    public ReadOnlySpan<int> ColumnStarts => Written.Matrix.Start;
+
+    /// <summary>The row of each entry. They ascend within a column.</summary>
+    public ReadOnlySpan<int> RowIndices => Written.Matrix.Index.AsSpan(0, NonzeroCount);
+
+    /// <summary>The value of each entry.</summary>
+    public ReadOnlySpan<double> Coefficients => Written.Matrix.Value.AsSpan(0, NonzeroCount);
+
     internal LinearProgram Written { get; }
 
     /// <summary>The column names as UTF-8, for writers that want no strings.</summary>
@@ -56,6 +83,12 @@ public sealed partial class Model
         get => field ??= ModelSource.Of(Written);
         init;
     }
+
+    /// <summary>The index of the variable with this name, or −1 if there is none.</summary>
+    public int IndexOfColumn(string name) => ColumnTable.IndexOf(name ?? throw new ArgumentNullException(nameof(name)));
+
+    /// <summary>The index of the constraint with this name, or −1 if there is none.</summary>
+    public int IndexOfRow(string name) => RowTable.IndexOf(name ?? throw new ArgumentNullException(nameof(name)));
 
     /// <summary>The same model with the objective optimised in the given sense.</summary>
     public Model WithSense(ObjectiveSense sense) =>

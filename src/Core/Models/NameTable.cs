@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Collections;
+using System.Globalization;
 using System.IO.Hashing;
 using System.Runtime.CompilerServices;
 using System.Text;
@@ -44,15 +45,33 @@ internal sealed class NameTable : IReadOnlyList<string>
     {
         var table = new NameTable(count);
         for (int index = 0; index < count; index++)
-        {
-            byte[] name = Encoding.UTF8.GetBytes(nameAt(index));
-            if (table.Intern(name) != index)
-                table.Append(name, Key(name));
-        }
+            table.Add(Encoding.UTF8.GetBytes(nameAt(index)));
         return table;
     }
 
     public static NameTable Of(IReadOnlyList<string> names) => names as NameTable ?? Of(names.Count, k => names[k]);
+
+    /// <summary>The names prefix0, prefix1 and so on.</summary>
+    public static NameTable Numbered(char prefix, int count)
+    {
+        var table = new NameTable(count);
+        Span<byte> name = stackalloc byte[16];
+        for (int index = 0; index < count; index++)
+        {
+            Utf8.TryWrite(name, CultureInfo.InvariantCulture, $"{prefix}{index}", out int length);
+            table.Intern(name[..length]);
+        }
+        return table;
+    }
+
+    /// <summary>A new table of the first names of this one.</summary>
+    public NameTable First(int count)
+    {
+        var table = new NameTable(count);
+        for (int index = 0; index < count; index++)
+            table.Add(Bytes(index));
+        return table;
+    }
 
     public ReadOnlySpan<byte> Bytes(int index) => text.Span[starts[index]..starts[index + 1]];
 
@@ -75,6 +94,8 @@ internal sealed class NameTable : IReadOnlyList<string>
         }
         return slot - 1;
     }
+
+    public int Intern(string name) => Intern(Encoding.UTF8.GetBytes(name));
 
     public bool IsUtf8() => Ascii.IsValid(text.Span) || Enumerable.Range(0, Count).All(k => Utf8.IsValid(Bytes(k)));
 
@@ -113,6 +134,13 @@ internal sealed class NameTable : IReadOnlyList<string>
             if (slot == 0 || keys[slot - 1] == key && ((key & FirstByte) != 0 || name.SequenceEqual(Bytes(slot - 1))))
                 return ref slot;
         }
+    }
+
+    private void Add(ReadOnlySpan<byte> name)
+    {
+        int next = Count;
+        if (Intern(name) != next)
+            Append(name, Key(name));
     }
 
     private void Append(ReadOnlySpan<byte> name, ulong key)

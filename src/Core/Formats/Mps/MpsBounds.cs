@@ -10,11 +10,11 @@ internal sealed class MpsBounds(ReadContext context, ColumnDraft columns)
     public MpsSetChoice Set { get; } = new("BOUNDS", context.Options.BoundsSet, context);
 
     public static bool TakesValue(ReadOnlySpan<byte> type) =>
-        MpsKeywords.Upper(type, stackalloc char[2]) is not ("FR" or "MI" or "PL" or "BV");
+        Keyword.Upper(type, stackalloc char[2]) is not ("FR" or "MI" or "PL" or "BV");
 
     public void Read(ref MpsFields fields)
     {
-        var type = MpsKeywords.Upper(fields[0], stackalloc char[2]);
+        var type = Keyword.Upper(fields[0], stackalloc char[2]);
         if (type is "SC" or "SI")
             throw context.NotLinear("semicontinuous variables");
         if (type is not ("UP" or "LO" or "FX" or "FR" or "MI" or "PL" or "BV" or "LI" or "UI"))

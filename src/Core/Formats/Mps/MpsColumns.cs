@@ -61,16 +61,8 @@ internal sealed class MpsColumns(ReadContext context, MpsRows rows, ColumnDraft 
             throw Infinite(row);
         if (matrix.Count >= context.Limits.Entries)
             throw context.TooMany("entries", context.Limits.Entries);
-        if (row == MpsRows.Objective ? !AddCost(value) : !matrix.Add(row, value))
+        if (row == MpsRows.Objective ? !columns.AddCost(current, value) : !matrix.Add(row, value))
             WarnOfRepeat(row, current, context.Line);
-    }
-
-    private bool AddCost(double value)
-    {
-        ref double cost = ref columns.Cost[current];
-        bool first = cost == 0;
-        cost += value;
-        return first;
     }
 
     private bool ReadMarker(in MpsFields fields, int field)
@@ -78,7 +70,7 @@ internal sealed class MpsColumns(ReadContext context, MpsRows rows, ColumnDraft 
         if (!System.Text.Ascii.EqualsIgnoreCase(fields[field], "'MARKER'"u8))
             return false;
         var kind = fields[fields.Count - 1];
-        insideIntegerMarkers = MpsKeywords.Upper(kind, stackalloc char[8]) switch
+        insideIntegerMarkers = Keyword.Upper(kind, stackalloc char[8]) switch
         {
             "'INTORG'" => true,
             "'INTEND'" => false,

@@ -1,4 +1,4 @@
-using System.Text;
+using ParallelLp.Core.Formats.Text;
 
 namespace ParallelLp.Core.Formats.Mps;
 
@@ -19,9 +19,9 @@ internal enum MpsSection
 /// <summary>The words that open the sections of an MPS file, in any letter case.</summary>
 internal static class MpsKeywords
 {
-    private const int Longest = 12;
+    private const int Room = 12;
 
-    public static MpsSection Section(ReadOnlySpan<byte> word) => Upper(word, stackalloc char[Longest]) switch
+    public static MpsSection Section(ReadOnlySpan<byte> word) => Keyword.Upper(word, stackalloc char[Room]) switch
     {
         "NAME" => MpsSection.Name,
         "OBJSENSE" or "OBJSENS" => MpsSection.ObjectiveSense,
@@ -36,7 +36,7 @@ internal static class MpsKeywords
     };
 
     /// <summary>What the section holds, if that is no part of a linear program.</summary>
-    public static string? NonlinearContent(ReadOnlySpan<byte> word) => Upper(word, stackalloc char[Longest]) switch
+    public static string? NonlinearContent(ReadOnlySpan<byte> word) => Keyword.Upper(word, stackalloc char[Room]) switch
     {
         "QUADOBJ" or "QMATRIX" or "QSECTION" or "QUADS" or "HESSIAN" => "a quadratic objective",
         "QCMATRIX" => "quadratic constraints",
@@ -47,14 +47,10 @@ internal static class MpsKeywords
         _ => null,
     };
 
-    public static ObjectiveSense? Sense(ReadOnlySpan<byte> word) => Upper(word, stackalloc char[Longest]) switch
+    public static ObjectiveSense? Sense(ReadOnlySpan<byte> word) => Keyword.Upper(word, stackalloc char[Room]) switch
     {
         "MIN" or "MINIMIZE" or "MINIMISE" => ObjectiveSense.Minimize,
         "MAX" or "MAXIMIZE" or "MAXIMISE" => ObjectiveSense.Maximize,
         _ => null,
     };
-
-    /// <summary>The word in capitals, or nothing if it is not ASCII or does not fit.</summary>
-    public static ReadOnlySpan<char> Upper(ReadOnlySpan<byte> word, Span<char> room) =>
-        Ascii.ToUpper(word, room, out int length) == System.Buffers.OperationStatus.Done ? room[..length] : [];
 }

@@ -31,7 +31,7 @@ internal sealed class LineReader(Stream input, long expectedBytes, ReadContext c
     /// <summary>Makes the next move give the current line again.</summary>
     public void Repeat()
     {
-        next = lineStart;
+        (next, lineLength) = (lineStart, 0);
         context.Line--;
     }
 

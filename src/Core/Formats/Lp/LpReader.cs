@@ -1,0 +1,96 @@
+using ParallelLp.Core.Formats.Text;
+using ParallelLp.Core.Models;
+
+namespace ParallelLp.Core.Formats.Lp;
+
+/// <summary>Reads the CPLEX LP format: finds the sections, and hands their statements to <see cref="LpStatements"/>.</summary>
+internal sealed class LpReader
+{
+    private readonly ReadContext context;
+    private readonly LpScanner scanner;
+    private readonly ColumnDraft columns;
+    private readonly LpRows rows;
+    private readonly LpStatements statements;
+
+    public LpReader(LineReader lines, ReadContext context, int expectedEntries)
+    {
+        this.context = context;
+        scanner = new LpScanner(lines, context);
+        columns = new ColumnDraft(context, expectedEntries / 4);
+        rows = new LpRows(context, expectedEntries);
+        statements = new LpStatements(scanner, context, columns, rows);
+    }
+
+    /// <summary>The model's name, if the line is the comment in which CPLEX, Clp or GLPK would give it.</summary>
+    public static string NameInComment(ReadOnlySpan<byte> line)
+    {
+        line = line.Trim("\\* \t"u8);
+        bool names = line.StartsWith("Problem name:"u8) || line.StartsWith("Problem:"u8);
+        return names ? LegacyText.Decode(line[(line.IndexOf((byte)':') + 1)..].Trim((byte)' ')) : "";
+    }
+
+    public Model Read(string name)
+    {
+        var sense = ReadSense();
+        string objectiveName = LegacyText.Decode(scanner.PeekLabel());
+        double constant = statements.ReadObjective();
+        for (var section = TakeHeading(); section != LpSection.End; section = TakeHeading())
+        {
+            while (statements.Heading() == LpSection.None)
+                ReadStatement(section);
+        }
+        if (!scanner.AtEnd)
+            throw context.Error("there is more text after End");
+
+        var (lower, upper) = columns.FinishBounds();
+        var program = new LinearProgram(rows.Matrix(columns.Count), columns.Cost.ToArray(), constant,
+            lower, upper, rows.Lower.ToArray(), rows.Upper.ToArray());
+        var (columnNames, rowNames) = context.Decode(columns.Names, rows.Names());
+        return new Model(name, sense, program, columnNames, rowNames)
+        {
+            Source = ModelSource.Of(program) with { ObjectiveName = objectiveName },
+        };
+    }
+
+    private ObjectiveSense ReadSense()
+    {
+        var (section, length) = LpKeywords.At(scanner.Rest);
+        if (section is not (LpSection.Minimize or LpSection.Maximize))
+            throw scanner.Expected("Minimize or Maximize, with which the CPLEX LP format starts");
+        scanner.Skip(length);
+        if (scanner.Take(':') && scanner.Rest.TrimEnd(" \t"u8) is [.., (byte)';'])
+            throw context.Error("this looks like the format of lp_solve; only the CPLEX LP format is read");
+        return section == LpSection.Minimize ? ObjectiveSense.Minimize : ObjectiveSense.Maximize;
+    }
+
+    private LpSection TakeHeading()
+    {
+        var (section, length) = LpKeywords.At(scanner.Rest);
+        if (section is LpSection.None or LpSection.Minimize or LpSection.Maximize)
+            throw scanner.Expected("+, - or Subject To");
+        if (section == LpSection.Unsupported)
+            throw context.NotLinear($"a section {Quoted.Of(scanner.Rest[..length])}");
+        long line = context.Line;
+        scanner.Skip(length);
+        if (section == LpSection.Constraints)
+            scanner.Take(':');
+        if (section is LpSection.Semicontinuous or LpSection.OrderedSets && statements.Heading() == LpSection.None)
+        {
+            // HiGHS writes these headings also when there is nothing under them.
+            context.Line = line;
+            throw context.NotLinear(
+                section == LpSection.OrderedSets ? "special ordered sets (SOS)" : "semicontinuous variables");
+        }
+        return section;
+    }
+
+    private void ReadStatement(LpSection section)
+    {
+        if (section == LpSection.Constraints)
+            statements.ReadConstraint();
+        else if (section == LpSection.Bounds)
+            statements.ReadBound();
+        else
+            statements.ReadInteger(binary: section == LpSection.Binaries);
+    }
+}

@@ -1,0 +1,227 @@
+using ParallelLp.Core.Formats.Text;
+using ParallelLp.Core.Models;
+
+namespace ParallelLp.Core.Formats.Lp;
+
+/// <summary>
+/// The grammar within the sections of an LP file:
+/// <code>
+/// objective  = [label:] sum
+/// constraint = [label:] [number comparison] sum [comparison number]
+/// bound      = [number comparison] name [comparison number] | name free
+/// </code>
+/// </summary>
+internal sealed class LpStatements(LpScanner scanner, ReadContext context, ColumnDraft columns, LpRows rows)
+{
+    private const string AComparison = "<=, >= or =";
+
+    private bool inObjective;
+
+    /// <summary>
+    /// The section whose heading stands here, if any. A variable may be named like a heading, so the word must start
+    /// its line, and must not go on as a statement does.
+    /// </summary>
+    public LpSection Heading()
+    {
+        if (!scanner.AtLineStart)
+            return LpSection.None;
+        var (section, length) = LpKeywords.At(scanner.Rest);
+        if (section is LpSection.None or LpSection.Minimize or LpSection.Maximize)
+            return LpSection.None;
+        if (section == LpSection.Constraints)
+            return inObjective ? section : LpSection.None;
+        var after = scanner.Rest[length..].TrimStart(" \t"u8);
+        bool goesOn = !after.IsEmpty && ":<>=+-"u8.Contains(after[0]) || LpKeywords.IsFree(LpScanner.NameAt(after));
+        return goesOn ? LpSection.None : section;
+    }
+
+    /// <summary>Returns the constant.</summary>
+    public double ReadObjective()
+    {
+        inObjective = true;
+        if (Heading() == LpSection.None && !scanner.PeekLabel().IsEmpty)
+            scanner.SkipLabel();
+        long line = context.Line;
+        double constant = Heading() == LpSection.None && !scanner.AtEnd ? ReadSum().Constant : 0;
+        inObjective = false;
+        return double.IsFinite(constant) ? constant : throw context.ErrorAt(line, "the objective's constant is infinite");
+    }
+
+    public void ReadConstraint()
+    {
+        var label = scanner.PeekLabel();
+        rows.Open(label);
+        if (!label.IsEmpty)
+            scanner.SkipLabel();
+        long line = context.Line;
+        var sum = scanner.Rest is [(byte)'<' or (byte)'>' or (byte)'=', ..] ? default : ReadSum();
+        var comparison = scanner.TakeComparison();
+        if (comparison == Comparison.None)
+            throw scanner.Expected($"+, -, {AComparison}");
+
+        var sides = new Sides();
+        if (sum.HasVariables)
+            sides.Apply(comparison, ReadRightSide() - sum.Constant);
+        else
+            sides = ReadAfterLeadingNumber(sum.Constant, comparison);
+        rows.Close(sides.Lower ?? double.NegativeInfinity, sides.Upper ?? double.PositiveInfinity, line);
+    }
+
+    public void ReadBound()
+    {
+        var sides = new Sides();
+        var leading = Comparison.None;
+        if (scanner.PeekName() is var name && (name.IsEmpty || Numbers.IsInfinity(name)))
+        {
+            double number = scanner.TakeSignedNumber("a bound");
+            leading = scanner.TakeComparison();
+            sides.Apply(leading != Comparison.None ? Mirrored(leading) : throw scanner.Expected(AComparison), number);
+        }
+        int column = TakeBoundedColumn();
+        long line = context.Line;
+        if (leading == Comparison.None && LpKeywords.IsFree(scanner.PeekName()))
+        {
+            scanner.Skip("free".Length);
+            sides = new Sides(double.NegativeInfinity, double.PositiveInfinity);
+        }
+        else if (TakeSecondComparison(leading) is not Comparison.None and var comparison)
+        {
+            sides.Apply(comparison, scanner.TakeSignedNumber("a number"));
+        }
+        else if (leading == Comparison.None)
+        {
+            throw scanner.Expected($"free, {AComparison}");
+        }
+        SetBounds(column, sides, line);
+    }
+
+    public void ReadInteger(bool binary)
+    {
+        int column = TakeBoundedColumn();
+        context.WarnOfIntegers();
+        if (!binary)
+            return;
+        columns.SetLower(column, Math.Max(columns.Lower(column), 0));
+        columns.SetUpper(column, Math.Min(columns.Upper(column), 1));
+    }
+
+    private static Comparison Mirrored(Comparison comparison) => comparison switch
+    {
+        Comparison.AtMost => Comparison.AtLeast,
+        Comparison.AtLeast => Comparison.AtMost,
+        _ => comparison,
+    };
+
+    /// <summary>Reads the rest of "l ≤ sum ≤ u" or "l ≤ sum". With no variable at all, the row is empty.</summary>
+    private Sides ReadAfterLeadingNumber(double number, Comparison leading)
+    {
+        var sides = new Sides();
+        var sum = ReadSum(endsWithLine: true);
+        var second = TakeSecondComparison(leading);
+        if (second != Comparison.None)
+            sides.Apply(second, ReadRightSide() - sum.Constant);
+        if (sum.HasVariables || second != Comparison.None)
+            sides.Apply(Mirrored(leading), Bound.Of(number) - sum.Constant);
+        else
+            sides.Apply(leading, Bound.Of(sum.Constant) - number);
+        if (second == Comparison.None)
+            RequireEndOfConstraint();
+        return sides;
+    }
+
+    private Comparison TakeSecondComparison(Comparison leading)
+    {
+        var second = scanner.TakeComparison();
+        if (leading != Comparison.None && second != Comparison.None && (second != leading || second == Comparison.Equal))
+            throw context.Error("two comparisons in one statement must both be <= or both be >=");
+        return second;
+    }
+
+    private double ReadRightSide()
+    {
+        double side = scanner.TakeSignedNumber("a number, since variables belong on the left");
+        RequireEndOfConstraint();
+        return Bound.Of(side);
+    }
+
+    /// <summary>Without this, the z of "x ≤ 2 z" would start the next constraint.</summary>
+    private void RequireEndOfConstraint()
+    {
+        if (!scanner.AtLineStart && scanner.PeekLabel().IsEmpty)
+            throw scanner.Expected("the end of the line after the constraint's right-hand side");
+    }
+
+    /// <summary>Adds the terms to the objective or the open row.</summary>
+    /// <param name="endsWithLine">Whether a number with no variable before it is complete when its line is.</param>
+    private (double Constant, bool HasVariables) ReadSum(bool endsWithLine = false)
+    {
+        double constant = 0;
+        bool hasVariables = false;
+        for (int sign = scanner.TakeSigns() < 0 ? -1 : 1; sign != 0; sign = scanner.TakeSigns())
+        {
+            bool hasNumber = scanner.TakeNumber(out double number);
+            if (hasNumber && endsWithLine && !hasVariables && scanner.AtLineStart)
+                return (constant + sign * number, false);
+            if (hasNumber && !scanner.Take('*') && !VariableFollows())
+            {
+                constant += sign * number;
+                continue;
+            }
+            AddTerm(hasNumber ? sign * number : sign);
+            hasVariables = true;
+        }
+        return (constant, hasVariables);
+    }
+
+    private bool VariableFollows() => !scanner.PeekName().IsEmpty
+        && !(scanner.AtLineStart && (Heading() != LpSection.None || !scanner.PeekLabel().IsEmpty));
+
+    private void AddTerm(double coefficient)
+    {
+        int column = TakeColumn("a number or a variable");
+        if (!double.IsFinite(coefficient))
+            throw context.Error($"the coefficient of {columns.Quote(column)} is infinite");
+        bool first = inObjective ? columns.AddCost(column, coefficient) : rows.Add(column, coefficient);
+        if (!first)
+            context.Warn($"{columns.Quote(column)} has more than one term in one expression; they are summed");
+    }
+
+    private int TakeColumn(string expectation)
+    {
+        var name = scanner.PeekName();
+        if (name.IsEmpty || LpKeywords.IsNaN(name))
+            throw scanner.Expected(expectation);
+        scanner.Skip(name.Length);
+        return columns.Intern(name);
+    }
+
+    private int TakeBoundedColumn()
+    {
+        int next = columns.Count, column = TakeColumn("a variable");
+        if (column == next)
+            context.Warn($"{columns.Quote(column)} is in neither the objective nor a constraint");
+        return column;
+    }
+
+    /// <summary>Looking for a second comparison may have moved on from the bound's line.</summary>
+    private void SetBounds(int column, Sides sides, long line)
+    {
+        (line, context.Line) = (context.Line, line);
+        if (sides.Lower is { } lower)
+            columns.SetLower(column, lower);
+        if (sides.Upper is { } upper)
+            columns.SetUpper(column, upper);
+        context.Line = line;
+    }
+
+    private record struct Sides(double? Lower, double? Upper)
+    {
+        public void Apply(Comparison comparison, double number)
+        {
+            if (comparison != Comparison.AtMost)
+                Lower = Bound.Of(number);
+            if (comparison != Comparison.AtLeast)
+                Upper = Bound.Of(number);
+        }
+    }
+}
