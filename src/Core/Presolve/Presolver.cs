@@ -5,20 +5,25 @@ using ParallelLp.Core.Presolve.Rules;
 namespace ParallelLp.Core.Presolve;
 
 /// <summary>
-/// Applies the rules. Row and column rules run from work lists until these are empty. Sweeps run in rounds, which go
-/// on only while each removes a fair share of what is left, so the time is nearly linear in the nonzeros.
+/// Applies the rules. Row and column rules run from work lists until these are empty. A sweep is repeated only after
+/// the program has shrunk by a fair share, and only a few times, so the time is nearly linear in the nonzeros.
 /// </summary>
 internal sealed class Presolver
 {
-
     private const int MostRounds = 12;
 
-    /// <summary>The share of the rows, or of the columns, that a round must remove to earn another.</summary>
-    private const double FairShare = 0.01;
+    /// <summary>The share of the rows or columns that must go before a sweep that found something is repeated.</summary>
+    private const double ShareAfterSuccess = 0.005;
+
+    /// <summary>The same for a sweep that found nothing.</summary>
+    private const double ShareAfterFailure = 0.1;
 
     private readonly WorkingProgram program;
     private readonly Rule[] rules;
-    private readonly (int Rows, int Columns)[] removed;
+    private readonly RowRule[] rowRules;
+    private readonly ColumnRule[] columnRules;
+    private readonly SweepRule[] sweeps;
+    private readonly (double Rows, double Columns)[] dueBelow;
     private readonly CancellationToken token;
     private (int Rows, int Columns) left;
 
@@ -26,7 +31,10 @@ internal sealed class Presolver
     {
         program = new WorkingProgram(original);
         (this.rules, this.token) = (rules, token);
-        removed = new (int, int)[rules.Length];
+        rowRules = [.. rules.OfType<RowRule>()];
+        columnRules = [.. rules.OfType<ColumnRule>()];
+        sweeps = [.. rules.OfType<SweepRule>()];
+        dueBelow = Array.ConvertAll(sweeps, _ => (double.PositiveInfinity, double.PositiveInfinity));
         left = (original.Rows, original.Columns);
     }
 
@@ -41,13 +49,16 @@ internal sealed class Presolver
         return new Presolved(program, presolver.program, presolver.Counts());
     }
 
-    /// <summary>In the order in which they are tried.</summary>
+    /// <summary>
+    /// A fresh set for one run, in the order in which they are tried. Slacks go late, since an equality that loses its
+    /// slack can no longer be a pivot.
+    /// </summary>
     public static Rule[] AllRules() =>
     [
         new EmptyRow(), new RedundantRow(), new ForcingRow(), new SingletonRow(), new DoubletonEquation(),
         new FixedColumn(), new EmptyColumn(), new UnlockedColumn(), new FreeColumnSingleton(),
-        new ImpliedFreeColumn(), new DominatedColumn(), new ParallelColumns(), new SlackColumn(), new ParallelRows(),
-        new DependentEqualities(),
+        new ParallelRows(), new ImpliedFreeColumn(), new ImpliedRow(), new DominatedColumn(), new ParallelColumns(),
+        new SlackColumn(), new DependentEqualities(),
     ];
 
     private void Reduce()
@@ -55,24 +66,20 @@ internal sealed class Presolver
         CrossedBounds.Check(program);
         EmptyWorkLists();
         for (int round = 0; round < MostRounds; round++)
-        {
-            var (rows, columns) = left;
-            Sweep(last: false);
-            if (rows - left.Rows <= FairShare * rows && columns - left.Columns <= FairShare * columns)
-                break;
-        }
-        Sweep(last: true);
+            SweepWhereDue(last: false);
+        SweepWhereDue(last: true);
     }
 
-    private void Sweep(bool last)
+    private void SweepWhereDue(bool last)
     {
-        for (int k = 0; k < rules.Length && IsUndecided; k++)
+        for (int k = 0; k < sweeps.Length && IsUndecided; k++)
         {
-            if (rules[k] is not SweepRule rule || rule.RunsOnce != last)
+            if (sweeps[k].RunsLast != last || (left.Rows >= dueBelow[k].Rows && left.Columns >= dueBelow[k].Columns))
                 continue;
             token.ThrowIfCancellationRequested();
-            rule.Sweep(program);
-            Credit(k);
+            sweeps[k].Sweep(program);
+            double share = Credit(sweeps[k]) ? ShareAfterSuccess : ShareAfterFailure;
+            dueBelow[k] = ((1 - share) * left.Rows, (1 - share) * left.Columns);
             EmptyWorkLists();
         }
     }
@@ -82,46 +89,54 @@ internal sealed class Presolver
         while (IsUndecided && program.RowsToVisit.Count + program.ColumnsToVisit.Count > 0)
         {
             token.ThrowIfCancellationRequested();
-            while (IsUndecided && program.ColumnsToVisit.Count > 0)
-                VisitColumn(program.ColumnsToVisit.Take());
             while (IsUndecided && program.RowsToVisit.Count > 0)
                 VisitRow(program.RowsToVisit.Take());
+            while (IsUndecided && program.ColumnsToVisit.Count > 0)
+                VisitColumn(program.ColumnsToVisit.Take());
         }
     }
 
     private void VisitRow(int row)
     {
-        for (int k = 0; k < rules.Length && program.Matrix.HasRow(row) && IsUndecided; k++)
+        if (!program.Matrix.HasRow(row))
+            return;
+        foreach (var rule in rowRules)
         {
-            if (rules[k] is RowRule rule && rule.TryRemove(program, row))
-                Credit(k);
+            if (rule.TryRemove(program, row))
+            {
+                Credit(rule);
+                return;
+            }
         }
     }
 
     private void VisitColumn(int column)
     {
-        for (int k = 0; k < rules.Length && program.Matrix.HasColumn(column) && IsUndecided; k++)
+        if (!program.Matrix.HasColumn(column))
+            return;
+        foreach (var rule in columnRules)
         {
-            if (rules[k] is ColumnRule rule && rule.TryRemove(program, column))
-                Credit(k);
+            if (rule.TryRemove(program, column))
+            {
+                Credit(rule);
+                return;
+            }
         }
     }
 
-    private void Credit(int rule)
+    /// <summary>Books what has gone since the last call to a rule, and returns whether that is anything.</summary>
+    private bool Credit(Rule rule)
     {
-        removed[rule].Rows += left.Rows - program.Matrix.RowsLeft;
-        removed[rule].Columns += left.Columns - program.Matrix.ColumnsLeft;
+        var before = left;
         left = (program.Matrix.RowsLeft, program.Matrix.ColumnsLeft);
+        rule.RowsRemoved += before.Rows - left.Rows;
+        rule.ColumnsRemoved += before.Columns - left.Columns;
+        return left != before;
     }
 
-    private List<RuleCount> Counts()
-    {
-        List<RuleCount> counts = [];
-        for (int k = 0; k < rules.Length; k++)
-        {
-            if (removed[k] != default)
-                counts.Add(new RuleCount(rules[k].Name, removed[k].Rows, removed[k].Columns));
-        }
-        return counts;
-    }
+    private RuleCount[] Counts() =>
+    [
+        .. rules.Where(rule => rule.RowsRemoved + rule.ColumnsRemoved > 0)
+            .Select(rule => new RuleCount(rule.Name, rule.RowsRemoved, rule.ColumnsRemoved)),
+    ];
 }

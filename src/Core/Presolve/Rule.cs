@@ -2,11 +2,15 @@ using ParallelLp.Core.Presolve.Editing;
 
 namespace ParallelLp.Core.Presolve;
 
-/// <summary>A way to reduce a program. A rule holds no state, and logs the undo of whatever it does.</summary>
+/// <summary>A way to reduce a program. An instance serves one run, and logs the undo of whatever it does.</summary>
 internal abstract class Rule(string name)
 {
     /// <summary>What the rule removes, in words for the log.</summary>
     public string Name { get; } = name;
+
+    public int RowsRemoved { get; set; }
+
+    public int ColumnsRemoved { get; set; }
 }
 
 /// <summary>Sees a row whenever it has changed, and so must turn it down in constant time.</summary>
@@ -27,7 +31,7 @@ internal abstract class ColumnRule(string name) : Rule(name)
 internal abstract class SweepRule(string name) : Rule(name)
 {
     /// <summary>Whether the rule waits until the rounds are over, since it leads to no further reductions.</summary>
-    public virtual bool RunsOnce => false;
+    public virtual bool RunsLast => false;
 
     public abstract void Sweep(WorkingProgram program);
 }

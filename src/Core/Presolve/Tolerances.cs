@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ParallelLp.Core.Presolve;
 
 /// <summary>
@@ -16,6 +18,7 @@ internal static class Tolerances
     public const double NegligibleCost = 1e-9;
 
     /// <summary>The sum, or exactly zero if the terms cancel to within rounding. One term may be infinite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(double first, double second)
     {
         double sum = first + second;

@@ -19,22 +19,21 @@ internal struct Activity
         Greatest.Count(term.Upper, sign);
     }
 
-    /// <summary>Whether a row with these sides can bound any of its columns.</summary>
-    public readonly bool CanImplyBounds(Interval sides) =>
-        (Least.InfiniteTerms <= 1 && sides.HasUpper) || (Greatest.InfiniteTerms <= 1 && sides.HasLower);
-
     /// <summary>The range of all the terms but one.</summary>
     public readonly Interval Without(Interval term) => new(
         Least.Without(term.Lower, double.NegativeInfinity), Greatest.Without(term.Upper, double.PositiveInfinity));
 
     /// <summary>How far the least activity is above a side: 0 within rounding, and −∞ if there is no least.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly double LeastAbove(double side) =>
         Least.IsFinite ? Excess(Least, side) : double.NegativeInfinity;
 
     /// <summary>How far the greatest activity is below a side, in the same way.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly double GreatestBelow(double side) =>
         Greatest.IsFinite ? -Excess(Greatest, side) : double.NegativeInfinity;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly double Excess(in Extreme extreme, double side)
     {
         double excess = extreme.Sum - side;

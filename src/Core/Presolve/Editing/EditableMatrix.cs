@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ParallelLp.Core.Sparse;
 
 namespace ParallelLp.Core.Presolve.Editing;
@@ -5,19 +6,22 @@ namespace ParallelLp.Core.Presolve.Editing;
 /// <summary>A sparse matrix kept both by rows and by columns. Lines keep their numbers when others go.</summary>
 internal sealed class EditableMatrix
 {
+    private readonly SparseMatrix original;
     private readonly LineStore rows;
     private readonly LineStore columns;
     private readonly bool[] rowRemoved;
     private readonly bool[] columnRemoved;
+    private bool isEdited;
 
     public EditableMatrix(SparseMatrix matrix)
     {
+        original = matrix;
         rowRemoved = new bool[matrix.Rows];
         columnRemoved = new bool[matrix.Columns];
-        var byColumns = CopyWithoutZeros(matrix);
-        rows = new LineStore(Transpose(byColumns), columnRemoved);
-        columns = new LineStore(byColumns, rowRemoved);
-        (RowsLeft, ColumnsLeft, Nonzeros) = (matrix.Rows, matrix.Columns, byColumns.Nonzeros);
+        (rows, columns) = LineStore.Of(matrix, rowRemoved, columnRemoved);
+        (RowsLeft, ColumnsLeft) = (matrix.Rows, matrix.Columns);
+        for (int row = 0; row < matrix.Rows; row++)
+            Nonzeros += rows.Count(row);
     }
 
     public int RowsLeft { get; private set; }
@@ -33,8 +37,10 @@ internal sealed class EditableMatrix
 
     public bool HasColumn(int column) => !columnRemoved[column];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Line Row(int row) => rows[row];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Line Column(int column) => columns[column];
 
     public int RowLength(int row) => rows.Count(row);
@@ -48,6 +54,7 @@ internal sealed class EditableMatrix
         rows.Set(row, column, sum);
         columns.Set(column, row, sum);
         Nonzeros += (sum != 0 ? 1 : 0) - (old != 0 ? 1 : 0);
+        isEdited = true;
         return (old, sum);
     }
 
@@ -82,6 +89,9 @@ internal sealed class EditableMatrix
     /// <summary>What is left, renumbered.</summary>
     public SparseMatrix Compress(ReadOnlySpan<int> keptRows, ReadOnlySpan<int> keptColumns)
     {
+        if (!isEdited && Nonzeros == original.Nonzeros && (RowsLeft, ColumnsLeft) == (original.Rows, original.Columns))
+            return original;
+
         var newRow = new int[rowRemoved.Length];
         for (int i = 0; i < keptRows.Length; i++)
             newRow[keptRows[i]] = i;
@@ -107,53 +117,5 @@ internal sealed class EditableMatrix
                 kept[next++] = line;
         }
         return kept;
-    }
-
-    /// <summary>Arrays with room for lines to grow. Memory that is never touched costs nothing.</summary>
-    private static SparseMatrix Allocate(int rows, int columns, int nonzeros)
-    {
-        int capacity = (int)Math.Min(2L * nonzeros, Array.MaxLength);
-        return new SparseMatrix(
-            rows,
-            new int[columns + 1],
-            GC.AllocateUninitializedArray<int>(capacity),
-            GC.AllocateUninitializedArray<double>(capacity));
-    }
-
-    private static SparseMatrix CopyWithoutZeros(SparseMatrix matrix)
-    {
-        var copy = Allocate(matrix.Rows, matrix.Columns, matrix.Nonzeros);
-        var (index, value) = (copy.Index, copy.Value);
-        for (int j = 0, next = 0; j < matrix.Columns; j++)
-        {
-            foreach (var (row, entry) in new Line(matrix.Indices(j), matrix.Values(j)))
-            {
-                if (entry != 0)
-                    (index[next], value[next++]) = (row, entry);
-            }
-            copy.Start[j + 1] = next;
-        }
-        return copy;
-    }
-
-    private static SparseMatrix Transpose(SparseMatrix matrix)
-    {
-        var transpose = Allocate(matrix.Columns, matrix.Rows, matrix.Nonzeros);
-        var (start, index, value) = (transpose.Start, transpose.Index, transpose.Value);
-        foreach (int row in matrix.Index.AsSpan(0, matrix.Nonzeros))
-            start[row + 1]++;
-        for (int row = 0; row < matrix.Rows; row++)
-            start[row + 1] += start[row];
-
-        var next = start[..^1];
-        for (int j = 0; j < matrix.Columns; j++)
-        {
-            foreach (var (row, entry) in new Line(matrix.Indices(j), matrix.Values(j)))
-            {
-                int place = next[row]++;
-                (index[place], value[place]) = (j, entry);
-            }
-        }
-        return transpose;
     }
 }

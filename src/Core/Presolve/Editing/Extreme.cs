@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using ParallelLp.Core.Verification;
 
 namespace ParallelLp.Core.Presolve.Editing;
@@ -7,10 +8,11 @@ namespace ParallelLp.Core.Presolve.Editing;
 /// The least or the greatest activity of a row, as a sum of terms aⱼ·boundⱼ that come and go. Infinite terms are
 /// counted, and the others are compensated, so a term that leaves takes its rounding with it.
 /// </summary>
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal struct Extreme
 {
     private CompensatedSum sum;
-    private CompensatedSum size;
+    private double size;
 
     public int InfiniteTerms { readonly get; private set; }
 
@@ -20,7 +22,7 @@ internal struct Extreme
     public readonly double Sum => sum.Value;
 
     /// <summary>The sum of their magnitudes.</summary>
-    public readonly double Size => Math.Abs(size.Value);
+    public readonly double Size => Math.Abs(size);
 
     /// <summary>Adds a term if <paramref name="sign"/> is 1, and takes it away if it is −1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -33,11 +35,12 @@ internal struct Extreme
         else if (term != 0)
         {
             sum.Add(sign * term);
-            size.Add(sign * Math.Abs(term));
+            size += sign * Math.Abs(term);
         }
     }
 
     /// <summary>The sum of all terms but the given one, or <paramref name="infinity"/> if it is not finite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly double Without(double term, double infinity)
     {
         if (double.IsInfinity(term))

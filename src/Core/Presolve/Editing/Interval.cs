@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ParallelLp.Core.Presolve.Editing;
 
 /// <summary>The bounds of a row, a column or a multiplier. A missing bound is ±∞.</summary>
@@ -19,12 +21,14 @@ internal readonly record struct Interval(double Lower, double Upper)
 
     public static Interval Point(double value) => new(value, value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Interval operator +(Interval left, Interval right) =>
         new(Tolerances.Sum(left.Lower, right.Lower), Tolerances.Sum(left.Upper, right.Upper));
 
     public static Interval operator -(Interval left, Interval right) => left + new Interval(-right.Upper, -right.Lower);
 
     /// <summary>The factor must not be zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Interval operator *(double factor, Interval bounds) => factor > 0
         ? new(factor * bounds.Lower, factor * bounds.Upper)
         : new(factor * bounds.Upper, factor * bounds.Lower);
@@ -34,12 +38,10 @@ internal readonly record struct Interval(double Lower, double Upper)
         : new(bounds.Upper / divisor, bounds.Lower / divisor);
 
     /// <summary>The bound that is met by moving in a direction: up if it is positive, and else down.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Toward(double direction) => direction > 0 ? Upper : Lower;
 
     public double Clamp(double value) => value < Lower ? Lower : value > Upper ? Upper : value;
-
-    public Interval Intersect(Interval other) =>
-        new(double.MaxNative(Lower, other.Lower), double.MinNative(Upper, other.Upper));
 
     /// <summary>Whether the other lies inside, to within rounding.</summary>
     public bool Contains(Interval other) =>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ParallelLp.Core.Presolve.Editing;
 
 /// <summary>The entries of a row or a column, by ascending index.</summary>
@@ -8,6 +10,9 @@ internal readonly ref struct Line(ReadOnlySpan<int> index, ReadOnlySpan<double> 
     public ReadOnlySpan<double> Value { get; } = value;
 
     public int Count => Index.Length;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Line Slice(int start, int count) => new(Index.Slice(start, count), Value.Slice(start, count));
 
     public double Largest()
     {

@@ -6,32 +6,30 @@ namespace ParallelLp.Core.Presolve.Editing;
 /// <summary>
 /// All the rows, or all the columns, of a matrix that is being edited. An edit does not cost the length of its line:
 /// a removed entry stays where it is, and a new one joins a short unsorted tail, until the line is next read whole.
+/// A column is read from the original matrix until it first changes.
 /// </summary>
 internal sealed class LineStore
 {
     /// <summary>Lines up to this long are searched from end to end, which is faster than bisection.</summary>
     private const int ShortLine = 64;
 
+    /// <summary>The most places that are set aside at the start for lines that grow. Untouched, they cost nothing.</summary>
+    private const int MostSpare = 1 << 22;
+
+    private readonly SparseMatrix original;
     private readonly Slot[] slots;
     private readonly bool[] crossingRemoved;
     private int[] index;
     private double[] value;
     private int used;
 
-    /// <summary>
-    /// Takes over the arrays of <paramref name="lines"/>, whose columns become the lines. An entry counts as removed
-    /// once its index is marked in <paramref name="crossingRemoved"/>.
-    /// </summary>
-    public LineStore(SparseMatrix lines, bool[] crossingRemoved)
+    private LineStore(SparseMatrix original, int lines, bool[] crossingRemoved)
     {
-        this.crossingRemoved = crossingRemoved;
-        (index, value, used) = (lines.Index, lines.Value, lines.Nonzeros);
-        slots = GC.AllocateUninitializedArray<Slot>(lines.Columns);
-        for (int line = 0; line < slots.Length; line++)
-        {
-            int count = lines.Count(line);
-            slots[line] = new Slot { Start = lines.Start[line], Sorted = count, Length = count, Room = count, Count = count };
-        }
+        (this.original, this.crossingRemoved) = (original, crossingRemoved);
+        slots = new Slot[lines];
+        int capacity = (int)Math.Min(original.Nonzeros + Math.Min(3L * original.Nonzeros, MostSpare), Array.MaxLength);
+        index = GC.AllocateUninitializedArray<int>(capacity);
+        value = GC.AllocateUninitializedArray<double>(capacity);
     }
 
     /// <summary>The line's entries. They stay valid until the same line is edited or read again.</summary>
@@ -43,8 +41,27 @@ internal sealed class LineStore
             ref var slot = ref slots[line];
             if (slot.Count != slot.Length || slot.Sorted != slot.Length)
                 Tidy(ref slot);
-            return new Line(index.AsSpan(slot.Start, slot.Length), value.AsSpan(slot.Start, slot.Length));
+            return Stored(slot);
         }
+    }
+
+    /// <summary>The two stores of a matrix. An entry counts as removed once the line that crosses it is marked.</summary>
+    public static (LineStore Rows, LineStore Columns) Of(SparseMatrix matrix, bool[] rowRemoved, bool[] columnRemoved)
+    {
+        var rows = new LineStore(matrix, matrix.Rows, columnRemoved);
+        var columns = new LineStore(matrix, matrix.Columns, rowRemoved);
+        foreach (int row in matrix.Index.AsSpan(0, matrix.Nonzeros))
+            rows.slots[row].Room++;
+        foreach (ref var slot in rows.slots.AsSpan())
+            (slot.Start, rows.used) = (rows.used, rows.used + slot.Room);
+        for (int column = 0; column < matrix.Columns; column++)
+        {
+            int length = matrix.Count(column), count = rows.AddCrossing(column);
+            columns.slots[column] = new Slot { Start = matrix.Start[column], Length = length, Sorted = length, Count = count };
+        }
+        foreach (ref var slot in rows.slots.AsSpan())
+            slot.Count = slot.Sorted = slot.Length;
+        return (rows, columns);
     }
 
     public int Count(int line) => slots[line].Count;
@@ -52,85 +69,100 @@ internal sealed class LineStore
     /// <summary>Notes that one of the line's entries went with the line that crosses it.</summary>
     public void LoseEntry(int line) => slots[line].Count--;
 
-    public double Get(int line, int at) => Find(slots[line], at) is >= 0 and var place ? value[place] : 0;
+    public double Get(int line, int at) =>
+        Find(slots[line], at) is >= 0 and var place ? Stored(slots[line]).Value[place] : 0;
 
-    /// <summary>Sets an entry, and returns the one that it replaces. Zero stands for no entry.</summary>
-    public double Set(int line, int at, double entry)
+    /// <summary>Sets an entry, where zero stands for none.</summary>
+    public void Set(int line, int at, double entry)
     {
         ref var slot = ref slots[line];
+        if (slot.IsOriginal)
+            Move(ref slot, RoomToGrow(slot));
         int place = Find(slot, at);
         if (place < 0)
             place = Append(ref slot, at);
-        double old = value[place];
-        value[place] = entry;
-        slot.Count += (entry != 0 ? 1 : 0) - (old != 0 ? 1 : 0);
-        return old;
+        ref double stored = ref value[slot.Start + place];
+        slot.Count += (entry != 0 ? 1 : 0) - (stored != 0 ? 1 : 0);
+        stored = entry;
     }
+
+    private static int RoomToGrow(in Slot slot) => slot.Count + slot.Count / 2 + 2;
+
+    /// <summary>Deals the nonzeros of an original column out to the rows, and counts them.</summary>
+    private int AddCrossing(int column)
+    {
+        int count = 0;
+        foreach (var (row, entry) in new Line(original.Indices(column), original.Values(column)))
+        {
+            if (entry == 0)
+                continue;
+            ref var slot = ref slots[row];
+            int place = slot.Start + slot.Length++;
+            (index[place], value[place]) = (column, entry);
+            count++;
+        }
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Line Stored(in Slot slot) => new(
+        (slot.IsOriginal ? original.Index : index).AsSpan(slot.Start, slot.Length),
+        (slot.IsOriginal ? original.Value : value).AsSpan(slot.Start, slot.Length));
 
     private int Find(in Slot slot, int at)
     {
+        var indices = Stored(slot).Index;
         int bisected = slot.Sorted > ShortLine ? slot.Sorted : 0;
-        if (bisected > 0 && index.AsSpan(slot.Start, bisected).BinarySearch(at) is >= 0 and var found)
-            return slot.Start + found;
-        int place = index.AsSpan(slot.Start + bisected, slot.Length - bisected).IndexOf(at);
-        return place < 0 ? -1 : slot.Start + bisected + place;
+        if (bisected > 0 && indices[..bisected].BinarySearch(at) is >= 0 and var found)
+            return found;
+        int place = indices[bisected..].IndexOf(at);
+        return place < 0 ? -1 : bisected + place;
     }
 
     private int Append(ref Slot slot, int at)
     {
         // A tail of about 8√length balances searching it against merging it.
         long tail = slot.Length - slot.Sorted;
-        if (slot.Length == slot.Room || tail * tail > (long)ShortLine * slot.Length)
-        {
+        if (slot.Length == slot.Room && slot.Room - slot.Count <= slot.Count / 8)
+            Move(ref slot, RoomToGrow(slot));
+        else if (slot.Length == slot.Room || tail * tail > (long)ShortLine * slot.Length)
             Tidy(ref slot);
-            if (slot.Room - slot.Length <= slot.Length / 8)
-                Move(ref slot, slot.Length + slot.Length / 2 + 4);
-        }
-        int place = slot.Start + slot.Length++;
-        (index[place], value[place]) = (at, 0);
-        return place;
+        (index[slot.Start + slot.Length], value[slot.Start + slot.Length]) = (at, 0);
+        return slot.Length++;
+    }
+
+    private void Tidy(ref Slot slot)
+    {
+        if (slot.IsOriginal)
+            Move(ref slot, slot.Count + 1);
+        else
+            Rewrite(ref slot, slot.Start);
     }
 
     private void Move(ref Slot slot, int room)
     {
         Reserve(room);
-        Array.Copy(index, slot.Start, index, used, slot.Length);
-        Array.Copy(value, slot.Start, value, used, slot.Length);
-        (slot.Start, slot.Room) = (used, room);
         used += room;
+        Rewrite(ref slot, used - room);
+        slot.Room = room;
     }
 
-    private void Reserve(int room)
+    /// <summary>Writes the live entries in order, from a place that has room for one more or is the line's own.</summary>
+    private void Rewrite(ref Slot slot, int start)
     {
-        if (index.Length - used >= room)
-            return;
-        int capacity = checked(used + room + used / 2);
-        index = Grown(index, capacity);
-        value = Grown(value, capacity);
-    }
-
-    private T[] Grown<T>(T[] array, int capacity)
-    {
-        var grown = GC.AllocateUninitializedArray<T>(capacity);
-        Array.Copy(array, grown, used);
-        return grown;
-    }
-
-    private void Tidy(ref Slot slot)
-    {
-        int sorted = KeepLive(slot.Start, slot.Start + slot.Sorted, slot.Start);
-        int end = KeepLive(slot.Start + slot.Sorted, slot.Start + slot.Length, sorted);
+        var line = Stored(slot);
+        int sorted = KeepLive(line[..slot.Sorted], start), end = KeepLive(line[slot.Sorted..], sorted);
         if (end > sorted)
-            MergeTail(slot.Start, sorted, end);
-        slot.Sorted = slot.Length = end - slot.Start;
+            MergeTail(start, sorted, end);
+        (slot.Start, slot.Length, slot.Sorted) = (start, end - start, end - start);
     }
 
-    private int KeepLive(int from, int end, int to)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int KeepLive(Line entries, int to)
     {
         var (indices, values, removed) = (index, value, crossingRemoved);
-        for (; from < end; from++)
+        foreach (var (at, entry) in entries)
         {
-            var (at, entry) = (indices[from], values[from]);
             (indices[to], values[to]) = (at, entry);
             to += !removed[at] & entry != 0 ? 1 : 0;
         }
@@ -156,9 +188,20 @@ internal sealed class LineStore
         }
     }
 
+    private void Reserve(int room)
+    {
+        if (index.Length - used >= room)
+            return;
+        int capacity = checked(used + room + used / 2);
+        Array.Resize(ref index, capacity);
+        Array.Resize(ref value, capacity);
+    }
+
     /// <summary>Of the Room places from Start, Length are filled, the first Sorted in order, and Count are live.</summary>
     private struct Slot
     {
         public int Start, Room, Length, Sorted, Count;
+
+        public readonly bool IsOriginal => Room == 0;
     }
 }

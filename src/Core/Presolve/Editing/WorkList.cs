@@ -1,29 +1,25 @@
+using System.Runtime.CompilerServices;
+
 namespace ParallelLp.Core.Presolve.Editing;
 
-/// <summary>A queue of rows or of columns in which none waits twice. At first it holds them all, in order.</summary>
-internal sealed class WorkList
+/// <summary>A queue of rows or of columns in which none waits twice.</summary>
+internal sealed class WorkList(int lines)
 {
-    private readonly int[] ring;
-    private readonly bool[] waiting;
+    private readonly int[] ring = GC.AllocateUninitializedArray<int>(lines);
+    private readonly bool[] waiting = new bool[lines];
     private int head;
-
-    public WorkList(int lines)
-    {
-        ring = GC.AllocateUninitializedArray<int>(lines);
-        waiting = new bool[lines];
-        AddAll();
-    }
 
     public int Count { get; private set; }
 
-    public void AddAll()
+    public static WorkList OfAll(int lines)
     {
-        for (int line = 0; line < ring.Length; line++)
-            ring[line] = line;
-        waiting.AsSpan().Fill(true);
-        (head, Count) = (0, ring.Length);
+        var list = new WorkList(lines);
+        for (int line = 0; line < lines; line++)
+            list.Add(line);
+        return list;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int line)
     {
         if (waiting[line])
@@ -33,6 +29,7 @@ internal sealed class WorkList
         ring[place < ring.Length ? place : place - ring.Length] = line;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Take()
     {
         int line = ring[head];

@@ -26,14 +26,16 @@ internal sealed class WorkingProgram
         constant.Add(program.Constant);
         activities = new Activity[Rows];
         locks = new Locks[Columns];
-        (RowsToVisit, ColumnsToVisit) = (new WorkList(Rows), new WorkList(Columns));
+        (RowsToVisit, ColumnsToVisit) = (WorkList.OfAll(Rows), WorkList.OfAll(Columns));
         for (int column = 0; column < Columns; column++)
         {
+            var (range, columnLocks) = (bounds[column], default(Locks));
             foreach (var (row, entry) in Matrix.Column(column))
             {
-                activities[row].Count(entry * bounds[column], 1);
-                locks[column].Count(sides[row], entry, 1);
+                activities[row].Count(entry * range, 1);
+                columnLocks.Count(sides[row], entry, 1);
             }
+            locks[column] = columnLocks;
         }
     }
 
@@ -61,10 +63,6 @@ internal sealed class WorkingProgram
     public ref readonly Activity Activity(int row) => ref activities[row];
 
     public Locks Locks(int column) => locks[column];
-
-    /// <summary>The bounds on a column that follow from one row and the bounds of its other columns.</summary>
-    public Interval ImpliedBounds(int row, int column, double entry) =>
-        (sides[row] - activities[row].Without(entry * bounds[column])) / entry;
 
     public void SetBounds(int column, Interval value)
     {

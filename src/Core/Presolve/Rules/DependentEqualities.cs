@@ -9,7 +9,7 @@ namespace ParallelLp.Core.Presolve.Rules;
 /// </summary>
 internal sealed class DependentEqualities() : SweepRule("dependent equalities")
 {
-    public override bool RunsOnce => true;
+    public override bool RunsLast => true;
 
     public override void Sweep(WorkingProgram program)
     {

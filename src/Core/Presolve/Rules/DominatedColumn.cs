@@ -4,50 +4,53 @@ using ParallelLp.Core.Presolve.Search;
 namespace ParallelLp.Core.Presolve.Rules;
 
 /// <summary>
-/// A column whose reduced cost has one sign for all duals within their <see cref="DualBounds"/> is fixed at the bound
-/// that it presses on. The reduced cost may reach zero only if no dual bound rests on the column. Either way its dual
-/// constraint follows from those that stay, so <see cref="FixedColumn"/>'s undo prices it with the right sign.
+/// A column with no upper bound asks aⱼ·y ≤ cⱼ of the duals, and one with no lower bound aⱼ·y ≥ cⱼ. If a column's
+/// reduced cost has one sign within the <see cref="ImpliedBounds"/> of y, it is fixed at the bound that it presses on.
+/// The columns that stay keep that sign true, so <see cref="FixedColumn"/>'s undo is all that it needs.
 /// </summary>
 internal sealed class DominatedColumn() : SweepRule("dominated columns")
 {
-    /// <summary>The share of its terms by which a reduced cost must clear zero to count as having a strict sign.</summary>
-    private const double StrictMargin = 1e-6;
+    private readonly ImpliedBounds duals = new();
 
     public override void Sweep(WorkingProgram program)
     {
-        var duals = new DualBounds(program);
-        Pass(program, duals, longest: 1);
+        var signs = duals.Start(program.Rows, program.Columns);
+        for (int row = 0; row < signs.Length; row++)
+            signs[row] = program.Sides(row).Multipliers;
+
+        // Singletons give their bounds first, so that longer columns that tie with them can go.
+        Pass(program, longest: 1, narrows: true);
         int moves = duals.Moves;
-        Pass(program, duals, int.MaxValue);
+        Pass(program, int.MaxValue, narrows: true);
         if (duals.Moves > moves)
-            Pass(program, duals, int.MaxValue);
+            Pass(program, int.MaxValue, narrows: false);
+        if (duals.IsContradictory)
+            program.Verdict = PresolveVerdict.Unbounded;
     }
 
-    private static void Pass(WorkingProgram program, DualBounds duals, int longest)
+    private void Pass(WorkingProgram program, int longest, bool narrows)
     {
         var matrix = program.Matrix;
-        for (int column = 0; column < program.Columns && program.Verdict == PresolveVerdict.Reduced; column++)
+        for (int column = 0; column < program.Columns && !duals.IsContradictory; column++)
         {
             if (!matrix.HasColumn(column) || matrix.ColumnLength(column) > longest)
                 continue;
             var entries = matrix.Column(column);
-            var price = duals.Price(entries);
-            if (!TryFix(program, column, price, duals.IsSource(column)))
-                duals.Narrow(column, entries, price);
+            var (bounds, cost) = (program.Bounds(column), program.Cost(column));
+            if (bounds.HasLower && duals.Implies(column, entries, 1, cost))
+                FixedColumn.Fix(program, column, bounds.Lower);
+            else if (bounds.HasUpper && duals.Implies(column, entries, -1, -cost))
+                FixedColumn.Fix(program, column, bounds.Upper);
+            else if (narrows)
+                Narrow(column, entries, bounds, cost);
         }
     }
 
-    private static bool TryFix(WorkingProgram program, int column, in PriceRange price, bool isSource)
+    private void Narrow(int column, Line entries, Interval bounds, double cost)
     {
-        var bounds = program.Bounds(column);
-        double cost = program.Cost(column), size = Math.Abs(cost) + price.Size;
-        bool Clears(double reducedCost) =>
-            isSource ? reducedCost > StrictMargin * size : reducedCost >= -Tolerances.Rounding * Math.Abs(cost);
-
-        if (price.InfiniteAbove == 0 && bounds.HasLower && Clears(cost - price.Greatest))
-            FixedColumn.Fix(program, column, bounds.Lower);
-        else if (price.InfiniteBelow == 0 && bounds.HasUpper && Clears(price.Least - cost))
-            FixedColumn.Fix(program, column, bounds.Upper);
-        return !program.Matrix.HasColumn(column);
+        if (!bounds.HasUpper)
+            duals.Narrow(column, entries, 1, cost);
+        if (!bounds.HasLower)
+            duals.Narrow(column, entries, -1, -cost);
     }
 }

@@ -20,42 +20,61 @@ internal sealed class ImpliedFreeColumn() : SweepRule("implied free columns")
 
     private const int LongestColumn = 30;
 
+    private WorkList? columns;
+
     public override void Sweep(WorkingProgram program)
     {
         // Columns of two entries go first, because they never add any.
-        var columns = new WorkList(program.Columns);
-        SubstituteAll(program, columns, 2);
-        columns.AddAll();
-        SubstituteAll(program, columns, LongestColumn);
+        columns ??= new WorkList(program.Columns);
+        SubstituteAll(program, columns, 1, 2);
+        SubstituteAll(program, columns, 3, LongestColumn);
     }
 
-    private static void SubstituteAll(WorkingProgram program, WorkList columns, int longest)
+    private static void SubstituteAll(WorkingProgram program, WorkList columns, int shortest, int longest)
     {
         var matrix = program.Matrix;
+        for (int column = 0; column < program.Columns; column++)
+        {
+            if (matrix.HasColumn(column) && matrix.ColumnLength(column) is var length && length >= shortest && length <= longest)
+                columns.Add(column);
+        }
         while (columns.Count > 0)
         {
             int column = columns.Take();
-            if (!matrix.HasColumn(column) || matrix.ColumnLength(column) > longest || !IsImpliedFree(program, column))
+            if (matrix.ColumnLength(column) > longest || !IsImplied(program, column, -1) || !IsImplied(program, column, 1))
                 continue;
             var (row, pivot, side) = ChoosePivot(program, column);
             if (row < 0 || !IsSparing(matrix, row, column))
                 continue;
             foreach (int neighbour in matrix.Row(row).Index)
-                columns.Add(neighbour);
+            {
+                if (neighbour != column)
+                    columns.Add(neighbour);
+            }
             Substitution.Eliminate(program, row, column, pivot, side);
         }
     }
 
-    private static bool IsImpliedFree(WorkingProgram program, int column)
+    /// <summary>Whether some row stops a column that moves in a direction, no later than its own bound does.</summary>
+    private static bool IsImplied(WorkingProgram program, int column, int direction)
     {
         var bounds = program.Bounds(column);
-        var implied = Interval.Everything;
+        double bound = bounds.Toward(direction), far = bounds.Toward(-direction);
+        if (double.IsInfinity(bound))
+            return true;
         foreach (var (row, entry) in program.Matrix.Column(column))
         {
-            if (program.Activity(row).CanImplyBounds(program.Sides(row)))
-                implied = implied.Intersect(program.ImpliedBounds(row, column, entry));
+            double push = entry * direction, side = program.Sides(row).Toward(push);
+            if (double.IsInfinity(side))
+                continue;
+            ref readonly var activity = ref program.Activity(row);
+            double rest = push > 0
+                ? activity.Least.Without(entry * far, double.NegativeInfinity)
+                : activity.Greatest.Without(entry * far, double.PositiveInfinity);
+            if (push * Tolerances.Sum(Tolerances.Sum(side, -rest), -entry * bound) <= 0)
+                return true;
         }
-        return bounds.Contains(implied);
+        return false;
     }
 
     /// <summary>The shortest row that will do, or row −1.</summary>

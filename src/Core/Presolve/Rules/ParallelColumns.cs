@@ -14,43 +14,37 @@ internal sealed class ParallelColumns() : SweepRule("parallel columns")
     /// <summary>A column is compared with this many of its kind, so that a large family costs linear time.</summary>
     private const int MostComparisons = 8;
 
+    private readonly ParallelLines lines = new();
+
     public override void Sweep(WorkingProgram program)
     {
         var matrix = program.Matrix;
-        var seen = new ParallelLines(matrix.ColumnsLeft);
-        var previous = new int[program.Columns];
+        lines.Start(matrix.ColumnsLeft);
         for (int column = 0; column < program.Columns; column++)
         {
-            if (matrix.HasColumn(column) && matrix.ColumnLength(column) > 0)
-                previous[column] = (int)ParallelLines.Hash(matrix.Column(column));
+            if (matrix.HasColumn(column))
+                lines.Add(column, matrix.Column(column));
         }
-
-        // Apart from the hashing, so that the table's cache misses overlap.
-        for (int column = 0; column < program.Columns; column++)
-        {
-            bool isHashed = matrix.HasColumn(column) && matrix.ColumnLength(column) > 0;
-            previous[column] = isHashed ? seen.Add(column, (uint)previous[column]) : -1;
-            if (previous[column] >= 0)
-                CompareWithFamily(program, column, previous);
-        }
+        foreach (var family in lines.Families())
+            Thin(program, family);
     }
 
-    private static void CompareWithFamily(WorkingProgram program, int column, int[] previous)
+    /// <summary>Compares each column with the latest survivors, which gather at the front of the family.</summary>
+    private static void Thin(WorkingProgram program, List<int> family)
     {
         var matrix = program.Matrix;
-        ref int link = ref previous[column];
-        for (int tried = 0; tried < MostComparisons && link >= 0 && matrix.HasColumn(column);)
+        for (int next = 1, survivors = 1; next < family.Count; next++)
         {
-            int twin = link;
-            if (!matrix.HasColumn(twin))
+            int column = family[next], oldest = Math.Max(survivors - MostComparisons, 0);
+            for (int k = survivors - 1; k >= oldest && matrix.HasColumn(column); k--)
             {
-                link = previous[twin];
-                continue;
+                if (ParallelLines.Ratio(matrix.Column(column), matrix.Column(family[k])) is not 0 and var ratio)
+                    Compare(program, family[k], column, ratio);
+                if (!matrix.HasColumn(family[k]))
+                    family[k] = family[--survivors];
             }
-            if (ParallelLines.Ratio(matrix.Column(column), matrix.Column(twin)) is not 0 and var ratio)
-                Compare(program, twin, column, ratio);
-            link = ref previous[twin];
-            tried++;
+            if (matrix.HasColumn(column))
+                family[survivors++] = column;
         }
     }
 

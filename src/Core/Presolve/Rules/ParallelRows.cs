@@ -10,17 +10,24 @@ namespace ParallelLp.Core.Presolve.Rules;
 /// </summary>
 internal sealed class ParallelRows() : SweepRule("parallel rows")
 {
+    private readonly ParallelLines lines = new();
+
     public override void Sweep(WorkingProgram program)
     {
         var matrix = program.Matrix;
-        var seen = new ParallelLines(matrix.RowsLeft);
-        for (int row = 0; row < program.Rows && program.Verdict == PresolveVerdict.Reduced; row++)
+        lines.Start(matrix.RowsLeft);
+        for (int row = 0; row < program.Rows; row++)
         {
-            if (!matrix.HasRow(row) || matrix.RowLength(row) == 0)
-                continue;
-            int twin = seen.Add(row, ParallelLines.Hash(matrix.Row(row)));
-            if (twin >= 0 && ParallelLines.Ratio(matrix.Row(twin), matrix.Row(row)) is not 0 and var ratio)
-                Merge(program, row, twin, ratio);
+            if (matrix.HasRow(row))
+                lines.Add(row, matrix.Row(row));
+        }
+        foreach (var family in lines.Families())
+        {
+            for (int k = 1; k < family.Count; k++)
+            {
+                if (ParallelLines.Ratio(matrix.Row(family[k]), matrix.Row(family[0])) is not 0 and var ratio)
+                    Merge(program, family[0], family[k], ratio);
+            }
         }
     }
 

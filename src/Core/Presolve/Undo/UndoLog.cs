@@ -3,52 +3,93 @@ using ParallelLp.Core.Presolve.Editing;
 
 namespace ParallelLp.Core.Presolve.Undo;
 
-/// <summary>The steps that undo presolve, packed in flat arrays with the rows and columns that they need.</summary>
-internal sealed class UndoLog
+/// <summary>
+/// The steps that undo presolve, packed end to end in pages of bytes that never move. A record is a row, a column, the
+/// step, and last a footer, so that the log can be read backwards.
+/// </summary>
+internal sealed unsafe class UndoLog
 {
-    private readonly List<Record> records = [];
-    private readonly List<byte> steps = [];
-    private readonly List<int> indices = [];
-    private readonly List<double> values = [];
+    private const int FirstPage = 1 << 12;
+    private const int LargestPage = 1 << 22;
 
-    private delegate void Replay(ReadOnlySpan<byte> step, Restoration point, Line row, Line column);
+    private readonly List<ReadOnlyMemory<byte>> fullPages = [];
+    private byte[] page = [];
+    private int used;
 
     public void Add<TStep>(TStep step, Line row = default, Line column = default)
         where TStep : unmanaged, IUndoStep
     {
-        var bytes = MemoryMarshal.AsBytes(new ReadOnlySpan<TStep>(in step));
-        records.Add(new Record(Unpack<TStep>, bytes.Length, row.Count, column.Count));
-        steps.AddRange(bytes);
-        indices.AddRange(row.Index);
-        values.AddRange(row.Value);
-        indices.AddRange(column.Index);
-        values.AddRange(column.Value);
+        Reserve(checked((row.Count + column.Count) * (sizeof(int) + sizeof(double)) + sizeof(TStep) + sizeof(Footer)));
+        Push(row);
+        Push(column);
+        Push(step);
+        Push(new Footer { Replay = &Replay<TStep>, RowCount = row.Count, ColumnCount = column.Count });
     }
 
     /// <summary>Takes every step, the latest first. The log does not change, so this may be repeated.</summary>
     public void UndoAll(Restoration point)
     {
-        ReadOnlySpan<byte> stepsLeft = CollectionsMarshal.AsSpan(steps);
-        ReadOnlySpan<int> indicesLeft = CollectionsMarshal.AsSpan(indices);
-        ReadOnlySpan<double> valuesLeft = CollectionsMarshal.AsSpan(values);
-        for (int k = records.Count - 1; k >= 0; k--)
+        UndoPage(page.AsSpan(0, used), point);
+        for (int k = fullPages.Count - 1; k >= 0; k--)
+            UndoPage(fullPages[k].Span, point);
+    }
+
+    private static void UndoPage(ReadOnlySpan<byte> bytes, Restoration point)
+    {
+        while (!bytes.IsEmpty)
         {
-            var (replay, bytes, rowCount, columnCount) = records[k];
-            var column = new Line(Pop(ref indicesLeft, columnCount), Pop(ref valuesLeft, columnCount));
-            var row = new Line(Pop(ref indicesLeft, rowCount), Pop(ref valuesLeft, rowCount));
-            replay(Pop(ref stepsLeft, bytes), point, row, column);
+            var footer = Pop<Footer>(ref bytes, 1)[0];
+            footer.Replay(ref bytes, footer, point);
         }
     }
 
-    private static void Unpack<TStep>(ReadOnlySpan<byte> step, Restoration point, Line row, Line column)
-        where TStep : unmanaged, IUndoStep => MemoryMarshal.Read<TStep>(step).Undo(point, row, column);
-
-    private static ReadOnlySpan<T> Pop<T>(scoped ref ReadOnlySpan<T> items, int count)
+    private static void Replay<TStep>(ref ReadOnlySpan<byte> bytes, Footer footer, Restoration point)
+        where TStep : unmanaged, IUndoStep
     {
-        var top = items[^count..];
-        items = items[..^count];
-        return top;
+        var step = Pop<TStep>(ref bytes, 1)[0];
+        var column = new Line(Pop<int>(ref bytes, footer.ColumnCount), Pop<double>(ref bytes, footer.ColumnCount));
+        var row = new Line(Pop<int>(ref bytes, footer.RowCount), Pop<double>(ref bytes, footer.RowCount));
+        step.Undo(point, row, column);
     }
 
-    private readonly record struct Record(Replay Replay, int Bytes, int RowCount, int ColumnCount);
+    private static ReadOnlySpan<T> Pop<T>(scoped ref ReadOnlySpan<byte> bytes, int count)
+        where T : unmanaged
+    {
+        var top = bytes[^(count * sizeof(T))..];
+        bytes = bytes[..^top.Length];
+        return MemoryMarshal.Cast<byte, T>(top);
+    }
+
+    private void Push<T>(T item)
+        where T : unmanaged
+    {
+        MemoryMarshal.Write(page.AsSpan(used), item);
+        used += sizeof(T);
+    }
+
+    private void Push(Line line)
+    {
+        if (line.Count == 0)
+            return;
+        MemoryMarshal.AsBytes(line.Value).CopyTo(page.AsSpan(used));
+        used += line.Count * sizeof(double);
+        MemoryMarshal.AsBytes(line.Index).CopyTo(page.AsSpan(used));
+        used += line.Count * sizeof(int);
+    }
+
+    private void Reserve(int bytes)
+    {
+        if (page.Length - used >= bytes)
+            return;
+        fullPages.Add(page.AsMemory(0, used));
+        int usual = (int)Math.Clamp(2L * page.Length, FirstPage, LargestPage);
+        (page, used) = (GC.AllocateUninitializedArray<byte>(Math.Max(bytes, usual)), 0);
+    }
+
+    private struct Footer
+    {
+        public delegate*<ref ReadOnlySpan<byte>, Footer, Restoration, void> Replay;
+        public int RowCount;
+        public int ColumnCount;
+    }
 }

@@ -1,0 +1,99 @@
+using ParallelLp.Core.Presolve.Editing;
+
+namespace ParallelLp.Core.Presolve.Search;
+
+/// <summary>
+/// Bounds on variables v that follow from constraints a·v ≤ limit, and the test of whether a constraint follows from
+/// them in turn. The variables are the columns and the constraints the rows, or they are the duals and the columns.
+/// The bounds never enter the program, so there is nothing to undo.
+/// </summary>
+/// <remarks>
+/// A constraint on which some bound rests is implied only if it holds strictly. It is then tight nowhere in the
+/// feasible set, which is convex, and so does not shape it.
+/// </remarks>
+internal sealed class ImpliedBounds
+{
+    /// <summary>The share of a constraint's terms by which it holds strictly, and by which a bound must gain to move.</summary>
+    private const double Margin = 1e-6;
+
+    private Interval[] bounds = [];
+    private bool[] isSource = [];
+
+    /// <summary>The number of times that a bound has moved.</summary>
+    public int Moves { get; private set; }
+
+    /// <summary>Whether some constraint cannot hold within the bounds.</summary>
+    public bool IsContradictory { get; private set; }
+
+    /// <summary>Forgets everything, and returns the bounds for the caller to fill in.</summary>
+    public Span<Interval> Start(int variables, int constraints)
+    {
+        if (bounds.Length != variables || isSource.Length != constraints)
+            (bounds, isSource) = (GC.AllocateUninitializedArray<Interval>(variables), new bool[constraints]);
+        Array.Clear(isSource);
+        (Moves, IsContradictory) = (0, false);
+        return bounds;
+    }
+
+    /// <summary>Whether sign·entries·v ≤ limit follows from the other constraints.</summary>
+    public bool Implies(int constraint, Line entries, int sign, double limit)
+    {
+        double greatest = 0, size = Math.Abs(limit);
+        foreach (var (at, entry) in entries)
+        {
+            double term = sign * entry * bounds[at].Toward(sign * entry);
+            if (double.IsInfinity(term))
+                return false;
+            (greatest, size) = (greatest + term, size + Math.Abs(term));
+        }
+        return isSource[constraint] ? limit - greatest > Margin * size : greatest - limit <= Tolerances.Rounding * size;
+    }
+
+    /// <summary>Narrows the bounds by sign·entries·v ≤ limit.</summary>
+    public void Narrow(int constraint, Line entries, int sign, double limit)
+    {
+        // If the least of one term is infinite, only that term is bounded.
+        double room = limit, size = Math.Abs(limit);
+        int unbounded = -1;
+        for (int k = 0; k < entries.Count; k++)
+        {
+            double entry = sign * entries.Value[k], least = entry * bounds[entries.Index[k]].Toward(-entry);
+            if (double.IsFinite(least))
+                (room, size) = (room - least, size + Math.Abs(least));
+            else if (unbounded < 0)
+                unbounded = k;
+            else
+                return;
+        }
+
+        if (Math.Abs(room) < Tolerances.Rounding * size)
+            room = 0;
+        if (unbounded >= 0)
+            Cap(constraint, entries.Index[unbounded], sign * entries.Value[unbounded], room, size);
+        else if (room >= 0)
+            CapAll(constraint, entries, sign, room, size);
+        else
+            IsContradictory |= Tolerances.IsViolation(-room, size);
+    }
+
+    private void CapAll(int constraint, Line entries, int sign, double room, double size)
+    {
+        foreach (var (at, value) in entries)
+        {
+            double entry = sign * value;
+            if (Math.Abs(entry) * (bounds[at].Upper - bounds[at].Lower) > room)
+                Cap(constraint, at, entry, Tolerances.Sum(room, entry * bounds[at].Toward(-entry)), size);
+        }
+    }
+
+    /// <summary>Takes in entry·v ≤ cap.</summary>
+    private void Cap(int constraint, int at, double entry, double cap, double size)
+    {
+        ref var known = ref bounds[at];
+        if (entry * known.Toward(entry) - cap <= Margin * size)
+            return;
+        known = entry > 0 ? known with { Upper = cap / entry } : known with { Lower = cap / entry };
+        isSource[constraint] = true;
+        Moves++;
+    }
+}
