@@ -16,6 +16,9 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "sched_getaffinity")]
     public static partial int GetAffinity(int process, nint maskBytes, Span<ulong> mask);
 
+    [LibraryImport(Library, EntryPoint = "send")]
+    public static partial nint Send(int socket, ReadOnlySpan<byte> data, nint bytes, int flags);
+
     /// <summary>Native libraries do not see what <see cref="Environment"/> sets.</summary>
     [LibraryImport(Library, EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int SetVariable(string name, string value, int overwrite);

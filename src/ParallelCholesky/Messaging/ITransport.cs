@@ -34,7 +34,7 @@ internal unsafe interface ITransport : IDisposable
     /// <summary>The length must be exactly that of the message.</summary>
     Transfer Receive(int from, int tag, void* data, long bytes);
 
-    /// <summary>Also moves other transfers on. Once it has said yes, the transfer must not be asked about again.</summary>
+    /// <summary>Also moves other transfers on. After a yes, the transfer must not be asked about again.</summary>
     bool IsDone(Transfer transfer);
 
     /// <summary>Whether a message waits to be received. It is only for messages of under 1 GiB.</summary>

@@ -12,7 +12,7 @@ internal enum MpiFamily
 }
 
 /// <summary>What the launcher of this process says about the job. It is read from the environment alone.</summary>
-/// <param name="Family">The family that goes with the launcher, or the one that PLP_MPI names.</param>
+/// <param name="Family">The family that goes with the launcher.</param>
 /// <param name="Rank">This process's place in the job.</param>
 /// <param name="Size">The number of ranks, or 0 if the launcher does not say.</param>
 /// <param name="IsOneHost">Whether all ranks are known to be on this host.</param>
@@ -23,20 +23,20 @@ internal sealed record Launcher(MpiFamily Family, int Rank, int Size, bool IsOne
     /// <summary>Null for a process on its own: outside any launcher, the only rank, or with PLP_MPI=none.</summary>
     public static Launcher? Detect() => Detect(Environment.GetEnvironmentVariable);
 
-    public static Launcher? Detect(Func<string, string?> environment)
+    public static Launcher? Detect(Func<string, string?> environment) =>
+        Recognise(environment) is { Size: not 1 } launcher && environment(FamilyVariable)?.ToLowerInvariant() != "none"
+            ? launcher
+            : null;
+
+    /// <summary>The family to load, given the value of PLP_MPI.</summary>
+    public MpiFamily FamilyFor(string? choice) => choice?.ToLowerInvariant() switch
     {
-        if (Recognise(environment) is not { Size: not 1 } launcher)
-            return null;
-        return environment(FamilyVariable)?.ToLowerInvariant() switch
-        {
-            null or "" or "auto" => launcher,
-            "none" => null,
-            "mpich" => launcher with { Family = MpiFamily.Mpich },
-            "openmpi" => launcher with { Family = MpiFamily.OpenMpi },
-            var other => throw new SolverException(
-                FaultKind.Mpi, $"{FamilyVariable} is '{other}', but must be auto, mpich, openmpi or none"),
-        };
-    }
+        null or "" or "auto" => Family,
+        "mpich" => MpiFamily.Mpich,
+        "openmpi" => MpiFamily.OpenMpi,
+        _ => throw new SolverException(
+            FaultKind.Mpi, $"{FamilyVariable} is '{choice}', but must be auto, mpich, openmpi or none"),
+    };
 
     /// <summary>An mpiexec comes before Slurm, because in an allocation it starts its daemons with srun.</summary>
     private static Launcher? Recognise(Func<string, string?> environment)
@@ -54,11 +54,12 @@ internal sealed record Launcher(MpiFamily Family, int Rank, int Size, bool IsOne
 
         // A batch script has SLURM_NTASKS and SLURM_PROCID too, but only srun sets the size of a step.
         int? pmixRank = Number("PMIX_RANK");
+        var family = pmixRank is null ? MpiFamily.Mpich : MpiFamily.OpenMpi;
         if (Number("SLURM_STEP_NUM_TASKS") is { } tasks)
-            return new(pmixRank is null ? MpiFamily.Mpich : MpiFamily.OpenMpi, Number("SLURM_PROCID") ?? 0, tasks, false);
+            return new(family, Number("SLURM_PROCID") ?? 0, tasks, false);
         if ((Number("PALS_RANKID") ?? Number("ALPS_APP_PE")) is { } crayRank)
             return new(MpiFamily.Mpich, crayRank, 0, false);
-        return pmixRank is { } rank ? new(MpiFamily.OpenMpi, rank, 0, false) : null;
+        return pmixRank is { } rank ? new(family, rank, 0, false) : null;
 
         int? Number(string name) =>
             int.TryParse(environment(name), NumberStyles.None, CultureInfo.InvariantCulture, out int value)

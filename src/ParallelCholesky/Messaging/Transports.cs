@@ -7,6 +7,9 @@ namespace ParallelLp.ParallelCholesky.Messaging;
 /// <summary>Joins the job that a launcher started.</summary>
 internal static class Transports
 {
+    /// <summary>A launcher kills all ranks when one fails, so the others let rank 0 say what is wrong.</summary>
+    private static readonly TimeSpan RootsTurnToSpeak = TimeSpan.FromSeconds(2);
+
     /// <summary>
     /// Returns null, having loaded no MPI library, for a process on its own. Otherwise every rank must call it, once.
     /// It never lets the ranks run as separate copies, or with different code: each then gets an exception.
@@ -17,14 +20,40 @@ internal static class Transports
         if (Launcher.Detect() is not { } launcher)
             return null;
 
-        MpiDefaults.Apply(launcher);
-        var library = MpiLibrary.Load(launcher.Family, Environment.GetEnvironmentVariable(MpiLibrary.PathVariable));
+        try
+        {
+            return Join(launcher, Load(launcher), caller ?? typeof(Transports));
+        }
+        catch (SolverException) when (launcher.Rank > 0)
+        {
+            Thread.Sleep(RootsTurnToSpeak);
+            throw;
+        }
+    }
+
+    private static MpiLibrary Load(Launcher launcher)
+    {
+        try
+        {
+            var family = launcher.FamilyFor(Environment.GetEnvironmentVariable(Launcher.FamilyVariable));
+            MpiDefaults.Apply(launcher);
+            return MpiLibrary.Load(family, Environment.GetEnvironmentVariable(MpiLibrary.PathVariable));
+        }
+        catch (SolverException)
+        {
+            AppDomain.CurrentDomain.ProcessExit += (_, _) => ProcessManager.AbortJob((int)FaultKind.Mpi);
+            throw;
+        }
+    }
+
+    private static MpiTransport Join(Launcher launcher, MpiLibrary library, Type caller)
+    {
         var mpi = library.Initialise();
         try
         {
             string description = library.Describe();
             RequireFit(launcher, mpi, description);
-            return new MpiTransport(mpi, Introduce(mpi, caller ?? typeof(Transports)), description);
+            return new MpiTransport(mpi, Introduce(mpi, caller), description);
         }
         catch (SolverException)
         {
@@ -39,9 +68,9 @@ internal static class Transports
         {
             throw new SolverException(
                 FaultKind.Mpi,
-                $"the launcher does not match the MPI library: {library} sees only {mpi.Size} of the ranks. Use its own "
-                + $"mpiexec, or srun with --mpi=pmi2 (MPICH) or --mpi=pmix (Open MPI), or choose another library with "
-                + $"{Launcher.FamilyVariable} or {MpiLibrary.PathVariable}");
+                $"the launcher does not match the MPI library: {library} sees only {mpi.Size} of the ranks. "
+                + "Use its own mpiexec, or srun with --mpi=pmi2 (MPICH) or --mpi=pmix (Open MPI), or choose another "
+                + $"library with {Launcher.FamilyVariable} or {MpiLibrary.PathVariable}");
         }
         if (!mpi.AllowsThreads)
             throw new SolverException(FaultKind.Mpi, $"{library} was built without MPI_THREAD_SERIALIZED");

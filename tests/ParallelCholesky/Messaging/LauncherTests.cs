@@ -24,16 +24,23 @@ public class LauncherTests
     [InlineData("SLURM_STEP_NUM_TASKS=1 SLURM_PROCID=0 PMI_SIZE=6 PMI_RANK=5", "Mpich", 5, 6, false)]
     [InlineData("SLURM_STEP_NUM_TASKS=8 SLURM_PROCID=3", "Mpich", 3, 8, false)]
     [InlineData("SLURM_STEP_NUM_TASKS=8 SLURM_PROCID=3 PMIX_RANK=3", "OpenMpi", 3, 8, false)]
-    [InlineData("SLURM_STEP_NUM_TASKS=8 SLURM_PROCID=3 PMIX_RANK=3 PLP_MPI=MPICH", "Mpich", 3, 8, false)]
     [InlineData("PALS_RANKID=9 PMIX_RANK=9", "Mpich", 9, 0, false)]
     [InlineData("PMIX_RANK=2", "OpenMpi", 2, 0, false)]
-    public void A_launcher_is_known_by_its_variables(string environment, string family, int rank, int size, bool oneHost) =>
+    public void A_launcher_is_known_by_its_variables(
+        string environment, string family, int rank, int size, bool oneHost) =>
         Assert.Equal(new Launcher(Enum.Parse<MpiFamily>(family), rank, size, oneHost), Detect(environment));
+
+    [Theory]
+    [InlineData(null, "OpenMpi")]
+    [InlineData("auto", "OpenMpi")]
+    [InlineData("MPICH", "Mpich")]
+    public void The_user_may_choose_the_family(string? choice, string family) =>
+        Assert.Equal(Enum.Parse<MpiFamily>(family), Detect("PMIX_RANK=2")!.FamilyFor(choice));
 
     [Fact]
     public void An_unknown_family_is_refused_with_the_choices()
     {
-        var fault = Assert.Throws<SolverException>(() => Detect("PMI_SIZE=2 PLP_MPI=lam"));
+        var fault = Assert.Throws<SolverException>(() => Detect("PMI_SIZE=2")!.FamilyFor("lam"));
 
         Assert.Equal(FaultKind.Mpi, fault.Kind);
         Assert.Contains("'lam', but must be auto, mpich, openmpi or none", fault.Message);

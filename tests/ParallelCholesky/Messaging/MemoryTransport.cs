@@ -35,7 +35,7 @@ internal sealed unsafe class MemoryTransport : ITransport
         return [.. Enumerable.Range(0, ranks).Select(rank => new MemoryTransport(job, rank))];
     }
 
-    /// <summary>Runs each rank on its own thread. The first fault, or a minute's wait, ends all and is rethrown.</summary>
+    /// <summary>Runs each rank on a thread. The first fault, or a minute's wait, ends all and is rethrown.</summary>
     public static void Run(int ranks, Action<ITransport> body)
     {
         var transports = Create(ranks);

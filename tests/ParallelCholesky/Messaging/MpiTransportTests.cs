@@ -8,8 +8,10 @@ public unsafe class MpiTransportTests
 {
     private const int PieceBytes = 16;
 
+    private static readonly Gen<byte[][]> Messages = Gen.Byte.Array[0, 5 * PieceBytes].Array[1, 60];
+
     [Fact]
-    public void Messages_of_any_length_arrive_whole_and_in_order() => Gen.Byte.Array[0, 5 * PieceBytes].Array[1, 60].Sample(
+    public void Messages_of_any_length_arrive_whole_and_in_order() => Messages.Sample(
         messages =>
         {
             var ends = MemoryTransport.Create(2);

@@ -7,8 +7,8 @@ public class RankIdentityTests
     private static readonly RankIdentity Unbound = new(Build: 1, HostName: 1, Affinity: 1, BoundCores: 16, Cores: 16);
 
     [Fact]
-    public void Unbound_ranks_divide_their_own_host() =>
-        Assert.Equal(new HostShare(3, 5), Unbound.ShareAmong([Unbound, Unbound, Unbound, Unbound with { HostName = 2 }]));
+    public void Unbound_ranks_divide_their_own_host() => Assert.Equal(
+        new HostShare(3, 5), Unbound.ShareAmong([Unbound, Unbound, Unbound, Unbound with { HostName = 2 }]));
 
     [Fact]
     public void Ranks_bound_to_a_socket_divide_the_socket()

@@ -10,7 +10,7 @@ internal sealed record MpiLibrary(nint Handle, MpiFamily Family)
     /// <summary>Room for an error or a version text of either family.</summary>
     public const int LongestText = 8192;
 
-    /// <summary>The library at <paramref name="path"/>, or else the first of the family that the loader finds.</summary>
+    /// <summary>The library at <paramref name="path"/>, or else the family's first that the loader finds.</summary>
     public static MpiLibrary Load(MpiFamily family, string? path)
     {
         string[] candidates = string.IsNullOrEmpty(path) ? UsualNames(family) : [path];
@@ -19,7 +19,7 @@ internal sealed record MpiLibrary(nint Handle, MpiFamily Family)
             if (!NativeLibrary.TryLoad(candidate, out nint handle))
                 continue;
             if (!NativeLibrary.TryGetExport(handle, "MPI_Init_thread", out _))
-                throw new SolverException(FaultKind.Mpi, $"{candidate} is not an MPI library");
+                throw new SolverException(FaultKind.Mpi, $"the MPI library could not be used: {candidate} has no MPI");
             bool isOpenMpi = NativeLibrary.TryGetExport(handle, OpenMpiBinding.WorldSymbol, out _);
             return new(handle, isOpenMpi ? MpiFamily.OpenMpi : MpiFamily.Mpich);
         }

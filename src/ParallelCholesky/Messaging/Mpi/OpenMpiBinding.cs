@@ -37,7 +37,8 @@ internal sealed unsafe class OpenMpiBinding : IMpi
         int granted;
         Check(initialise(null, null, ThreadSerialized, &granted));
         Check(setErrorHandler(world, Export("ompi_mpi_errors_return")));
-        (Rank, Size, AllowsThreads) = (AskWorld("MPI_Comm_rank"), AskWorld("MPI_Comm_size"), granted >= ThreadSerialized);
+        (Rank, Size) = (AskWorld("MPI_Comm_rank"), AskWorld("MPI_Comm_size"));
+        AllowsThreads = granted >= ThreadSerialized;
     }
 
     public int Rank { get; }
@@ -84,7 +85,8 @@ internal sealed unsafe class OpenMpiBinding : IMpi
         Check(gather(mine, bytesEach, byteType, all, bytesEach, byteType, world));
     }
 
-    public void Abort(int exitCode) => Check(((delegate* unmanaged<nint, int, int>)Export("MPI_Abort"))(world, exitCode));
+    public void Abort(int exitCode) =>
+        Check(((delegate* unmanaged<nint, int, int>)Export("MPI_Abort"))(world, exitCode));
 
     public void Dispose() => _ = ((delegate* unmanaged<int>)Export("MPI_Finalize"))();
 
