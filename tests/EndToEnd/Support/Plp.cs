@@ -1,6 +1,6 @@
 namespace ParallelLp.Tests.EndToEnd;
 
-/// <summary>Commands that run the built <c>plp</c>: artifacts/plp, or the executable that PLP_UNDER_TEST names.</summary>
+/// <summary>Commands that run artifacts/plp, or the executable that PLP_UNDER_TEST names.</summary>
 internal static class Plp
 {
     public static string Executable

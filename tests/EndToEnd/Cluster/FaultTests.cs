@@ -1,0 +1,60 @@
+namespace ParallelLp.Tests.EndToEnd.Cluster;
+
+public class FaultTests
+{
+    [Theory]
+    [InlineData(Launch.Mpich)]
+    [InlineData(Launch.OpenMpi)]
+    public void A_bad_file_is_one_message_and_every_rank_exits_with_its_code(Launch launch)
+    {
+        using var folder = SolveFolder.Quick();
+        folder.Files.Write(SolveFolder.Model, Workshop.Mps.Replace("oak 6", "oak six", StringComparison.Ordinal));
+
+        Assert.StartsWith("model.mps:7: error: ", folder.Solve().Under(launch, 3).Run().Expect(3).OnlyError());
+
+        folder.Solve().Under("sh", "-c", "\"$0\" \"$@\"; echo $? >> codes").Under(launch, 3).Succeed();
+        Assert.Equal("3\n3\n3\n", folder.Files.Read("codes"));
+    }
+
+    [Fact]
+    public void An_output_that_cannot_be_written_is_found_before_the_solve()
+    {
+        using var folder = SolveFolder.Quick();
+
+        var outcome = folder.Solve("--solution", "absent/x.csv", "--checkpoint", SolveFolder.Checkpoint)
+            .UnderMpich(2).Run();
+
+        Assert.StartsWith("absent/x.csv: error: ", outcome.Expect(1).OnlyError());
+        Assert.False(File.Exists(folder.Files[SolveFolder.Checkpoint]));
+    }
+
+    [Theory]
+    [InlineData(Launch.Mpich, 0)]
+    [InlineData(Launch.Mpich, 2)]
+    [InlineData(Launch.OpenMpi, 1)]
+    public void A_killed_rank_ends_the_job(Launch launch, int victim)
+    {
+        using var folder = SolveFolder.Slow();
+        var solve = SolveFolder.Traceable(folder.Solve("--checkpoint", SolveFolder.Checkpoint)).Under(launch, 3);
+        using var job = folder.StartUntilCheckpoint(solve);
+
+        RunningCommand.Signal(folder.ProcessOf(victim), "KILL");
+        var outcome = job.Finish();
+
+        Assert.NotEqual(0, outcome.ExitCode);
+        Assert.DoesNotContain("Status", outcome.Output);
+        Assert.False(File.Exists(folder.Files[SolveFolder.ResultFile]));
+    }
+
+    [Theory]
+    [InlineData(Launch.Alone)]
+    [InlineData(Launch.Mpich)]
+    public void A_factor_over_the_memory_limit_is_refused_with_the_ranks_that_would_hold_it(Launch launch)
+    {
+        using var folder = SolveFolder.Of("qap", 15);
+
+        var outcome = folder.Solve("--memory-limit", "120", "--threads", "1").Under(launch, 2).Run().Expect(2);
+
+        Assert.Matches(@"\d+ ranks", outcome.OnlyError());
+    }
+}

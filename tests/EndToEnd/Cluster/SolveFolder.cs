@@ -1,0 +1,59 @@
+using System.Text.Json;
+
+namespace ParallelLp.Tests.EndToEnd.Cluster;
+
+/// <summary>A folder with a generated model in it, and the commands that solve it there.</summary>
+internal sealed class SolveFolder : IDisposable
+{
+    public const string Model = "model.mps";
+    public const string Checkpoint = "state";
+    public const string ResultFile = "result.json";
+
+    private static readonly string[] AnswerParts = ["status", "iterations", "objective", "columns", "rows"];
+
+    private SolveFolder(string family, int size) =>
+        Plp.Alone("generate", family, "--size", $"{size}", "-o", Model).In(Files).Succeed();
+
+    public TempFolder Files { get; } = new();
+
+    public JsonElement Result => JsonElement.Parse(Files.Read(ResultFile));
+
+    public string? Status => Result.GetProperty("status").GetString();
+
+    /// <summary>Solved in a moment, yet with fronts large enough to be shared by ranks.</summary>
+    public static SolveFolder Quick() => new("qap", 7);
+
+    /// <summary>Has many long iterations left when its first checkpoint appears.</summary>
+    public static SolveFolder Slow() => new("qap", 12);
+
+    public static SolveFolder Of(string family, int size) => new(family, size);
+
+    /// <summary>All that must be the same to the bit, however the solve was run.</summary>
+    public static string AnswerIn(JsonElement result) =>
+        string.Join('\n', AnswerParts.Select(part => result.GetProperty(part).GetRawText()));
+
+    public Command Solve(params string[] options) =>
+        Plp.Alone([Model, "--quiet", "--json", ResultFile, .. options]).In(Files);
+
+    public string AnswerOf(Command solve)
+    {
+        File.Delete(Files[ResultFile]);
+        solve.Succeed();
+        return AnswerIn(Result);
+    }
+
+    public RunningCommand StartUntilCheckpoint(Command solve)
+    {
+        var running = solve.Start();
+        running.WaitUntil(() => File.Exists(Files[Checkpoint]));
+        return running;
+    }
+
+    /// <summary>Makes each rank leave its process id for <see cref="ProcessOf"/>.</summary>
+    public static Command Traceable(Command solve) =>
+        solve.Under("sh", "-c", "echo $$ > rank${PMI_RANK:-${OMPI_COMM_WORLD_RANK:-0}}.pid && exec \"$0\" \"$@\"");
+
+    public int ProcessOf(int rank) => int.Parse(Files.Read($"rank{rank}.pid"), provider: null);
+
+    public void Dispose() => Files.Dispose();
+}
