@@ -34,7 +34,7 @@ internal sealed class ColumnEchelon(int rows)
             for (int k = start; k < end && factor != 0; k++, Work++)
             {
                 var (row, multiplier) = multipliers[k];
-                if (vector.Add(row, -factor * multiplier, vector.Size(pivotRow) * Math.Abs(multiplier)))
+                if (vector.Add(row, -factor * multiplier, Math.Abs(factor * multiplier)))
                     Schedule(row);
             }
         }

@@ -14,8 +14,11 @@ internal sealed class Dependencies(WorkingProgram program)
     /// <summary>A pass over the columns earns another if it settles this share of the open groups.</summary>
     private const double FairShare = 0.05;
 
-    /// <summary>Elimination may handle this many entries, and one more for each nonzero of the matrix.</summary>
+    /// <summary>The entries that elimination may handle however small the program is.</summary>
     private const int BaseWork = 4000;
+
+    /// <summary>The most that it may handle for each nonzero of the matrix.</summary>
+    private const int MostWorkPerNonzero = 128;
 
     private readonly RowGroups groups = new(program.Rows);
     private readonly ColumnEchelon echelon = new(program.Rows);
@@ -65,9 +68,14 @@ internal sealed class Dependencies(WorkingProgram program)
             foreach (int root in Gather(column))
                 entriesToCome[root]++;
         }
+
+        // Rows that no short column separates make a dense part of the factor, where one row fewer saves the square of
+        // their number in every iteration.
+        long nonzeros = program.Matrix.Nonzeros, worthwhile = (long)groups.Open * groups.Open / 4;
+        long limit = BaseWork + Math.Clamp(worthwhile, nonzeros, MostWorkPerNonzero * nonzeros);
         for (int k = 0; k < columns.Length && echelon.Rank < groups.Open; k++)
         {
-            if (echelon.Work > BaseWork + program.Matrix.Nonzeros)
+            if (echelon.Work > limit)
                 return false;
             Gather(columns[k]);
             echelon.Add(vector, entriesToCome);
