@@ -12,6 +12,16 @@ internal enum PivotRepair
 
 /// <summary>
 /// A pivot is too small when sign · pivot ≤ Threshold · size, where size is what was summed into it:
-/// |Kⱼⱼ| + Σ Lⱼₖ².
+/// |diagonalⱼ| + Σ |weightₖ|·Bⱼₖ² + Σ Lⱼₖ², which is |Kⱼⱼ| + Σ Lⱼₖ² when the terms of Kⱼⱼ share a sign.
 /// </summary>
-internal readonly record struct PivotRule(PivotRepair Repair, double Threshold, double Floor = 0);
+internal readonly record struct PivotRule(PivotRepair Repair, double Threshold, double Floor = 0)
+{
+    /// <summary>The magnitude that takes the place of a pivot that is too small.</summary>
+    public double Replace(double pivot, double size)
+    {
+        if (Repair == PivotRepair.Drop)
+            return double.PositiveInfinity;
+        double raised = Math.Max(Math.Abs(pivot), Floor * size);
+        return raised > 0 ? raised : Floor;
+    }
+}

@@ -1,0 +1,127 @@
+namespace ParallelLp.ParallelCholesky.Analysis;
+
+/// <summary>A front in a subtree. Its children come just before it, each after its own descendants.</summary>
+/// <param name="Pivots">Zero for a front that only sums its children's update matrices.</param>
+/// <param name="Rows">The rows of its update matrix.</param>
+/// <param name="Parent">Its parent among the subtrees' fronts, or −1 for a root.</param>
+internal readonly record struct SmallFront(int Pivots, int Rows, int Parent)
+{
+    public int Order => Pivots + Rows;
+}
+
+/// <summary>The fronts below the cut, in the order in which they are factored, and in bundles that are each one task.</summary>
+internal sealed class Subtrees
+{
+    private const double LeastBundles = 256;
+    private const double GatheredPerFront = 8;
+    private const double LeastGathered = 16_384;
+
+    private readonly FrontTree tree;
+    private readonly TreeCut cut;
+    private readonly int[] descendants;
+    private readonly double bundleCost;
+    private readonly List<int> bundleStart = [0];
+    private readonly List<double> costBefore = [0];
+    private readonly List<SmallFront> fronts;
+    private readonly List<int> topParent;
+    private double cost;
+
+    public Subtrees(FrontTree tree, TreeCut cut, Granularity grain)
+    {
+        (this.tree, this.cut) = (tree, cut);
+        (fronts, topParent) = (new(tree.Count), new(tree.Count));
+        (descendants, IndexOf) = (new int[tree.Count], new int[tree.Count]);
+        var rootKey = new int[tree.Count];
+        double total = 0;
+        for (int front = 0; front < tree.Count; front++)
+        {
+            int parent = tree.Parent[front];
+            bool isRoot = !cut.IsTop[front] && (parent < 0 || cut.IsTop[parent]);
+            rootKey[front] = isRoot ? parent + 1 : -1;
+            total += isRoot ? cut.SubtreeCost[front] : 0;
+            if (parent >= 0)
+                descendants[parent] += descendants[front] + 1;
+        }
+        bundleCost = Math.Max(grain.TaskCost, total / LeastBundles);
+
+        var roots = new Buckets(rootKey, tree.Count + 1);
+        for (int parent = -1; parent < tree.Count; parent++)
+            AddRoots(roots[parent + 1], parent);
+        if (bundleStart[^1] < fronts.Count)
+            CloseBundle();
+        (Fronts, TopParent, BundleStart, CostBefore) = ([.. fronts], [.. topParent], [.. bundleStart], [.. costBefore]);
+    }
+
+    /// <summary>The rows of a front with no pivots are only a bound until the structure is known.</summary>
+    public SmallFront[] Fronts { get; }
+
+    /// <summary>The parent of each root in the <see cref="FrontTree"/>.</summary>
+    public int[] TopParent { get; }
+
+    /// <summary>The place among <see cref="Fronts"/> of each front of the tree that is below the cut.</summary>
+    public int[] IndexOf { get; }
+
+    public int[] BundleStart { get; }
+
+    /// <summary>The cost of all the bundles before each one, and at the end of them all.</summary>
+    public double[] CostBefore { get; }
+
+    public int Bundles => BundleStart.Length - 1;
+
+    private void AddRoots(ReadOnlySpan<int> roots, int parent)
+    {
+        while (!roots.IsEmpty)
+        {
+            int count = parent >= 0 && cut.Gathers(parent) ? CountToGather(roots, tree.Order(parent)) : 1;
+            int gatherer = count > 1 ? fronts.Count : -1;
+            if (count > 1)
+            {
+                foreach (int root in roots[..count])
+                    gatherer += descendants[root] + 1;
+            }
+            foreach (int root in roots[..count])
+                AddSubtree(root, gatherer);
+            if (count > 1)
+                Add(new SmallFront(0, tree.Order(parent), -1), parent);
+            if (cost - costBefore[^1] >= bundleCost)
+                CloseBundle();
+            roots = roots[count..];
+        }
+    }
+
+    private int CountToGather(ReadOnlySpan<int> roots, int order)
+    {
+        double updates = 0, work = 0, enough = Math.Max(LeastGathered, GatheredPerFront * FrontCost.UpdateEntries(order));
+        int count = 0;
+        for (; count < roots.Length && updates < enough && work < cut.CostLimit; count++)
+        {
+            updates += FrontCost.UpdateEntries(tree.Rows[roots[count]]);
+            work += cut.SubtreeCost[roots[count]];
+        }
+        return count;
+    }
+
+    private void AddSubtree(int root, int gatherer)
+    {
+        int first = root - descendants[root], shift = fronts.Count - first;
+        for (int front = first; front <= root; front++)
+        {
+            IndexOf[front] = front + shift;
+            int parent = front < root ? tree.Parent[front] + shift : gatherer;
+            Add(new SmallFront(tree.Pivots[front], tree.Rows[front], parent), tree.Parent[front]);
+        }
+        cost += cut.SubtreeCost[root];
+    }
+
+    private void Add(SmallFront front, int parentInTree)
+    {
+        fronts.Add(front);
+        topParent.Add(parentInTree);
+    }
+
+    private void CloseBundle()
+    {
+        bundleStart.Add(fronts.Count);
+        costBefore.Add(cost);
+    }
+}

@@ -1,0 +1,57 @@
+using ParallelLp.ParallelCholesky.Mapping;
+
+namespace ParallelLp.ParallelCholesky.Forecasts;
+
+/// <summary>Refuses a factor that a rank cannot hold, before any of it is allocated.</summary>
+internal static class MemoryCheck
+{
+    private const int MostRanks = 4096;
+
+    /// <summary>Any host can hold a factor and form of so few entries, so none is asked.</summary>
+    private const long EntriesThatAlwaysFit = 1 << 20;
+
+    public static void Require(RankMap map, ProcessGroup group, long? memoryLimit, long otherRootBytes)
+    {
+        var symbolic = map.Symbolic;
+        if (memoryLimit is null && symbolic.StoredEntries + symbolic.Form.Product.Nonzeros < EntriesThatAlwaysFit)
+            return;
+        long[] limits = memoryLimit is { } limit
+            ? [.. Enumerable.Repeat(limit, map.Ranks)]
+            : Array.ConvertAll(group.Reports(), report => report.MemoryBytes);
+        var peaks = Peaks(map, otherRootBytes);
+        int worst = Enumerable.Range(0, map.Ranks).MaxBy(rank => peaks[rank] - limits[rank]);
+        if (peaks[worst] <= limits[worst])
+            return;
+
+        string advice = FewestRanks(symbolic, map.Ranks, limits[worst], otherRootBytes) is { } ranks
+            ? $"{ranks} ranks with that much each would fit"
+            : "no number of ranks would fit in that";
+        throw new SolverException(
+            FaultKind.Memory,
+            $"not enough memory: rank {worst} would need {Mebibytes(peaks[worst])} MiB, "
+            + $"and may use {limits[worst] >> 20} MiB; {advice}");
+    }
+
+    private static long Mebibytes(long bytes) => (bytes + (1 << 20) - 1) >> 20;
+
+    private static long[] Peaks(RankMap map, long otherRootBytes)
+    {
+        var peaks = Array.ConvertAll(new Footprint(map).Memory, memory => memory.PeakBytes);
+        peaks[0] += otherRootBytes;
+        return peaks;
+    }
+
+    /// <summary>Tries every count at first, and then steps of an eighth.</summary>
+    private static int? FewestRanks(SymbolicFactor symbolic, int tooFew, long limit, long otherRootBytes)
+    {
+        if (otherRootBytes + RankMemory.ProcessBytes >= limit)
+            return null;
+        long least = Math.Max(tooFew + 1, symbolic.StoredEntries * sizeof(double) / limit);
+        for (long ranks = least; ranks <= MostRanks; ranks += Math.Max(1, ranks / 8))
+        {
+            if (Peaks(new RankMap(symbolic, (int)ranks), otherRootBytes).Max() <= limit)
+                return (int)ranks;
+        }
+        return null;
+    }
+}

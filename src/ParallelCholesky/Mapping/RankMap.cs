@@ -1,0 +1,92 @@
+using ParallelLp.ParallelCholesky.Analysis;
+
+namespace ParallelLp.ParallelCholesky.Mapping;
+
+/// <summary>
+/// Deals a factor out: runs of bundles to single ranks in proportion to their cost, and the top over a grid. Ranks are
+/// left out of either where their messages would cost more than their help saves.
+/// </summary>
+internal sealed class RankMap
+{
+    private readonly int[] firstBundle;
+
+    public RankMap(SymbolicFactor symbolic, int ranks)
+    {
+        (Symbolic, Ranks) = (symbolic, ranks);
+        var (top, grain) = (symbolic.Top, symbolic.Grain);
+        double costPerLevel = StageDealer.Total(top).Flops / FrontCost.FlopsPerCycle / Math.Max(top.Levels, 1);
+        var grid = ProcessGrid.For((int)Math.Clamp(costPerLevel / grain.RoundCost, 1, ranks));
+        var dealer = new StageDealer(top, grid);
+        Top = new TopMap(top, grid, dealer.ColumnOf, grain);
+
+        int subtreeRanks = (int)Math.Clamp(symbolic.Subtrees.CostBefore[^1] / grain.ShareCost, 1, ranks);
+        firstBundle = SplitBundles(symbolic.Subtrees.CostBefore, subtreeRanks);
+        ActiveRanks = Math.Max(subtreeRanks, grid.Size);
+        (TopShares, SubtreeShares) = (new Share[ranks], new Share[ranks]);
+        dealer.Shares.CopyTo(TopShares, 0);
+        for (int rank = 0; rank < subtreeRanks; rank++)
+        {
+            foreach (var (pivots, rows, _) in symbolic.Subtrees.Fronts.AsSpan(FrontsOf(rank)))
+                SubtreeShares[rank] += new Share(FrontCost.Entries(pivots, rows), FrontCost.Flops(pivots, rows));
+        }
+    }
+
+    public SymbolicFactor Symbolic { get; }
+
+    public int Ranks { get; }
+
+    /// <summary>The ranks from this one on have no part in the factor.</summary>
+    public int ActiveRanks { get; }
+
+    public TopMap Top { get; }
+
+    public Share[] TopShares { get; }
+
+    public Share[] SubtreeShares { get; }
+
+    public (int First, int End) BundlesOf(int rank) => (firstBundle[rank], firstBundle[rank + 1]);
+
+    public Range FrontsOf(int rank) =>
+        Symbolic.Subtrees.BundleStart[firstBundle[rank]]..Symbolic.Subtrees.BundleStart[firstBundle[rank + 1]];
+
+    public double SubtreeCost(int rank) =>
+        Symbolic.Subtrees.CostBefore[firstBundle[rank + 1]] - Symbolic.Subtrees.CostBefore[firstBundle[rank]];
+
+    /// <summary>The grid column of a place that lies in the top.</summary>
+    public int ColumnOfPlace(int place) => Top.ColumnOfSlot(place - Symbolic.Numbering.FirstSlot);
+
+    /// <summary>Adds the entries that each rank of the grid gets from the update matrices of the roots among some fronts.</summary>
+    public void CountUpdates(Range fronts, Span<long> entries)
+    {
+        var grid = Top.Grid;
+        Span<int> rowsBelow = stackalloc int[grid.Rows];
+        for (int front = fronts.Start.Value; front < fronts.End.Value; front++)
+        {
+            if (Symbolic.Subtrees.Fronts[front].Parent >= 0)
+                continue;
+            rowsBelow.Clear();
+            ReadOnlySpan<int> places = Symbolic.Rows[front];
+            for (int j = places.Length - 1; j >= 0; j--)
+            {
+                int column = ColumnOfPlace(places[j]);
+                rowsBelow[grid.RowOf(column)]++;
+                entries[grid.DiagonalOwner(column)]++;
+                for (int row = 0; row < grid.Rows; row++)
+                    entries[grid.Rank(row, column)] += rowsBelow[row];
+            }
+        }
+    }
+
+    private int[] SplitBundles(double[] costBefore, int parts)
+    {
+        var first = new int[Ranks + 1];
+        int bundles = costBefore.Length - 1;
+        for (int rank = 1, bundle = 0; rank <= Ranks; rank++)
+        {
+            while (bundle < bundles && costBefore[bundle] + costBefore[bundle + 1] < 2 * costBefore[^1] * rank / parts)
+                bundle++;
+            first[rank] = rank < parts ? bundle : bundles;
+        }
+        return first;
+    }
+}

@@ -1,0 +1,174 @@
+using ParallelLp.ParallelCholesky.Analysis;
+using ParallelLp.ParallelCholesky.Mapping;
+using ParallelLp.ParallelCholesky.Tasks;
+
+namespace ParallelLp.ParallelCholesky.Numeric;
+
+internal enum FactorTask
+{
+    Bundle,
+    Assemble,
+    FactorDiagonal,
+    Divide,
+    UpdateDiagonal,
+    Update,
+}
+
+/// <summary>
+/// Adds one rank's tasks and messages for the top to a graph. Each tile takes its updates in the order of their stages.
+/// The priorities give look-ahead: a level is updated, factored and sent before the level below it is applied to the rest.
+/// </summary>
+internal sealed unsafe class FactorSchedule
+{
+    private const int None = TaskGraph.None;
+
+    private readonly TaskGraph graph;
+    private readonly TopStorage storage;
+    private readonly TopStructure top;
+    private readonly TopMap map;
+    private readonly RowLayout layout;
+    private readonly ReceiveRing ring;
+    private readonly int[] lastOnTile;
+    private readonly int[] lastOnDiagonal;
+    private readonly int[] nextIncoming;
+
+    private FactorSchedule(TaskGraph graph, TopStorage storage, int updatesArrived, NativeArena arena)
+    {
+        (this.graph, this.storage, top, map, layout) = (graph, storage, storage.Top, storage.Map, storage.Layout);
+        ring = new ReceiveRing(graph, map.RingEntries(storage.Row, storage.Column), arena);
+        (lastOnTile, lastOnDiagonal, nextIncoming) = (new int[layout.Tiles.Length], new int[map.Stages], new int[map.Stages]);
+        foreach (int stage in storage.OwnStages)
+        {
+            var (first, end) = layout.TilesOf(stage);
+            lastOnDiagonal[stage] = Add(FactorTask.Assemble, stage, Priority(0, stage, 0), updatesArrived);
+            lastOnTile.AsSpan(first..end).Fill(lastOnDiagonal[stage]);
+        }
+    }
+
+    /// <param name="graph">The graph to add to.</param>
+    /// <param name="storage">The rank's tiles. It learns here where arriving slabs will lie.</param>
+    /// <param name="updatesArrived">The node after which all the subtrees' update entries are here.</param>
+    /// <param name="arena">The owner of the buffer for arriving slabs.</param>
+    public static void AddTop(TaskGraph graph, TopStorage storage, int updatesArrived, NativeArena arena)
+    {
+        var schedule = new FactorSchedule(graph, storage, updatesArrived, arena);
+        for (int stage = 0; stage < storage.Map.Stages; stage++)
+            schedule.AddStage(stage);
+    }
+
+    private void AddStage(int stage)
+    {
+        var rows = storage.Owns(stage) ? new Operand(AddElimination(stage), None) : ReceiveSlab(stage, storage.Row);
+        var columns = storage.HoldsDiagonals ? rows : ReceiveSlab(stage, storage.CrossingRow);
+        foreach (var panel in top.PanelsOf(stage))
+        {
+            for (int block = panel.FirstBlock; block < panel.EndBlock; block++)
+            {
+                if (storage.Owns(top.StageOf(block)))
+                    AddUpdates(stage, top.StageOf(block), rows, columns);
+            }
+        }
+    }
+
+    private static long Priority(int level, int stage, int part) => (long)level << 42 | (long)stage << 16 | (uint)Math.Min(part, 0xFFFF);
+
+    private int Add(FactorTask kind, int index, long priority, params ReadOnlySpan<int> after) =>
+        graph.Add(new Work((int)kind, index), priority, after);
+
+    /// <summary>Returns the node after which the rank's slab is final.</summary>
+    private int AddElimination(int stage)
+    {
+        var diagonal = storage.HoldsDiagonals ? new Operand(AddDiagonal(stage), None) : ReceiveDiagonal(stage);
+        var (first, end) = layout.TilesOf(stage);
+        int divided = graph.Join();
+        for (int tile = first; tile < end; tile++)
+        {
+            long priority = Priority(top.Stages[stage].Level, stage, tile - first + 1);
+            int task = Add(FactorTask.Divide, tile, priority, lastOnTile[tile]);
+            Read(diagonal, task);
+            graph.Require(divided, task);
+        }
+        for (int rank = 0; rank < map.Grid.Size; rank++)
+        {
+            var (row, column) = map.Grid.Place(rank);
+            if (map.ReceivesSlab(stage, storage.Row, row, column))
+                graph.Send(rank, storage.SlabOf(stage, storage.Row), map.SlabEntries(stage, storage.Row), divided);
+        }
+        return divided;
+    }
+
+    private int AddDiagonal(int stage)
+    {
+        int task = Add(FactorTask.FactorDiagonal, stage, Priority(top.Stages[stage].Level, stage, 0), lastOnDiagonal[stage]);
+        for (int row = 0; row < map.Grid.Rows; row++)
+        {
+            if (map.ReceivesDiagonal(stage, row, storage.Column))
+                graph.Send(map.Grid.Rank(row, storage.Column), storage.DiagonalsOf(stage), top.DiagonalEntries(stage), task);
+        }
+        return task;
+    }
+
+    private Operand ReceiveDiagonal(int stage)
+    {
+        if (!map.ReceivesDiagonal(stage, storage.Row, storage.Column))
+            return new Operand(None, None);
+        int owner = map.Grid.DiagonalOwner(storage.Column);
+        return ring.Receive(owner, top.DiagonalEntries(stage), out storage.DiagonalsOf(stage));
+    }
+
+    private Operand ReceiveSlab(int stage, int row)
+    {
+        if (!map.ReceivesSlab(stage, row, storage.Row, storage.Column))
+            return new Operand(None, None);
+        int owner = map.Grid.Rank(row, map.ColumnOf[stage]);
+        return ring.Receive(owner, map.SlabEntries(stage, row), out storage.SlabOf(stage, row));
+    }
+
+    /// <summary>Adds the updates of one stage by another, unless another of the source's panels has already led here.</summary>
+    private void AddUpdates(int source, int target, Operand rows, Operand columns)
+    {
+        var incoming = top.Incoming(target);
+        int first = nextIncoming[target];
+        ref int end = ref nextIncoming[target];
+        while (end < incoming.Length && top.Panels[incoming[end].Panel].Stage == source)
+            end++;
+        if (first == end)
+            return;
+
+        int level = top.Stages[source].Level + 1;
+        if (storage.HoldsDiagonals)
+            Append(new Work((int)FactorTask.UpdateDiagonal, target, first, end), 0, ref lastOnDiagonal[target]);
+        var (firstTile, endTile) = layout.TilesOf(target);
+        for (int tile = firstTile; tile < endTile; tile++)
+        {
+            if (Touches(incoming[first..end], layout.Tiles[tile]))
+                Append(new Work((int)FactorTask.Update, tile, first, end), tile - firstTile + 1, ref lastOnTile[tile]);
+        }
+
+        void Append(Work work, int part, ref int last)
+        {
+            last = graph.Add(work, Priority(level, target, part), last);
+            Read(rows, last);
+            if (columns != rows)
+                Read(columns, last);
+        }
+    }
+
+    private bool Touches(ReadOnlySpan<Contribution> contributions, in Tile tile)
+    {
+        foreach (var (panel, block) in contributions)
+        {
+            var (first, end) = storage.RowsIn(tile, top.Panels[panel], block);
+            if (first < end)
+                return true;
+        }
+        return false;
+    }
+
+    private void Read(Operand operand, int task)
+    {
+        graph.Require(task, operand.Ready);
+        if (operand.Released != None)
+            graph.Require(operand.Released, task);
+    }
+}

@@ -1,0 +1,43 @@
+namespace ParallelLp.ParallelCholesky.Parts;
+
+/// <summary>Where a bundle starts in each list of a <see cref="SubtreePart"/>, in L, and in the vector of a solve.</summary>
+internal record struct Bundle(
+    int Front, int Row, int Pivot, int Column, int ColumnEntry, int Coupling, int Border, long FactorEntry);
+
+/// <summary>A front of a subtree, and how many children, columns of B and entries of C are assembled into it.</summary>
+internal record struct FrontShape(ushort Pivots, ushort Order, bool IsRoot, int Children, int Columns, int Couplings);
+
+/// <summary>
+/// One rank's subtrees, as lists that the factorisation and the solves read straight through. A solve works on the rank's
+/// pivots followed by each bundle's border, which has a place for each row of the top that the bundle touches.
+/// </summary>
+/// <param name="Bundles">One more than there are bundles.</param>
+/// <param name="Fronts">In postorder.</param>
+/// <param name="VectorPlaces">For each row of each front, its place in the vector of a solve.</param>
+/// <param name="Destinations">For each such row below the pivots, its row in the parent, or for a root its grid column.</param>
+/// <param name="Sign">The sign of each pivot.</param>
+/// <param name="ColumnLengths">The entries in each column of B.</param>
+/// <param name="ColumnRows">Their rows in the front, ascending.</param>
+/// <param name="ColumnValues">Their values.</param>
+/// <param name="Couplings">The entries of C, by row and column of the front.</param>
+/// <param name="UpdatesBefore">For each bundle and grid rank, the update entries that earlier bundles send it.</param>
+internal sealed record SubtreePart(
+    Bundle[] Bundles,
+    FrontShape[] Fronts,
+    int[] VectorPlaces,
+    ushort[] Destinations,
+    double[] Sign,
+    ushort[] ColumnLengths,
+    ushort[] ColumnRows,
+    double[] ColumnValues,
+    Coupling[] Couplings,
+    long[] UpdatesBefore)
+{
+    public int Count => Bundles.Length - 1;
+
+    public int Pivots => Bundles[^1].Pivot;
+
+    public int Borders => Bundles[^1].Border;
+
+    public ReadOnlySpan<FrontShape> FrontsOf(int bundle) => Fronts.AsSpan(Bundles[bundle].Front..Bundles[bundle + 1].Front);
+}

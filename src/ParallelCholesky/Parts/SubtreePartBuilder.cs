@@ -1,0 +1,178 @@
+using ParallelLp.Core.Threading;
+using ParallelLp.ParallelCholesky.Analysis;
+using ParallelLp.ParallelCholesky.Kernels;
+using ParallelLp.ParallelCholesky.Mapping;
+
+namespace ParallelLp.ParallelCholesky.Parts;
+
+/// <summary>Works out, once, every relative index that one rank's subtrees will need.</summary>
+internal sealed class SubtreePartBuilder
+{
+    private readonly RankMap map;
+    private readonly SymbolicFactor symbolic;
+    private readonly SortedForm form;
+    private readonly int firstBundle;
+    private readonly int firstFront;
+    private readonly int firstPlace;
+    private readonly List<int> borderSlots = [];
+    private readonly int[] firstRow;
+
+    public SubtreePartBuilder(RankMap map, SortedForm form, int rank, ThreadTeam team)
+    {
+        (this.map, symbolic, this.form) = (map, map.Symbolic, form);
+        (firstBundle, int endBundle) = map.BundlesOf(rank);
+        var fronts = map.FrontsOf(rank);
+        (firstFront, int endFront) = (fronts.Start.Value, fronts.End.Value);
+        firstPlace = symbolic.Numbering.FirstPlace[firstFront];
+        Nodes = symbolic.Numbering.NodeAt[firstPlace..symbolic.Numbering.FirstPlace[endFront]];
+        Columns = form.ColumnsOf(firstFront, endFront).ToArray();
+        firstRow = new int[endFront - firstFront];
+
+        var bundles = Measure(endBundle - firstBundle);
+        var end = bundles[^1];
+        Part = new SubtreePart(
+            bundles, new FrontShape[end.Front], new int[end.Row], new ushort[end.Row],
+            Array.ConvertAll(Nodes, node => (double)symbolic.Form.Sign[node]),
+            new ushort[end.Column], new ushort[end.ColumnEntry], GC.AllocateUninitializedArray<double>(end.ColumnEntry),
+            new Coupling[end.Coupling], CountUpdates(endBundle - firstBundle));
+
+        var maps = new (int[] RowInFront, int[] BorderOfSlot)?[team.Size];
+        (map.SubtreeCost(rank) > 4 * symbolic.Grain.ShareCost ? team : ThreadTeam.Serial).For(Part.Count, (bundle, thread) =>
+        {
+            var (rowInFront, borderOfSlot) =
+                maps[thread] ??= (new int[symbolic.Numbering.NodeAt.Length], new int[symbolic.Top.Slots]);
+            Fill(bundle, rowInFront, borderOfSlot);
+        });
+    }
+
+    public SubtreePart Part { get; }
+
+    /// <summary>The node of each pivot.</summary>
+    public int[] Nodes { get; }
+
+    /// <summary>The column of B that each of the part's columns is.</summary>
+    public int[] Columns { get; }
+
+    /// <summary>The slot of each place of the borders.</summary>
+    public int[] BorderSlots => [.. borderSlots];
+
+    private Range FrontsOf(int bundle) =>
+        symbolic.Subtrees.BundleStart[firstBundle + bundle]..symbolic.Subtrees.BundleStart[firstBundle + bundle + 1];
+
+    private Bundle[] Measure(int count)
+    {
+        var bundles = new Bundle[count + 1];
+        var lastBundle = new int[symbolic.Top.Slots];
+        Bundle next = default;
+        for (int bundle = 0; bundle < count; bundles[++bundle] = next)
+        {
+            var (first, end) = (FrontsOf(bundle).Start.Value, FrontsOf(bundle).End.Value);
+            for (int index = first; index < end; index++)
+            {
+                var front = symbolic.Subtrees.Fronts[index];
+                firstRow[next.Front++] = next.Row;
+                next.Row = checked(next.Row + front.Order);
+                next.Pivot += front.Pivots;
+                next.FactorEntry += TrapezoidSolves.Entries(front.Pivots, front.Order);
+                if (front.Parent < 0)
+                    AddBorder(symbolic.Rows[index], lastBundle, bundle + 1);
+            }
+            foreach (int column in form.ColumnsOf(first, end))
+                next.ColumnEntry += form.Product.Count(column);
+            next.Column += form.ColumnsOf(first, end).Length;
+            next.Coupling += form.CouplingsOf(first, end).Length;
+            next.Border = borderSlots.Count;
+
+            // Columns are copied in whole strips, which must not reach into the next thread's bundle.
+            next.FactorEntry += Strips.Rows;
+        }
+        return bundles;
+    }
+
+    private void AddBorder(ReadOnlySpan<int> places, int[] lastBundle, int bundle)
+    {
+        foreach (int place in places)
+        {
+            int slot = place - symbolic.Numbering.FirstSlot;
+            if (lastBundle[slot] != bundle)
+                borderSlots.Add(slot);
+            lastBundle[slot] = bundle;
+        }
+    }
+
+    private long[] CountUpdates(int bundles)
+    {
+        int ranks = map.Top.Grid.Size;
+        var before = new long[(bundles + 1) * ranks];
+        for (int bundle = 0; bundle < bundles; bundle++)
+        {
+            Array.Copy(before, bundle * ranks, before, (bundle + 1) * ranks, ranks);
+            map.CountUpdates(FrontsOf(bundle), before.AsSpan((bundle + 1) * ranks, ranks));
+        }
+        return before;
+    }
+
+    private void Fill(int bundle, int[] rowInFront, int[] borderOfSlot)
+    {
+        var (next, end) = (Part.Bundles[bundle], Part.Bundles[bundle + 1]);
+        for (int border = next.Border; border < end.Border; border++)
+            borderOfSlot[borderSlots[border]] = Part.Pivots + border;
+
+        var waiting = new Stack<int>();
+        for (int index = firstFront + next.Front; index < firstFront + end.Front; index++)
+        {
+            var front = symbolic.Subtrees.Fronts[index];
+            FillRows(index, rowInFront, borderOfSlot);
+            int children = 0;
+            for (; waiting.TryPeek(out int child) && symbolic.Subtrees.Fronts[child].Parent == index; children++)
+                FillDestinations(waiting.Pop(), rowInFront);
+            if (front.Parent >= 0)
+                waiting.Push(index);
+            else
+                FillDestinations(index, null);
+
+            var columns = form.ColumnsOf(index, index + 1);
+            var couplings = form.CouplingsOf(index, index + 1);
+            FillColumns(columns, rowInFront, ref next);
+            foreach (var (row, column, value) in couplings)
+                Part.Couplings[next.Coupling++] = new Coupling(rowInFront[row], rowInFront[column], value);
+            Part.Fronts[index - firstFront] = new FrontShape(
+                (ushort)front.Pivots, (ushort)front.Order, front.Parent < 0, children, columns.Length, couplings.Length);
+        }
+    }
+
+    private void FillRows(int front, int[] rowInFront, int[] borderOfSlot)
+    {
+        var numbering = symbolic.Numbering;
+        var places = Part.VectorPlaces.AsSpan(firstRow[front - firstFront]);
+        int row = 0, firstSlot = numbering.FirstSlot;
+        for (int place = numbering.FirstPlace[front]; place < numbering.FirstPlace[front + 1]; place++)
+            places[rowInFront[place] = row++] = place - firstPlace;
+        foreach (int place in symbolic.Rows[front].AsSpan())
+            places[rowInFront[place] = row++] = place < firstSlot ? place - firstPlace : borderOfSlot[place - firstSlot];
+    }
+
+    private void FillDestinations(int front, int[]? rowInParent)
+    {
+        int next = firstRow[front - firstFront] + symbolic.Subtrees.Fronts[front].Pivots;
+        foreach (int place in symbolic.Rows[front].AsSpan())
+            Part.Destinations[next++] = (ushort)(rowInParent?[place] ?? map.ColumnOfPlace(place));
+    }
+
+    private void FillColumns(ReadOnlySpan<int> columns, int[] rowInFront, ref Bundle next)
+    {
+        var placeOf = symbolic.Numbering.PlaceOf;
+        foreach (int column in columns)
+        {
+            var nodes = form.Product.Indices(column);
+            var original = form.Product.Values(column);
+            var rows = Part.ColumnRows.AsSpan(next.ColumnEntry, nodes.Length);
+            var values = Part.ColumnValues.AsSpan(next.ColumnEntry, nodes.Length);
+            for (int k = 0; k < nodes.Length; k++)
+                (rows[k], values[k]) = ((ushort)rowInFront[placeOf[nodes[k]]], original[k]);
+            SortedForm.Sort(rows, values);
+            Part.ColumnLengths[next.Column++] = (ushort)nodes.Length;
+            next.ColumnEntry += nodes.Length;
+        }
+    }
+}

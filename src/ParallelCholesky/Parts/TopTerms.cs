@@ -1,0 +1,38 @@
+using System.Runtime.InteropServices;
+
+namespace ParallelLp.ParallelCholesky.Parts;
+
+/// <summary>Weight · Entry times Count entries of a column of B, from Start on, which go to one column of a panel.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
+internal readonly record struct ProductTerm(double Entry, int Weight, int Start, int Count, int Column);
+
+/// <summary>
+/// Count entries of a column of a subtree's update matrix, whose slots begin at Start. On the rank that has the diagonal,
+/// the column's size comes first.
+/// </summary>
+internal readonly record struct UpdateTerm(long Offset, int Start, ushort Count, ushort Column);
+
+/// <summary>What one rank's panels are assembled from, panel by panel, with only the rows that the rank holds.</summary>
+/// <param name="Products">The terms of B·D·Bᵀ.</param>
+/// <param name="FirstProduct">Where each panel's begin.</param>
+/// <param name="ProductSlots">The rows of the columns of B.</param>
+/// <param name="ProductValues">Their values.</param>
+/// <param name="Updates">The columns of the subtrees' update matrices.</param>
+/// <param name="FirstUpdate">Where each panel's begin.</param>
+/// <param name="UpdateSlots">Their rows.</param>
+/// <param name="Couplings">The entries of C, by slot and by column of the panel.</param>
+/// <param name="FirstCoupling">Where each panel's begin.</param>
+/// <param name="UpdatesBefore">For each rank, and one more, the update entries that come from earlier ranks.</param>
+/// <param name="Weights">The number of columns of B that it needs.</param>
+internal sealed record TopTerms(
+    ProductTerm[] Products,
+    int[] FirstProduct,
+    int[] ProductSlots,
+    double[] ProductValues,
+    UpdateTerm[] Updates,
+    int[] FirstUpdate,
+    int[] UpdateSlots,
+    Coupling[] Couplings,
+    int[] FirstCoupling,
+    long[] UpdatesBefore,
+    int Weights);

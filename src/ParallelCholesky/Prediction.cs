@@ -1,0 +1,33 @@
+namespace ParallelLp.ParallelCholesky;
+
+/// <summary>The memory that one rank needs for a factor.</summary>
+/// <param name="FactorBytes">Its part of L.</param>
+/// <param name="FrontBytes">Fronts, update matrices and message buffers.</param>
+/// <param name="StructureBytes">Its part of the form, its indices and its tasks; on rank 0 also the whole analysis.</param>
+internal readonly record struct RankMemory(long FactorBytes, long FrontBytes, long StructureBytes)
+{
+    /// <summary>What a process holds before it is given any work: the runtime and the MPI library.</summary>
+    public const long ProcessBytes = 24L << 20;
+
+    public long PeakBytes => FactorBytes + FrontBytes + StructureBytes + ProcessBytes;
+}
+
+/// <summary>What a factor would cost on some number of ranks.</summary>
+/// <param name="Memory">An entry for every rank.</param>
+/// <param name="FactorSentBytes">What all ranks together send in one factorisation.</param>
+/// <param name="SolveSentBytes">The same for one solve.</param>
+/// <param name="FactorSeconds">The time of one factorisation, forming included.</param>
+/// <param name="SolveSeconds">The time of one solve, forward and back.</param>
+/// <param name="Balance">A rank's fair share over the largest share, in bytes or in flops, whichever is less.</param>
+internal sealed record Prediction(
+    IReadOnlyList<RankMemory> Memory,
+    double FactorSentBytes,
+    double SolveSentBytes,
+    double FactorSeconds,
+    double SolveSeconds,
+    double Balance)
+{
+    /// <summary>The largest peak of any rank, when rank 0 holds so many other bytes.</summary>
+    public long PeakBytes(long otherRootBytes) =>
+        Math.Max(Memory[0].PeakBytes + otherRootBytes, Memory.Max(rank => rank.PeakBytes));
+}

@@ -1,0 +1,116 @@
+using ParallelLp.Ordering;
+using ParallelLp.ParallelCholesky.Hosts;
+using ParallelLp.ParallelCholesky.Messaging;
+using ParallelLp.ParallelCholesky.Ranks;
+
+namespace ParallelLp.ParallelCholesky;
+
+/// <summary>
+/// The ranks of a job. Rank 0 uses the others for any number of orderings and factors, while they sit in
+/// <see cref="Serve"/>. One thread at a time may use a group of more than one rank.
+/// </summary>
+internal sealed class ProcessGroup : IDisposable
+{
+    private readonly ITransport? transport;
+    private readonly IdleRanks? idle;
+    private int factors;
+    private bool stopped;
+
+    public ProcessGroup(ITransport? transport)
+    {
+        this.transport = transport;
+        Link = transport is { Size: > 1 } ? new Link(transport) : null;
+        idle = Link is not null && Rank == 0 ? new IdleRanks(Link) : null;
+    }
+
+    public int Rank => transport?.Rank ?? 0;
+
+    public int Size => transport?.Size ?? 1;
+
+    public int RanksOnHost => transport?.RanksOnHost ?? 1;
+
+    /// <summary>The library that carries the messages, for the log.</summary>
+    public string Description => transport?.Description ?? "one process";
+
+    /// <summary>This rank's share of its host's cores.</summary>
+    public int DefaultThreads => transport?.Cores ?? Host.Cores;
+
+    /// <summary>The other ranks, for rank 0 to order with.</summary>
+    public IIdleRanks? Idle => idle;
+
+    public Link? Link { get; }
+
+    /// <summary>Whether commands can still reach the other ranks.</summary>
+    public bool IsListening => !stopped && Link is { IsBroken: false };
+
+    /// <summary>A group of this process only, which loads no MPI library.</summary>
+    public static ProcessGroup Alone() => new(null);
+
+    /// <summary>The job that a launcher started this process in, or else this process only.</summary>
+    /// <inheritdoc cref="Transports.Connect"/>
+    public static ProcessGroup Join(Type? caller = null) => new(Transports.Connect(caller));
+
+    /// <summary>On a rank other than 0, works until rank 0 stops it, and returns the exit code.</summary>
+    public int Serve() => new Worker(this, Link ?? throw new InvalidOperationException("Rank 0 serves nobody.")).Serve();
+
+    /// <summary>On rank 0, ends the other ranks. If they are stuck in an exchange that failed, it aborts the whole job.</summary>
+    public void Stop(int exitCode)
+    {
+        if (stopped || idle is null)
+            return;
+        try
+        {
+            for (int rank = 1; rank < Size && IsListening; rank++)
+                Tell(rank, new Command(Verb.Stop, Number: exitCode));
+        }
+        catch (SolverException fault)
+        {
+            (Link!.IsBroken, exitCode) = (true, exitCode == 0 ? (int)fault.Kind : exitCode);
+        }
+        stopped = true;
+        if (Link!.IsBroken)
+            Link.Transport.Abort(exitCode == 0 ? (int)FaultKind.Mpi : exitCode);
+    }
+
+    /// <summary>On rank 0, each rank's peak resident memory, and all that it has sent.</summary>
+    public (long PeakBytes, long SentBytes)[] Usage() =>
+        Array.ConvertAll(Reports(), report => (report.PeakBytes, report.SentBytes));
+
+    public RankReport[] Reports()
+    {
+        var reports = new RankReport[Size];
+        for (int rank = 1; rank < Size && IsListening; rank++)
+        {
+            Tell(rank, new Command(Verb.Report));
+            reports[rank] = Link!.Receive<RankReport>(rank, Tags.Data);
+        }
+        reports[0] = OwnReport();
+        return reports;
+    }
+
+    public RankReport OwnReport() => new(Host.PeakResidentBytes, Link?.SentBytes ?? 0, Host.MemoryBytes / RanksOnHost);
+
+    /// <summary>A number that tells a factor from the others that the ranks hold.</summary>
+    public int NameFactor() => Interlocked.Increment(ref factors);
+
+    /// <summary>Calls off any ordering jobs, so that the ranks are ready for commands.</summary>
+    public void Recall()
+    {
+        if (Link is not null && !IsListening)
+            throw new SolverException(FaultKind.Mpi, "the other ranks have stopped");
+        idle?.CallOffAll();
+    }
+
+    public void Tell(int rank, Command command)
+    {
+        Recall();
+        Link!.Send(rank, Tags.Command, command);
+    }
+
+    public void Dispose()
+    {
+        Stop(0);
+        if (Link is not { IsBroken: true })
+            transport?.Dispose();
+    }
+}

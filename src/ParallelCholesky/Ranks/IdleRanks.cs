@@ -1,0 +1,46 @@
+using ParallelLp.Ordering;
+
+namespace ParallelLp.ParallelCholesky.Ranks;
+
+/// <summary>Lends the other ranks to the ordering, and calls off the jobs that it leaves running.</summary>
+internal sealed class IdleRanks(Link link) : IIdleRanks
+{
+    private readonly bool[] busy = new bool[link.Transport.Size - 1];
+
+    public int Count => busy.Length;
+
+    public void Start(int rank, int[] job)
+    {
+        CallOff(rank);
+        link.Send(rank + 1, Tags.Command, new Command(Verb.Order));
+        link.SendArray<int>(rank + 1, job);
+        busy[rank] = true;
+    }
+
+    public int[]? TryFinish(int rank)
+    {
+        link.WatchForFaults();
+        if (!link.HasMessage(rank + 1, Tags.Data))
+            return null;
+        busy[rank] = false;
+        return link.ReceiveArray<int>(rank + 1);
+    }
+
+    public void CallOffAll()
+    {
+        for (int rank = 0; rank < busy.Length; rank++)
+            CallOff(rank);
+    }
+
+    /// <summary>The rank takes the command only after it has answered, so the answer cannot wait for the send.</summary>
+    private unsafe void CallOff(int rank)
+    {
+        if (!busy[rank])
+            return;
+        busy[rank] = false;
+        var cancel = new Command(Verb.Cancel);
+        var sent = link.StartSend(rank + 1, Tags.Command, &cancel, sizeof(Command));
+        link.ReceiveArray<int>(rank + 1);
+        link.Finish(sent);
+    }
+}

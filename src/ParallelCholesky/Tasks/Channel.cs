@@ -1,0 +1,32 @@
+using ParallelLp.ParallelCholesky.Messaging;
+using ParallelLp.ParallelCholesky.Ranks;
+
+namespace ParallelLp.ParallelCholesky.Tasks;
+
+/// <summary>
+/// The messages of a graph that go one way between two ranks. They start and end in order, so a poll asks about one
+/// transfer, however many are under way.
+/// </summary>
+internal sealed unsafe class Channel(Link link, int peer, bool sends, Message[] messages)
+{
+    private const int Window = 16;
+
+    private readonly Transfer[] transfers = new Transfer[Window];
+    private int started;
+    private int ended;
+
+    public void Reset() => started = ended = 0;
+
+    /// <summary>Starts the messages that wait for nothing more, and returns the node of one that has ended, if any has.</summary>
+    public int Advance(int[] waiting)
+    {
+        while (started < Math.Min(messages.Length, ended + Window) && Volatile.Read(ref waiting[messages[started].Node]) == 0)
+        {
+            var (_, data, entries) = messages[started];
+            transfers[started++ % Window] = sends
+                ? link.StartSend(peer, Tags.Tile, (void*)data, entries * sizeof(double))
+                : link.Transport.Receive(peer, Tags.Tile, (void*)data, entries * sizeof(double));
+        }
+        return ended < started && link.Transport.IsDone(transfers[ended % Window]) ? messages[ended++].Node : TaskGraph.None;
+    }
+}

@@ -1,0 +1,149 @@
+using System.Runtime.InteropServices;
+using ParallelLp.Core.Threading;
+using ParallelLp.ParallelCholesky.Analysis;
+using ParallelLp.ParallelCholesky.Messaging;
+using ParallelLp.ParallelCholesky.Ranks;
+
+namespace ParallelLp.ParallelCholesky.Tasks;
+
+/// <summary>
+/// Runs a <see cref="TaskGraph"/> on a rank's threads. Thread 0 also moves the messages on, between its tasks. A run that
+/// gives up skips the remaining arithmetic but none of the messages, so that no other rank is left waiting.
+/// </summary>
+internal sealed class TaskRunner
+{
+    private readonly ITasks tasks;
+    private readonly ThreadTeam team;
+    private readonly Link? link;
+    private readonly Work[] nodes;
+    private readonly long[] priorities;
+    private readonly int[] firstDependent;
+    private readonly int[] dependents;
+    private readonly int[] prerequisites;
+    private readonly int[] waiting;
+    private readonly Channel[] channels;
+    private readonly PriorityQueue<int, long> ready;
+    private readonly Action<int, int> serve;
+    private readonly Lock gate = new();
+    private Func<bool>? shouldGiveUp;
+    private volatile int readyCount;
+    private volatile int unfinished;
+    private volatile bool gaveUp;
+    private volatile bool failed;
+
+    public TaskRunner(TaskGraph graph, ITasks tasks, ThreadTeam team, Link? link)
+    {
+        (this.tasks, this.team, this.link, serve) = (tasks, team, link, Serve);
+        (nodes, priorities) = ([.. graph.Nodes], [.. graph.Priorities]);
+        var edges = new Buckets(CollectionsMarshal.AsSpan(graph.Prerequisites), nodes.Length);
+        (firstDependent, dependents) = (edges.Start, edges.Arrange<int>(CollectionsMarshal.AsSpan(graph.Dependents)));
+        (prerequisites, waiting, ready) = (new int[nodes.Length], new int[nodes.Length], new(nodes.Length));
+        foreach (int node in dependents)
+            prerequisites[node]++;
+        channels =
+        [
+            .. graph.Sends.Select(pair => new Channel(link!, pair.Key, sends: true, [.. pair.Value])),
+            .. graph.Receives.Select(pair => new Channel(link!, pair.Key, sends: false, [.. pair.Value])),
+        ];
+    }
+
+    /// <param name="giveUp">Asked often, by thread 0.</param>
+    public void Run(Func<bool>? giveUp = null)
+    {
+        (shouldGiveUp, gaveUp, failed, unfinished) = (giveUp, false, false, nodes.Length);
+        ready.Clear();
+        prerequisites.CopyTo(waiting, 0);
+        foreach (var channel in channels)
+            channel.Reset();
+        for (int node = 0; node < nodes.Length; node++)
+        {
+            if (prerequisites[node] == 0)
+                Release(node);
+        }
+        readyCount = ready.Count;
+        if (unfinished > 0)
+            team.For(team.Size, serve);
+    }
+
+    private void Serve(int index, int thread)
+    {
+        try
+        {
+            var backoff = default(Backoff);
+            while (unfinished > 0 && !failed)
+            {
+                bool moved = thread == 0 && Attend();
+                if (readyCount > 0 && TryTake(out int node))
+                {
+                    if (!gaveUp)
+                        tasks.Run(nodes[node], thread);
+                    Complete(node);
+                    moved = true;
+                }
+
+                if (moved)
+                    backoff.Reset();
+                else
+                    backoff.Pause();
+            }
+        }
+        catch
+        {
+            failed = true;
+            throw;
+        }
+    }
+
+    /// <summary>Looks after the world outside this rank's arithmetic, and says whether any message ended.</summary>
+    private bool Attend()
+    {
+        if (!gaveUp && shouldGiveUp?.Invoke() == true)
+            gaveUp = true;
+        link?.WatchForFaults();
+        bool moved = false;
+        foreach (var channel in channels)
+        {
+            for (int node; (node = channel.Advance(waiting)) != TaskGraph.None; moved = true)
+                Complete(node);
+        }
+        return moved;
+    }
+
+    private bool TryTake(out int node)
+    {
+        lock (gate)
+        {
+            bool found = ready.TryDequeue(out node, out _);
+            readyCount = ready.Count;
+            return found;
+        }
+    }
+
+    private void Complete(int node)
+    {
+        lock (gate)
+        {
+            Finish(node);
+            readyCount = ready.Count;
+        }
+    }
+
+    private void Finish(int node)
+    {
+        foreach (int dependent in dependents.AsSpan(firstDependent[node]..firstDependent[node + 1]))
+        {
+            Volatile.Write(ref waiting[dependent], waiting[dependent] - 1);
+            if (waiting[dependent] == 0)
+                Release(dependent);
+        }
+        unfinished--;
+    }
+
+    private void Release(int node)
+    {
+        if (nodes[node].Kind == TaskGraph.JoinKind)
+            Finish(node);
+        else if (nodes[node].Kind != TaskGraph.MessageKind)
+            ready.Enqueue(node, priorities[node]);
+    }
+}
