@@ -80,12 +80,12 @@ internal static class AtomicFile
         string draft = DraftBeside(target);
         try
         {
-            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferBytes))
+            using (var file = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferBytes))
             {
                 if (!OperatingSystem.IsWindows() && File.Exists(target))
-                    File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
-                write(stream);
-                stream.Flush(durable);
+                    File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(target));
+                write(file);
+                file.Flush(durable);
             }
             File.Move(draft, target, overwrite: true);
         }

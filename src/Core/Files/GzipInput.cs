@@ -27,7 +27,9 @@ internal sealed class GzipInput(Stream compressed) : ForwardStream
         base.Dispose(disposing);
     }
 
-    /// <summary>After whole data the inflater stops at the stray byte. After a cut it takes it and asks for more.</summary>
+    /// <summary>
+    /// After whole data the inflater stops at the stray byte. After a cut it takes it and asks for more.
+    /// </summary>
     private sealed class WithStrayByte(Stream source) : ForwardStream
     {
         private bool ended;

@@ -3,7 +3,9 @@ using ParallelLp.Core.Models;
 
 namespace ParallelLp.Core.Formats;
 
-/// <summary>The columns of a model that is being read, under the rules for bounds that MPS and LP files share.</summary>
+/// <summary>
+/// The columns of a model that is being read, under the rules for bounds that MPS and LP files share.
+/// </summary>
 internal sealed class ColumnDraft(ReadContext context, int expected)
 {
     private readonly List<(int Column, long Line)> negativeUppers = [];

@@ -1,6 +1,8 @@
 namespace ParallelLp.Core.Formats;
 
-/// <summary>The format and the compression that a file's name asks for, in lower case: ".mps" and ".gz" or "".</summary>
+/// <summary>
+/// The format and the compression that a file's name asks for, in lower case: ".mps" and ".gz" or "".
+/// </summary>
 internal readonly record struct FileSuffix(string Format, string Compression)
 {
     public static FileSuffix Of(string path)

@@ -18,7 +18,8 @@ internal static class HelperColumns
     public static (LinearProgram Program, NameTable ColumnNames) Add(
         LinearProgram program, NameTable columnNames, bool forConstant, Func<double, double, bool> forSides)
     {
-        int[] rows = [.. Enumerable.Range(0, program.Rows).Where(i => forSides(program.RowLower[i], program.RowUpper[i]))];
+        int[] rows =
+            [.. Enumerable.Range(0, program.Rows).Where(i => forSides(program.RowLower[i], program.RowUpper[i]))];
         if (rows.Length == 0 && !forConstant)
             return (program, columnNames);
 
@@ -53,7 +54,7 @@ internal static class HelperColumns
     {
         var (program, names) = (model.Written, model.ColumnTable);
         int kept = program.Columns;
-        while (kept > 0 && names.Bytes(kept - 1).StartsWith(Prefix) && IsHelper(program, kept - 1, names.Bytes(kept - 1)))
+        while (kept > 0 && names.Bytes(kept - 1).StartsWith(Prefix) && IsHelper(program, names, kept - 1))
             kept--;
         if (kept == program.Columns)
             return model;
@@ -68,9 +69,9 @@ internal static class HelperColumns
                 (rowLower[row], rowUpper[row]) = (program.Lower[column], program.Upper[column]);
         }
         int nonzeros = matrix.Start[kept];
+        matrix = new(matrix.Rows, matrix.Start[..(kept + 1)], matrix.Index[..nonzeros], matrix.Value[..nonzeros]);
         var narrower = new LinearProgram(
-            new SparseMatrix(matrix.Rows, matrix.Start[..(kept + 1)], matrix.Index[..nonzeros], matrix.Value[..nonzeros]),
-            program.Cost[..kept], constant, program.Lower[..kept], program.Upper[..kept], rowLower, rowUpper);
+            matrix, program.Cost[..kept], constant, program.Lower[..kept], program.Upper[..kept], rowLower, rowUpper);
         var (types, sides) = ModelSource.Of(narrower);
         return new Model(model.Name, model.Sense, narrower, names.First(kept), model.RowNames)
         {
@@ -80,11 +81,11 @@ internal static class HelperColumns
 
     private static byte[] SlackName(int row) => Encoding.ASCII.GetBytes($"plp~row{row + 1}");
 
-    private static bool IsHelper(LinearProgram program, int column, ReadOnlySpan<byte> name) =>
+    private static bool IsHelper(LinearProgram program, NameTable names, int column) =>
         program.Matrix.Indices(column) switch
         {
-            [] => name.SequenceEqual(ConstantName) && program.Lower[column] == 1 && program.Upper[column] == 1,
-            [int row] => name.SequenceEqual(SlackName(row)) && program.Matrix.Values(column)[0] == -1
+            [] => names.HasAt(column, ConstantName) && program.Lower[column] == 1 && program.Upper[column] == 1,
+            [int row] => names.HasAt(column, SlackName(row)) && program.Matrix.Values(column)[0] == -1
                 && program.Cost[column] == 0 && program.RowLower[row] == 0 && program.RowUpper[row] == 0,
             _ => false,
         };

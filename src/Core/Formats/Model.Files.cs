@@ -7,6 +7,7 @@ public sealed partial class Model
     /// <summary>
     /// Reads a model in MPS (fixed or free) or CPLEX LP format, plain or compressed with gzip or bzip2.
     /// The format, the compression and the encoding are found from the content.
+    /// A file named <c>.nl</c> is read as a linear model from AMPL.
     /// </summary>
     /// <param name="path">The file, or <c>-</c> for standard input.</param>
     /// <param name="options">Which rows and sets to use, and where warnings go.</param>

@@ -12,6 +12,7 @@ internal sealed class ModelInput : ForwardStream
     /// <summary>Smaller files are expanded in about the time that it takes to start a thread.</summary>
     private const long ReadAheadFrom = 1 << 16;
 
+    private const long DamageSearchBytes = 1 << 24;
     private const int HeadBytes = 4;
 
     private readonly ReadOptions options;
@@ -48,6 +49,19 @@ internal sealed class ModelInput : ForwardStream
                 "times its size; if it is a real model, expand it first");
         }
         return count;
+    }
+
+    /// <summary>
+    /// Damage first shows as a bad line. This reads on for a while, in case a checksum tells the real cause.
+    /// </summary>
+    public void LookForDamage()
+    {
+        if ((readAhead ?? expander) is not { } expanded)
+            return;
+        var scrap = new byte[1 << 16];
+        long left = DamageSearchBytes;
+        while (left > 0 && expanded.Read(scrap) is > 0 and int count)
+            left -= count;
     }
 
     protected override void Dispose(bool disposing)

@@ -1,4 +1,5 @@
 using System.Text;
+using ParallelLp.Core.Formats.Ampl;
 using ParallelLp.Core.Formats.Lp;
 using ParallelLp.Core.Formats.Mps;
 using ParallelLp.Core.Formats.Text;
@@ -6,7 +7,9 @@ using ParallelLp.Core.Models;
 
 namespace ParallelLp.Core.Formats;
 
-/// <summary>Opens a model file, picks the reader for its format, and turns every failure into a located error.</summary>
+/// <summary>
+/// Opens a model file, picks the reader for its format, and turns every failure into a located error.
+/// </summary>
 internal static class ModelReader
 {
     public const string StandardInput = "-";
@@ -16,6 +19,8 @@ internal static class ModelReader
 
     public static Model Read(string path, ReadOptions options)
     {
+        if (FileSuffix.Of(path) is (".nl", ""))
+            return NlFile.Read(path, options).Model;
         using var stream = Open(path);
         return Read(stream, path == StandardInput ? "<stdin>" : path, options);
     }
@@ -23,19 +28,39 @@ internal static class ModelReader
     public static Model Read(Stream stream, string file, ReadOptions options)
     {
         var context = new ReadContext(file, options);
-        try
+        return Guarded(context, () =>
         {
             using var input = new ModelInput(stream, options);
-            var model = ReadText(input, context);
-            if (Require.FirstInfiniteColumn(model.Written) is >= 0 and int column)
-                throw context.ErrorAt(0, $"entries of column {Quoted.Of(model.ColumnNames[column])} sum to infinity");
-            return HelperColumns.Remove(model);
+            try
+            {
+                return HelperColumns.Remove(WithFiniteSums(ReadText(input, context), context));
+            }
+            catch (SolverException)
+            {
+                input.LookForDamage();
+                throw;
+            }
+        });
+    }
+
+    /// <summary>Reports a fault of the stream at the line that the reader had reached.</summary>
+    public static T Guarded<T>(ReadContext context, Func<T> read)
+    {
+        try
+        {
+            return read();
         }
-        catch (Exception fault) when (fault is InvalidDataException or IOException or DecoderFallbackException)
+        catch (Exception fault) when (
+            fault is InvalidDataException or IOException or UnauthorizedAccessException or DecoderFallbackException)
         {
             throw context.ErrorAt(context.Line, CauseOf(fault), fault);
         }
     }
+
+    public static Model WithFiniteSums(Model model, ReadContext context) =>
+        Require.FirstInfiniteColumn(model.Written) is >= 0 and int column
+            ? throw context.ErrorAt(0, $"entries of column {Quoted.Of(model.ColumnNames[column])} sum to infinity")
+            : model;
 
     public static Stream Open(string path)
     {

@@ -29,7 +29,9 @@ internal sealed class ReadContext(string file, ReadOptions options)
     public SolverException NotLinear(string content) =>
         Error($"the model has {content}, and only linear programs can be solved");
 
-    /// <summary>Each place that calls this is a kind of warning, and only the first few of a kind are passed on.</summary>
+    /// <summary>
+    /// Each place that calls this is a kind of warning, and only the first few of a kind are passed on.
+    /// </summary>
     public void Warn(
         string text, long? line = null, [CallerMemberName] string caller = "", [CallerLineNumber] int place = 0)
     {
@@ -41,10 +43,10 @@ internal sealed class ReadContext(string file, ReadOptions options)
             options.Warn?.Invoke(new ModelWarning(file, line ?? Line, text));
     }
 
-    public void WarnOfIntegers()
+    public void WarnOfIntegers(long? line = null)
     {
         if (!relaxed)
-            Warn("the model has integer variables, which are taken as continuous: only its relaxation is solved");
+            Warn("the model has integer variables, but only its continuous relaxation is solved", line);
         relaxed = true;
     }
 

@@ -1,6 +1,8 @@
 namespace ParallelLp.Core.Formats;
 
-/// <summary>The most that a model file may hold. Beyond these, reading stops with an error that names the limit.</summary>
+/// <summary>
+/// The most that a model file may hold. Beyond these, reading stops with an error that names the limit.
+/// </summary>
 internal sealed record ReadLimits
 {
     public int NameBytes { get; init; } = 1 << 12;
@@ -17,7 +19,9 @@ internal sealed record ReadLimits
     /// <summary>The names of all the rows together, and those of all the columns.</summary>
     public int AllNameBytes { get; init; } = 2_000_000_000;
 
-    /// <summary>Compressed data may expand to this many bytes, plus <see cref="ExpansionRatio"/> times its size.</summary>
+    /// <summary>
+    /// Compressed data may expand to this many bytes, plus <see cref="ExpansionRatio"/> times its size.
+    /// </summary>
     public long ExpansionAllowance { get; init; } = 1 << 26;
 
     /// <summary>Real models expand by 5 to 50.</summary>

@@ -42,7 +42,9 @@ public static class ProblemGenerator
         output.End();
     }
 
-    /// <summary>Writes a problem to a file that is named as for <see cref="Model.Write"/>. Only MPS is streamed.</summary>
+    /// <summary>
+    /// Writes a problem to a file that is named as for <see cref="Model.Write"/>. Only MPS is streamed.
+    /// </summary>
     /// <exception cref="SolverException">The family or the size is wrong, or the file cannot be written.</exception>
     public static void Write(string family, long size, ulong seed, string path)
     {
@@ -67,8 +69,11 @@ public static class ProblemGenerator
     private static ProblemFamily Find(string name, long size)
     {
         ArgumentNullException.ThrowIfNull(name);
-        var family = Families.FirstOrDefault(family => family.Name == name) ?? throw new SolverException(FaultKind.Usage,
-            $"there is no family {Quoted.Of(name)}; there are {string.Join(", ", Families.Select(each => each.Name))}");
+        if (Families.FirstOrDefault(each => each.Name == name) is not { } family)
+        {
+            string known = string.Join(", ", Families.Select(each => each.Name));
+            throw new SolverException(FaultKind.Usage, $"there is no family {Quoted.Of(name)}; there are {known}");
+        }
         if (size < 1 || size > family.LargestSize)
         {
             throw new SolverException(FaultKind.Usage,

@@ -43,7 +43,8 @@ internal sealed class QapRelaxation(int n, ulong seed) : GeneratedProblem(seed)
                 if (j == l)
                     continue;
                 add(traffic * Distance(j, l), double.PositiveInfinity,
-                    (FacilityLink(i, j, k), 1), (SiteLink(i, j, l), 1), (FacilityLink(k, l, i), 1), (SiteLink(k, l, j), 1));
+                    (FacilityLink(i, j, k), 1), (SiteLink(i, j, l), 1),
+                    (FacilityLink(k, l, i), 1), (SiteLink(k, l, j), 1));
             }
         }
     }

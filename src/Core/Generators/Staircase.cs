@@ -36,11 +36,12 @@ internal sealed class Staircase(long periods, ulong seed) : GeneratedProblem(see
     {
         const int Half = Machines / 2;
         long machines = firstRow + Products;
+        int secondMachine = Half + Draw(Quantity.Choice, 2 * product, 0, Half - 1);
         ReadOnlySpan<(long, double)> entries =
         [
             (firstRow + product, 1),
             (machines + product % Half, Draw(Quantity.Usage, 2 * product, 1, 5)),
-            (machines + Half + Draw(Quantity.Choice, 2 * product, 0, Half - 1), Draw(Quantity.Usage, 2 * product + 1, 1, 5)),
+            (machines + secondMachine, Draw(Quantity.Usage, 2 * product + 1, 1, 5)),
             (firstRow + Draw(Quantity.Choice, 2 * product + 1, 0, Math.Max(product - 1, 0)), -1),
         ];
         int cost = Draw(Quantity.Cost, 3 * (firstRow + product), 10, 40);

@@ -70,7 +70,7 @@ public sealed partial class Model
         {
             int end = columnStarts[column + 1];
             if (end < columnStarts[column] || end > rowIndices.Length)
-                throw Require.Invalid($"The starts must ascend, so columnStarts[{column + 1}]", end, nameof(columnStarts));
+                throw Require.Invalid($"As starts ascend, columnStarts[{column + 1}]", end, nameof(columnStarts));
             matrix.Open(column);
             for (int k = columnStarts[column]; k < end; k++)
             {

@@ -8,7 +8,9 @@ namespace ParallelLp;
 /// </summary>
 public sealed partial class Model
 {
-    /// <summary>The costs and the constant of <paramref name="written"/> are the author's, whatever the sense.</summary>
+    /// <summary>
+    /// The costs and the constant of <paramref name="written"/> are the author's, whatever the sense.
+    /// </summary>
     internal Model(
         string name,
         ObjectiveSense sense,

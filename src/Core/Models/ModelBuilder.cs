@@ -96,7 +96,7 @@ public sealed class ModelBuilder(string name = "")
         foreach (var (coefficient, variable) in terms)
         {
             if (variable.Owner != this)
-                throw new ArgumentException($"A variable in {Quoted.Of(name)} is not from this builder.", nameof(terms));
+                throw new ArgumentException($"A term of {Quoted.Of(name)} is not from this builder.", nameof(terms));
             if (!double.IsFinite(coefficient))
             {
                 string datum = $"The coefficient of {Quoted.Of(columnNames[variable.Index])} in {Quoted.Of(name)}";

@@ -1,6 +1,8 @@
 namespace ParallelLp.Core.Models;
 
-/// <summary>What an MPS file says beyond the numbers of its model. A name that the file does not give is empty.</summary>
+/// <summary>
+/// What an MPS file says beyond the numbers of its model. A name that the file does not give is empty.
+/// </summary>
 /// <param name="RowTypes">For each row, the letter E, L or G.</param>
 /// <param name="Rhs">For each row, the side that was written, before any range.</param>
 internal sealed record ModelSource(char[] RowTypes, double[] Rhs)

@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Collections;
 using System.Globalization;
 using System.IO.Hashing;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
@@ -16,6 +17,9 @@ internal sealed class NameTable : IReadOnlyList<string>
 {
     private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
     private const ulong FirstByte = 0xFF;
+
+    /// <summary>Odd, to reach every slot, and long enough to leave a run of numbered names.</summary>
+    private const int ProbeStep = 43;
 
     private readonly GrowingArray<byte> text;
     private readonly GrowingArray<int> starts;
@@ -73,9 +77,16 @@ internal sealed class NameTable : IReadOnlyList<string>
         return table;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Bytes(int index) => text.Span[starts[index]..starts[index + 1]];
 
+    /// <summary>Whether there is a name at this index, and it is the given one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool HasAt(int index, ReadOnlySpan<byte> name) => (uint)index < (uint)Count
+        && (name.Length <= sizeof(ulong) ? keys[index] == Key(name) : name.SequenceEqual(Bytes(index)));
+
     /// <summary>The index of a name, or −1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int IndexOf(ReadOnlySpan<byte> name) => Slot(name, Key(name)) - 1;
 
     public int IndexOf(string name) => name.Contains('\0') ? -1 : IndexOf(Encoding.UTF8.GetBytes(name));
@@ -107,7 +118,7 @@ internal sealed class NameTable : IReadOnlyList<string>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    /// <summary>The bytes of a short name. For any other, a hash whose first byte is zero.</summary>
+    /// <summary>The bytes of a short name. For any other: a zero byte, a hash, and the last byte.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Key(ReadOnlySpan<byte> name)
     {
@@ -119,16 +130,26 @@ internal sealed class NameTable : IReadOnlyList<string>
         }
         if (length is >= 1 and <= 3)
             return (uint)(name[0] | name[length / 2] << 8 * (length / 2) | name[length - 1] << 8 * (length - 1));
-        return XxHash3.HashToUInt64(name) & ~FirstByte;
+        return length == 0 ? 0 : XxHash3.HashToUInt64(name[..^1]) >> 16 << 8 | (ulong)name[^1] << 56;
     }
 
-    private static int Home(ulong key, int mask) => (int)(Math.BigMul(key, GoldenRatio, out ulong low) ^ low >> 32) & mask;
+    /// <summary>
+    /// Names that differ only in their last byte get neighbouring slots. Most names are numbered and are used in order,
+    /// so this saves most of the cache misses.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Home(ulong key, int mask)
+    {
+        int lastByte = BitOperations.Log2(key) & ~7;
+        ulong high = Math.BigMul(key & ~(FirstByte << lastByte), GoldenRatio, out ulong low);
+        return (int)((high ^ low >> 32) + (key >> lastByte)) & mask;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref int Slot(ReadOnlySpan<byte> name, ulong key)
     {
         int mask = slots.Length - 1;
-        for (int place = Home(key, mask); ; place = (place + 1) & mask)
+        for (int place = Home(key, mask); ; place = (place + ProbeStep) & mask)
         {
             ref int slot = ref slots[place];
             if (slot == 0 || keys[slot - 1] == key && ((key & FirstByte) != 0 || name.SequenceEqual(Bytes(slot - 1))))
@@ -158,7 +179,7 @@ internal sealed class NameTable : IReadOnlyList<string>
         {
             int place = Home(keys[index], mask);
             while (slots[place] != 0)
-                place = (place + 1) & mask;
+                place = (place + ProbeStep) & mask;
             slots[place] = index + 1;
         }
     }

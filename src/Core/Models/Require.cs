@@ -28,7 +28,9 @@ internal static class Require
 
     public static bool IsUpper(double bound) => bound > -Bound.InfiniteFrom;
 
-    /// <summary>The first column with a cost or an entry that is not finite, or −1. Sums of finite ones can be so.</summary>
+    /// <summary>
+    /// The first column with a cost or an entry that is not finite, or −1. Sums of finite ones can be so.
+    /// </summary>
     public static int FirstInfiniteColumn(LinearProgram program)
     {
         for (int column = 0; column < program.Columns; column++)

@@ -3,7 +3,9 @@ using ParallelLp.Core.Models;
 
 namespace ParallelLp.Core.Formats.Lp;
 
-/// <summary>Reads the CPLEX LP format: finds the sections, and hands their statements to <see cref="LpStatements"/>.</summary>
+/// <summary>
+/// Reads the CPLEX LP format: finds the sections, and hands their statements to <see cref="LpStatements"/>.
+/// </summary>
 internal sealed class LpReader
 {
     private readonly ReadContext context;

@@ -4,7 +4,9 @@ using ParallelLp.Core.Sparse;
 
 namespace ParallelLp.Core.Formats.Lp;
 
-/// <summary>The constraints of an LP file as they are read. Row k without a label is named ck, counting from 1.</summary>
+/// <summary>
+/// The constraints of an LP file as they are read. Row k without a label is named ck, counting from 1.
+/// </summary>
 internal sealed class LpRows(ReadContext context, int expectedEntries)
 {
     private readonly MatrixBuilder entries = new(expectedEntries);

@@ -137,7 +137,8 @@ internal sealed class LpScanner(LineReader lines, ReadContext context)
     {
         [] => context.Error("the file ends before End, so it may have been cut short"),
         [(byte)'[' or (byte)'^' or (byte)'*', ..] => context.NotLinear("quadratic terms"),
-        [(byte)'-', (byte)'>', ..] or [(byte)'<', (byte)'-', (byte)'>', ..] => context.NotLinear("indicator constraints"),
+        [(byte)'-', (byte)'>', ..] or [(byte)'<', (byte)'-', (byte)'>', ..] =>
+            context.NotLinear("indicator constraints"),
         var rest => context.Error($"expected {expectation}, but found {Quoted.Of(WordAt(rest))}"),
     };
 

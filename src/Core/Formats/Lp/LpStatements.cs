@@ -44,7 +44,7 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
         long line = context.Line;
         double constant = Heading() == LpSection.None && !scanner.AtEnd ? ReadSum().Constant : 0;
         inObjective = false;
-        return double.IsFinite(constant) ? constant : throw context.ErrorAt(line, "the objective's constant is infinite");
+        return double.IsFinite(constant) ? constant : throw context.ErrorAt(line, "the constant is infinite");
     }
 
     public void ReadConstraint()
@@ -132,7 +132,8 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
     private Comparison TakeSecondComparison(Comparison leading)
     {
         var second = scanner.TakeComparison();
-        if (leading != Comparison.None && second != Comparison.None && (second != leading || second == Comparison.Equal))
+        bool both = leading != Comparison.None && second != Comparison.None;
+        if (both && (second != leading || second == Comparison.Equal))
             throw context.Error("two comparisons in one statement must both be <= or both be >=");
         return second;
     }

@@ -55,7 +55,9 @@ internal sealed class MpsBounds(ReadContext context, ColumnDraft columns)
         return columns.FinishBounds();
     }
 
-    /// <summary>Some writers put a number after the types that need none, so three fields can be read in two ways.</summary>
+    /// <summary>
+    /// Some writers put a number after the types that need none, so three fields can be read in two ways.
+    /// </summary>
     private bool NamesSet(in MpsFields fields, bool takesValue) => fields.Count == 4
         || fields.Count == 3 && !takesValue
             && (columns.Names.IndexOf(fields[2]) >= 0 || !Numbers.TryParse(fields[2], out _));

@@ -25,7 +25,7 @@ internal sealed class MpsColumns(ReadContext context, MpsRows rows, ColumnDraft 
             throw context.Error($"expected a column, a row and a number, but found only {Quoted.Of(fields[0])}");
         if (fields[first][0] == '\'' && ReadMarker(fields, first))
             return;
-        if (first == 1 && (current < 0 || !fields[0].SequenceEqual(columns.Names.Bytes(current))))
+        if (first == 1 && !columns.Names.HasAt(current, fields[0]))
             Open(fields[0]);
 
         for (int field = first; field < fields.Count; field += 2)

@@ -16,7 +16,8 @@ internal sealed class MpsOutput(Stream stream)
 
     public void Line(ReadOnlySpan<byte> text) => output.Line(text);
 
-    public void Row(char type, ReadOnlySpan<byte> name) => output.Write([(byte)' ', (byte)type]).Tab(FirstName).Line(name);
+    public void Row(char type, ReadOnlySpan<byte> name) =>
+        output.Write([(byte)' ', (byte)type]).Tab(FirstName).Line(name);
 
     /// <summary>A line of COLUMNS, RHS or RANGES.</summary>
     public void Entry(ReadOnlySpan<byte> columnOrSet, ReadOnlySpan<byte> row, double value)

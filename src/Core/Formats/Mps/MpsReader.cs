@@ -4,7 +4,9 @@ using ParallelLp.Core.Models;
 
 namespace ParallelLp.Core.Formats.Mps;
 
-/// <summary>Reads MPS, fixed or free, in one pass: finds the sections, and hands each line to the reader of its own.</summary>
+/// <summary>
+/// Reads MPS, fixed or free, in one pass: finds the sections, and hands each line to the reader of its own.
+/// </summary>
 internal sealed class MpsReader
 {
     private readonly LineReader lines;

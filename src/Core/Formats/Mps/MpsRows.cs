@@ -44,14 +44,14 @@ internal sealed class MpsRows(ReadContext context, int expected)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(ReadOnlySpan<byte> name)
     {
-        int row = Names.IndexOf(name);
-        if (row >= 0)
-            return row;
-        row = freeRows.IndexOf(name);
-        return row < 0 ? Unknown : row == objective ? Objective : LeftOut;
+        if (freeRows.HasAt(objective, name))
+            return Objective;
+        return Names.IndexOf(name) is >= 0 and int row ? row : IsFree(name) ? LeftOut : Unknown;
     }
 
-    /// <summary>Reads the row and the number at a field. Returns false if a '$' starts a comment there instead.</summary>
+    /// <summary>
+    /// Reads the row and the number at a field. Returns false if a '$' starts a comment there instead.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool ReadPair(in MpsFields fields, int field, out int row, out double value)
     {
@@ -74,6 +74,8 @@ internal sealed class MpsRows(ReadContext context, int expected)
 
     private static bool HasNumberAfter(in MpsFields fields, int field) =>
         fields[field].Length > 1 && field + 1 < fields.Count && Numbers.TryParse(fields[field + 1], out _);
+
+    private bool IsFree(ReadOnlySpan<byte> name) => freeRows.IndexOf(name) >= 0;
 
     private SolverException BadPair(in MpsFields fields, int field, int row) => context.Error(
         row == Unknown ? $"there is no row named {Quoted.Of(fields[field])} in ROWS"

@@ -55,7 +55,9 @@ internal sealed class MpsSides(ReadContext context, MpsRows rows)
         return (lower, upper, sides);
     }
 
-    /// <summary>An odd count of fields shows a set's name, unless a comment or a mistake has changed the count.</summary>
+    /// <summary>
+    /// An odd count of fields shows a set's name, unless a comment or a mistake has changed the count.
+    /// </summary>
     private bool NamesSet(in MpsFields fields) => rows.Find(fields[0]) == MpsRows.Unknown
         ? fields.Count % 2 == 1 || rows.Find(fields[1]) != MpsRows.Unknown
         : fields.Count % 2 == 1 && (rows.Find(fields[1]) != MpsRows.Unknown || !Numbers.TryParse(fields[1], out _));
@@ -86,7 +88,8 @@ internal sealed class MpsSides(ReadContext context, MpsRows rows)
         double side = Side(row), range = ranges is null ? double.NaN : ranges[row];
         if (double.IsNaN(range))
             return (type == 'L' ? double.NegativeInfinity : side, type == 'G' ? double.PositiveInfinity : side);
-        return type == 'L' || type == 'E' && range < 0 ? (side - Math.Abs(range), side) : (side, side + Math.Abs(range));
+        bool downwards = type == 'L' || type == 'E' && range < 0;
+        return downwards ? (side - Math.Abs(range), side) : (side, side + Math.Abs(range));
     }
 
     private double[] NotGiven()

@@ -52,8 +52,10 @@ internal sealed class MpsWriter(MpsOutput output, LinearProgram program, NameTab
             return new RowForm('G', lower);
 
         double width = upper - lower;
-        double rounded = double.Parse(width.ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-        foreach (double range in (ReadOnlySpan<double>)[rounded, width, Math.BitIncrement(width), Math.BitDecrement(width)])
+        var culture = CultureInfo.InvariantCulture;
+        double shorter = double.Parse(width.ToString("G12", culture), culture);
+        ReadOnlySpan<double> ranges = [shorter, width, Math.BitIncrement(width), Math.BitDecrement(width)];
+        foreach (double range in ranges)
         {
             if (range is > 0 and < Bound.InfiniteFrom && (lower + range == upper || upper - range == lower))
                 return lower + range == upper ? new RowForm('G', lower, range) : new RowForm('L', upper, range);

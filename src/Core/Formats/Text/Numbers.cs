@@ -41,7 +41,9 @@ internal static class Numbers
         ? $"{Quoted.Of(word)} is not a number: write a point before the decimals, and no commas"
         : $"{Quoted.Of(word)} is not a number";
 
-    /// <summary>Reads the unsigned number that starts the text, and returns its length, or 0 if there is none.</summary>
+    /// <summary>
+    /// Reads the unsigned number that starts the text, and returns its length, or 0 if there is none.
+    /// </summary>
     public static int Scan(ReadOnlySpan<byte> text, bool fortran, out double value)
     {
         ulong digits = 0;

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace ParallelLp.Core.Formats.Text;
 
-/// <summary>Text from a file as it appears in a message: in quotes, short, and with invisible characters spelt out.</summary>
+/// <summary>
+/// Text from a file as it appears in a message: in quotes, short, and with invisible characters spelt out.
+/// </summary>
 internal static class Quoted
 {
     private const int Longest = 60;

@@ -1,0 +1,160 @@
+using ParallelLp.Core.Formats.Text;
+using ParallelLp.Core.Models;
+
+namespace ParallelLp.Core.Formats.Ampl;
+
+/// <summary>
+/// Reads the segments of a linear .nl file (Gay, "Writing .nl Files"). The nonlinear part of each row and objective
+/// must be a constant. Of several objectives the first is used.
+/// </summary>
+internal sealed class NlReader(NlHeader header, NlInput input, ReadContext context)
+{
+    private const int RealSuffix = 4;
+
+    private readonly MatrixBuilder byRows = new();
+    private readonly double[] cost = new double[header.Columns];
+    private readonly double[] rowConstant = new double[header.Rows];
+    private (double[] Lower, double[] Upper) columnBounds = ([], []);
+    private (double[] Lower, double[] Upper) rowBounds = ([], []);
+    private ObjectiveSense sense;
+    private double constant;
+    private long terms;
+
+    public (LinearProgram Program, ObjectiveSense Sense) Read()
+    {
+        while (input.TryNextRecord())
+            ReadSegment(input.Letter());
+        if (terms < header.Terms || columnBounds.Lower.Length < header.Columns || rowBounds.Lower.Length < header.Rows)
+            throw input.CutShort();
+        if (header.Objectives > 1)
+            context.Warn($"only the first of the {header.Objectives} objectives is used", line: 2);
+
+        for (int row = 0; row < header.Rows; row++)
+        {
+            (rowBounds.Lower[row], rowBounds.Upper[row]) =
+                Checked(rowBounds.Lower[row] - rowConstant[row], rowBounds.Upper[row] - rowConstant[row]);
+        }
+        var matrix = byRows.Build(header.Columns, header.Rows).Transposed;
+        return (new LinearProgram(
+            matrix, cost, constant, columnBounds.Lower, columnBounds.Upper, rowBounds.Lower, rowBounds.Upper), sense);
+    }
+
+    private void ReadSegment(char letter)
+    {
+        switch (letter)
+        {
+            case 'C':
+                rowConstant[input.Index(header.Rows, "constraint")] = ReadConstant();
+                break;
+            case 'O':
+                ReadObjective();
+                break;
+            case 'r':
+                rowBounds = ReadBounds(header.Rows);
+                break;
+            case 'b':
+                columnBounds = ReadBounds(header.Columns);
+                break;
+            case 'J':
+                byRows.Open(input.Index(header.Rows, "constraint"));
+                ReadTerms((column, value) => byRows.Add(column, value));
+                break;
+            case 'G':
+                bool first = input.Index(header.Objectives, "objective") == 0;
+                ReadTerms((column, value) => cost[column] += first ? value : 0);
+                break;
+            case 'x' or 'd':
+                SkipRecords(input.WholeNumber(), wholeNumbers: 1, reals: 1);
+                break;
+            case 'k':
+                SkipRecords(input.WholeNumber(), wholeNumbers: 1, reals: 0);
+                break;
+            case 'S':
+                SkipSuffix();
+                break;
+            default:
+                throw Refusal(letter);
+        }
+    }
+
+    private SolverException Refusal(char letter) => letter switch
+    {
+        'V' => context.NotLinear("defined variables for nonlinear expressions"),
+        'F' => context.NotLinear("imported nonlinear functions"),
+        'L' => context.NotLinear("logical constraints"),
+        _ => context.Error($"{Quoted.Of(letter.ToString())} does not start a segment of an .nl file"),
+    };
+
+    private double ReadConstant() => input.NextRecord().Letter() switch
+    {
+        'n' => input.Finite(),
+        's' => input.WholeNumber(sizeof(short)),
+        'l' => input.WholeNumber(),
+        _ => throw context.NotLinear("nonlinear expressions"),
+    };
+
+    private void ReadObjective()
+    {
+        bool first = input.Index(header.Objectives, "objective") == 0;
+        var direction = input.WholeNumber() == 0 ? ObjectiveSense.Minimize : ObjectiveSense.Maximize;
+        double value = ReadConstant();
+        if (first)
+            (sense, constant) = (direction, value);
+    }
+
+    private (double[] Lower, double[] Upper) ReadBounds(int count)
+    {
+        double[] lower = new double[count], upper = new double[count];
+        for (int k = 0; k < count; k++)
+        {
+            var (least, most) = input.NextRecord().Letter() switch
+            {
+                '0' => (input.Real(), input.Real()),
+                '1' => (double.NegativeInfinity, input.Real()),
+                '2' => (input.Real(), double.PositiveInfinity),
+                '3' => (double.NegativeInfinity, double.PositiveInfinity),
+                '4' when input.Real() is var value => (value, value),
+                '5' => throw context.NotLinear("complementarity constraints"),
+                _ => throw context.Error("expected a kind of bound, from 0 to 4"),
+            };
+            (lower[k], upper[k]) = Checked(least, most);
+        }
+        return (lower, upper);
+    }
+
+    private (double Lower, double Upper) Checked(double lower, double upper) =>
+        Bound.AreImpossible(Bound.Of(lower), Bound.Of(upper))
+            ? throw context.Error("there is a bound that no value can meet: it is infinite or not a number")
+            : (Bound.Of(lower), Bound.Of(upper));
+
+    private void ReadTerms(Action<int, double> add)
+    {
+        for (int left = input.WholeNumber(); left > 0; left--)
+        {
+            if (++terms > header.Terms)
+                throw context.Error($"there are more terms than the {header.Terms} that the header counts");
+            add(input.NextRecord().Index(header.Columns, "variable"), input.Finite());
+        }
+    }
+
+    private void SkipSuffix()
+    {
+        bool real = (input.WholeNumber() & RealSuffix) != 0;
+        int count = input.WholeNumber();
+        if (input.Name() is "sos" or "sosno" && count > 0)
+            throw context.NotLinear("special ordered sets (SOS)");
+        SkipRecords(count, wholeNumbers: real ? 1 : 2, reals: real ? 1 : 0);
+    }
+
+    private void SkipRecords(int count, int wholeNumbers, int reals)
+    {
+        for (; count > 0; count--)
+        {
+            input.NextRecord();
+            for (int k = 0; k < wholeNumbers; k++)
+                input.WholeNumber();
+            for (int k = 0; k < reals; k++)
+                input.Real();
+        }
+    }
+}

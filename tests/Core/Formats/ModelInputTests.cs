@@ -1,0 +1,139 @@
+using System.Globalization;
+using System.Text;
+using ParallelLp.Core.Files;
+using ParallelLp.Core.Formats;
+using static ParallelLp.Tests.Formats.Samples;
+
+namespace ParallelLp.Tests.Formats;
+
+/// <summary>Encodings, line endings, compression and limits, which both text formats share.</summary>
+public class ModelInputTests
+{
+    public static TheoryData<string> Texts => [Mps, Lp];
+
+    [Theory]
+    [MemberData(nameof(Texts))]
+    public void Any_encoding_and_line_ending_gives_the_same_model(string text)
+    {
+        Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32];
+        foreach (var encoding in encodings)
+        {
+            foreach (string ending in new[] { "\n", "\r\n", "\r" })
+            {
+                byte[] bytes = [.. encoding.Preamble, .. encoding.GetBytes(text.ReplaceLineEndings(ending))];
+                AssertSame(Bakery, Read(bytes));
+                AssertSame(Bakery, Model.Read(new Trickle(bytes)));
+            }
+        }
+        AssertSame(Bakery, Read(Encoding.Unicode.GetBytes(text)));
+    }
+
+    [Fact]
+    public void A_line_ending_split_between_reads_counts_once()
+    {
+        byte[] bytes = Encoding.UTF8.GetBytes(Mps.Changed("UP bnd", "XX bnd").ReplaceLineEndings("\r\n"));
+        AssertRefused(() => Model.Read(new Trickle(bytes)), 21, "'XX'");
+    }
+
+    [Theory]
+    [MemberData(nameof(Texts))]
+    public void Text_that_is_not_UTF8_is_Windows_1252(string text)
+    {
+        var model = Read(Encoding.Latin1.GetBytes(text.Changed("bread", "pâte").Changed("cake", "p\u0080te")));
+        Assert.Equal(["pâte", "p€te", "waste"], model.ColumnNames);
+        Assert.Equal(1, model.IndexOfColumn("p€te"));
+    }
+
+    [Fact]
+    public void The_culture_changes_nothing()
+    {
+        var culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
+        (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NumberGroupSeparator) = (",", ".");
+        CultureInfo.CurrentCulture = culture;
+        AssertSame(Bakery, Read(Mps.Changed("0.25", "0.2500000000000000000000")));
+    }
+
+    [Theory]
+    [MemberData(nameof(Texts))]
+    public void Compressed_data_is_read_whole_or_refused(string text)
+    {
+        foreach (var compress in new[] { Gzip, Bzip2 })
+        {
+            byte[] packed = compress(text);
+            AssertSame(Bakery, Read(packed));
+            AssertSame(Bakery, Read([.. compress(text[..100]), .. compress(text[100..])]));
+            AssertSame(Bakery, Read([.. packed, .. new byte[512]]));
+            for (int length = 4; length < packed.Length; length++)
+                AssertRefused(() => Read(packed[..length]), null, "cut short");
+            packed[^3] ^= 1;
+            AssertRefused(() => Read(packed), null, "damaged");
+        }
+    }
+
+    [Fact]
+    public void A_large_file_reads_the_same_with_a_second_thread()
+    {
+        var plain = new MemoryStream();
+        ProblemGenerator.Write("grid", 20, 1, plain);
+        string text = Encoding.UTF8.GetString(plain.ToArray());
+        byte[] packed = Gzip(text);
+        var threaded = new ReadOptions { Threads = 2 };
+        AssertSame(Read(text), Read(packed, threaded));
+        AssertRefused(() => Read(packed[..^1], threaded), null, "cut short");
+        AssertRefused(() => Read(Gzip(text.Changed(" E  R9\n", " X  R9\n")), threaded), 12, "'X'");
+    }
+
+    [Theory]
+    [MemberData(nameof(Texts))]
+    public void Each_limit_is_named_when_it_is_passed(string text)
+    {
+        void AssertLimit(ReadLimits limits, string mention) =>
+            AssertRefused(() => Read(text, new ReadOptions { Limits = limits }), null, mention);
+
+        AssertLimit(new() { NameBytes = 4 }, "limit of 4 bytes");
+        AssertLimit(new() { MpsLineBytes = 20, LpLineBytes = 20 }, "limit of 20 bytes");
+        AssertLimit(new() { RowsOrColumns = 2 }, "limit of 2 ");
+        AssertLimit(new() { Entries = 5 }, "limit of 5 entries");
+        AssertLimit(new() { AllNameBytes = 12 }, "limit of 12 bytes");
+        var exact = new ReadLimits { NameBytes = 6, RowsOrColumns = 3, Entries = 6, AllNameBytes = 14 };
+        AssertSame(Bakery, Read(text, new ReadOptions { Limits = exact }));
+    }
+
+    [Fact]
+    public void The_default_limits_refuse_a_long_name_a_long_line_and_a_bomb()
+    {
+        AssertRefused(() => Read(Mps.Changed("cake", new string('c', 4097))), 12, "limit of 4096 bytes");
+        AssertRefused(() => Read("NAME\n" + new string('*', 3 << 20)), 2, "limit of 1048576 bytes");
+        byte[] member = Gzip(new string(' ', 1 << 19) + "\n");
+        AssertRefused(() => Read([.. Enumerable.Repeat(member, 1000).SelectMany(bytes => bytes)]), null, "expands");
+    }
+
+    [Fact]
+    public void An_LP_line_may_be_long()
+    {
+        string objective = string.Join(" + ", Enumerable.Range(0, 200_000).Select(k => $"x{k}"));
+        Assert.Equal(200_000, Read($"min {objective}\nend").ColumnCount);
+    }
+
+    [Fact]
+    public void What_is_not_a_model_is_explained()
+    {
+        AssertRefused(() => Read(" \n\n"), 0, "empty");
+        AssertRefused(() => Read([0xFD, .. "7zXZ"u8]), 0, "xz");
+        AssertRefused(() => Read([0xFF, 0xFE, 0x41, 0, 0, 0xD8, 0x41, 0]), null, "UTF-16");
+        AssertRefused(() => Model.Read(Path.GetTempPath()), 0, "folder");
+        AssertRefused(() => Model.Read(Path.Combine(Path.GetTempPath(), Guid.NewGuid().ToString())), 0, "no such file");
+    }
+
+    [Fact]
+    public void Reading_can_be_cancelled() =>
+        Assert.Throws<OperationCanceledException>(() => Read(Mps, new() { Cancellation = new(canceled: true) }));
+
+    /// <summary>Gives one byte at a time, as a pipe may.</summary>
+    private sealed class Trickle(byte[] bytes) : ForwardStream
+    {
+        private readonly MemoryStream source = new(bytes);
+
+        public override int Read(Span<byte> buffer) => source.Read(buffer[..Math.Min(buffer.Length, 1)]);
+    }
+}
