@@ -44,6 +44,16 @@ public class ModelInputTests
         Assert.Equal(1, model.IndexOfColumn("p€te"));
     }
 
+    [Theory]
+    [MemberData(nameof(Texts))]
+    public void A_no_break_space_is_a_blank(string text)
+    {
+        // The second byte of à in UTF-8 is the no-break space of Windows-1252.
+        text = text.Changed("cake", "voilà");
+        AssertSame(Read(text), Read(text.Changed(" ", "\u00A0")));
+        AssertSame(Read(text), Read(Encoding.Latin1.GetBytes(text.Changed(" ", "\u00A0"))));
+    }
+
     [Fact]
     public void The_culture_changes_nothing()
     {

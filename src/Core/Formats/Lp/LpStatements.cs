@@ -192,6 +192,8 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
         var name = scanner.PeekName();
         if (name.IsEmpty || LpKeywords.IsNaN(name))
             throw scanner.Expected(expectation);
+        if (PastedText.LookAlikeIn(name) is { } character)
+            throw context.Error($"{Quoted.Of(name)} holds U+{(int)character:X4}; type blanks and signs in ASCII");
         scanner.Skip(name.Length);
         return columns.Intern(name);
     }

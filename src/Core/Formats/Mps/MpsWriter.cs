@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using ParallelLp.Core.Formats.Text;
 using ParallelLp.Core.Models;
 
 namespace ParallelLp.Core.Formats.Mps;
@@ -12,7 +13,8 @@ internal sealed class MpsWriter(MpsOutput output, LinearProgram program, NameTab
 {
     private static readonly LegalNames Names = new(
         letter => letter is > (byte)' ' and not 0x7F,
-        name => name[0] == '$' || name is [(byte)'+' or (byte)'-'] || Ascii.EqualsIgnoreCase(name, "'MARKER'"u8));
+        name => name[0] == '$' || name is [(byte)'+' or (byte)'-'] || Ascii.EqualsIgnoreCase(name, "'MARKER'"u8)
+            || name.IndexOf(PastedText.NoBreakSpace) >= 0);
 
     private readonly RowForm[] forms =
         [.. program.RowLower.Zip(program.RowUpper, (lower, upper) => FormOf(lower, upper)!.Value)];

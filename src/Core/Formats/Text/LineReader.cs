@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace ParallelLp.Core.Formats.Text;
 
 /// <summary>Cuts a stream into lines, which end in LF, CR LF or CR, and counts them in the context.</summary>
@@ -12,6 +14,7 @@ internal sealed class LineReader(Stream input, long expectedBytes, ReadContext c
     private int next;
     private int end;
     private bool exhausted;
+    private bool beyondAscii;
 
     public int LongestLine { get; set; } = context.Limits.LpLineBytes;
 
@@ -43,6 +46,8 @@ internal sealed class LineReader(Stream input, long expectedBytes, ReadContext c
             throw TooLong();
         (lineStart, lineLength) = (next, length);
         next += length + endingBytes;
+        if (beyondAscii)
+            PastedText.ReplaceNoBreakSpaces(buffer.AsSpan(lineStart, lineLength));
     }
 
     /// <summary>Goes on from a line that has no ending in its first <paramref name="length"/> bytes.</summary>
@@ -83,6 +88,7 @@ internal sealed class LineReader(Stream input, long expectedBytes, ReadContext c
             pending.CopyTo(buffer);
         (next, end) = (0, pending.Length);
         int count = input.Read(buffer.AsSpan(end..^Padding));
+        beyondAscii = beyondAscii || !Ascii.IsValid(buffer.AsSpan(end, count));
         end += count;
         exhausted = count == 0;
     }

@@ -86,6 +86,7 @@ public class LpReaderTests
     [InlineData("Maximize", "max: 3 x;", 2, "lp_solve")]
     [InlineData("+ 7 cake", "7 cake", 3, "'7'")]
     [InlineData("+ 6", "+ [ cake ^ 2 ] / 2", 3, "quadratic")]
+    [InlineData("+ 7 cake - waste", "+ 7 cake\u2212waste", 3, "U+2212")]
     [InlineData("+ 6", "+ inf", 3, "infinite")]
     [InlineData("0.25 cake", "cake * bread", 5, "quadratic")]
     [InlineData("0.25 cake", "0,25 cake", 5, "commas")]

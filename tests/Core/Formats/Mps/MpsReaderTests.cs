@@ -193,7 +193,7 @@ public class MpsReaderTests
     [InlineData("cake oven 2", "cake oven 1e999", 13, "infinite")]
     [InlineData("cake oven 2", "cake oven 1e308 oven 1e308", 0, "sum to infinity")]
     [InlineData("cake oven 2", "cake oven 2 order 1 flour 1", 13, "at most two")]
-    [InlineData("cake oven 2", "cake oven\u00A02", 13, "\\u00A0")]
+    [InlineData("cake oven 2", "cake oven\u200B 2", 13, "\\u200B")]
     [InlineData("cake oven 2", "cake\0oven 2", 13, "zero byte")]
     [InlineData("order 20", "order 1e30", 17, "no value can meet")]
     [InlineData("rng oven 90", "rng ovn 90", 19, "'ovn'")]
