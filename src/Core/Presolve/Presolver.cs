@@ -1,6 +1,7 @@
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Presolve.Editing;
 using ParallelLp.Core.Presolve.Rules;
+using ParallelLp.Core.Presolve.Symmetry;
 
 namespace ParallelLp.Core.Presolve;
 
@@ -40,13 +41,17 @@ internal sealed class Presolver
 
     private bool IsUndecided => program.Verdict == PresolveVerdict.Reduced;
 
-    public static Presolved Run(LinearProgram program, CancellationToken token) => Run(program, AllRules(), token);
+    public static Presolved Run(LinearProgram program, CancellationToken token) => Run(program, false, token);
 
-    public static Presolved Run(LinearProgram program, Rule[] rules, CancellationToken token)
+    /// <summary>With <paramref name="foldSymmetry"/>, the rules start from the program's <see cref="Folding"/>.</summary>
+    public static Presolved Run(LinearProgram program, bool foldSymmetry, CancellationToken token) =>
+        Run(program, foldSymmetry ? Folding.Find(program, token) : null, AllRules(), token);
+
+    public static Presolved Run(LinearProgram program, Folding? folding, Rule[] rules, CancellationToken token)
     {
-        var presolver = new Presolver(program, rules, token);
+        var presolver = new Presolver(folding?.Fold(program) ?? program, rules, token);
         presolver.Reduce();
-        return new Presolved(program, presolver.program, presolver.Counts());
+        return new Presolved(program, folding, presolver.program, presolver.Counts());
     }
 
     /// <summary>

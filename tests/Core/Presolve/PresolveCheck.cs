@@ -12,7 +12,7 @@ internal static class PresolveCheck
     /// <summary>Presolves, solves what is left, and holds the restored point to the original's optimality conditions.</summary>
     public static (Presolved Presolved, Point Point) RoundTrip(LinearProgram program, params Rule[] rules)
     {
-        var presolved = Presolver.Run(program, rules, CancellationToken.None);
+        var presolved = Presolver.Run(program, null, rules, CancellationToken.None);
         Assert.Equal(PresolveVerdict.Reduced, presolved.Verdict);
         var point = presolved.Restore(ReferenceSolver.Solve(presolved.Reduced));
         var accuracy = Optimality.Measure(program, point);
@@ -21,7 +21,7 @@ internal static class PresolveCheck
     }
 
     public static PresolveVerdict Verdict(LinearProgram program, params Rule[] rules) =>
-        Presolver.Run(program, rules, CancellationToken.None).Verdict;
+        Presolver.Run(program, null, rules, CancellationToken.None).Verdict;
 
     /// <summary>The size of the planted program for a seed, small enough for the dense reference solver.</summary>
     public static (int Rows, int Columns) Size(int seed) => (2 + seed % 19, 2 + seed * 7 % 25);

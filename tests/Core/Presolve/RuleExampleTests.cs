@@ -129,7 +129,7 @@ public sealed class RuleExampleTests
     {
         double[] sides = [4, 5, 9 + excess];
         var program = Of([1, 1, 1, 1], [[1, 2, 1, 3], [2, 1, 3, 1], [3, 3, 4, 4]], sides, sides);
-        var presolved = Presolver.Run(program, [new DependentEqualities()], CancellationToken.None);
+        var presolved = Presolver.Run(program, null, [new DependentEqualities()], CancellationToken.None);
         Assert.Equal((verdict, rowsLeft), (presolved.Verdict, presolved.Reduced.Rows));
     }
 
@@ -144,7 +144,7 @@ public sealed class RuleExampleTests
         {
             Matrix = FromRows(rows, 2 * Nodes),
         };
-        var presolved = Presolver.Run(Disguise.Of(program, 1, 1), [new DependentEqualities()], CancellationToken.None);
+        var presolved = Presolver.Run(Disguise.Of(program, 1, 1), null, [new DependentEqualities()], CancellationToken.None);
         Assert.Equal(Nodes - Parts, presolved.Reduced.Rows);
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ParallelLp.Core.Sparse;
 
 namespace ParallelLp.Core.Presolve.Editing;
 
@@ -10,6 +11,9 @@ internal readonly ref struct Line(ReadOnlySpan<int> index, ReadOnlySpan<double> 
     public ReadOnlySpan<double> Value { get; } = value;
 
     public int Count => Index.Length;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Line Of(SparseMatrix matrix, int column) => new(matrix.Indices(column), matrix.Values(column));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Line Slice(int start, int count) => new(Index.Slice(start, count), Value.Slice(start, count));

@@ -92,7 +92,7 @@ internal sealed class LineStore
     private int AddCrossing(int column)
     {
         int count = 0;
-        foreach (var (row, entry) in new Line(original.Indices(column), original.Values(column)))
+        foreach (var (row, entry) in Line.Of(original, column))
         {
             if (entry == 0)
                 continue;

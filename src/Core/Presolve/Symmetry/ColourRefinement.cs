@@ -1,0 +1,123 @@
+using ParallelLp.Core.Models;
+using ParallelLp.Core.Presolve.Editing;
+
+namespace ParallelLp.Core.Presolve.Symmetry;
+
+/// <summary>
+/// Finds the coarsest equitable partition of a program: classes of rows with equal sides and of columns with equal
+/// costs and bounds, such that all members of a class have the same entries, in some order, in each crossing class.
+/// Rows that move to a new class relabel their columns, and those signal to their rows, until no row moves.
+/// </summary>
+internal sealed class ColourRefinement
+{
+    /// <summary>Folding must leave at most this share of the rows. Most programs fail that in a round or two.</summary>
+    private const double LargestShare = 0.6;
+
+    /// <summary>The entries that may be visited, for each nonzero of the matrix.</summary>
+    private const int MostWorkPerNonzero = 24;
+
+    /// <summary>After this many rounds it pays to transpose the matrix, and visit only the columns that have news.</summary>
+    private const int FullRounds = 6;
+
+    /// <summary>A longer column hears something in most of those rounds, so it waits until the others are quiet.</summary>
+    private const int LongColumn = 64;
+
+    private readonly LinearProgram program;
+    private readonly RowClasses rows;
+    private readonly ulong[] labels;
+    private readonly CancellationToken token;
+    private long work;
+
+    private ColourRefinement(LinearProgram program, CancellationToken token)
+    {
+        (this.program, this.token) = (program, token);
+        rows = new RowClasses(program.Rows);
+        labels = GC.AllocateUninitializedArray<ulong>(program.Columns);
+        for (int j = 0; j < labels.Length; j++)
+            labels[j] = Signal.Of(Signal.Of(Signal.Of(0, program.Cost[j]), program.Lower[j]), program.Upper[j]);
+    }
+
+    /// <summary>Returns null if there are too many classes to be of use, or if they take too long to find.</summary>
+    public static (Partition Rows, Partition Columns)? Find(LinearProgram program, CancellationToken token)
+    {
+        var refinement = new ColourRefinement(program, token);
+        var moved = refinement.RefineEverywhere();
+        if (program.Rows == 0 || moved is null || (moved.Count > 0 && !refinement.TryRefineAround(moved)))
+            return null;
+        return (Partition.Of(Array.ConvertAll(refinement.rows.ClassOf, id => (ulong)id)), Partition.Of(refinement.labels));
+    }
+
+    /// <summary>The first rounds, which read every column. Returns the rows that moved in the last.</summary>
+    private List<int>? RefineEverywhere()
+    {
+        var news = new ulong[program.Rows];
+        for (int row = 0; row < news.Length; row++)
+            rows.Hear(row, news[row] = News(Signal.Of(Signal.Of(0, program.RowLower[row]), program.RowUpper[row])));
+        for (int round = 1; ; round++)
+        {
+            for (int column = 0; column < labels.Length; column++)
+            {
+                ulong heard = 0;
+                foreach (var (row, entry) in Line.Of(program.Matrix, column))
+                    heard += news[row] == 0 ? 0 : Signal.Of(news[row], entry);
+                Relabel(column, heard);
+            }
+            var moved = Split();
+            if (moved is null or [] || round == FullRounds)
+                return moved;
+            Array.Clear(news);
+            foreach (int row in moved)
+                news[row] = News((ulong)rows.ClassOf[row]);
+        }
+    }
+
+    /// <summary>The later rounds, which follow the rows that move. Returns whether they came to rest.</summary>
+    private bool TryRefineAround(List<int>? moved)
+    {
+        var heard = new ulong[program.Columns];
+        WorkList shortColumns = new(program.Columns), longColumns = new(program.Columns);
+        for (; moved is not null; moved = Split())
+        {
+            foreach (int row in moved)
+            {
+                ulong news = News((ulong)rows.ClassOf[row]);
+                work += program.Matrix.Transposed.Count(row);
+                foreach (var (column, entry) in Line.Of(program.Matrix.Transposed, row))
+                {
+                    heard[column] += Signal.Of(news, entry);
+                    (program.Matrix.Count(column) > LongColumn ? longColumns : shortColumns).Add(column);
+                }
+            }
+            var due = shortColumns.Count > 0 ? shortColumns : longColumns;
+            if (due.Count == 0)
+                return true;
+            while (due.Count > 0)
+            {
+                int column = due.Take();
+                Relabel(column, heard[column]);
+                heard[column] = 0;
+            }
+        }
+        return false;
+    }
+
+    /// <summary>Never zero, which stands for no news.</summary>
+    private static ulong News(ulong label) => Signal.Of(label) | 1;
+
+    private void Relabel(int column, ulong heard)
+    {
+        if (heard == 0)
+            return;
+        ulong label = labels[column] = Signal.Of(labels[column] + heard);
+        work += program.Matrix.Count(column);
+        foreach (var (row, entry) in Line.Of(program.Matrix, column))
+            rows.Hear(row, Signal.Of(label, entry));
+    }
+
+    private List<int>? Split()
+    {
+        token.ThrowIfCancellationRequested();
+        bool isTooLong = work > (long)MostWorkPerNonzero * program.Matrix.Nonzeros;
+        return isTooLong ? null : rows.Split((int)(LargestShare * program.Rows));
+    }
+}

@@ -1,0 +1,84 @@
+using ParallelLp.Core.Models;
+using ParallelLp.Core.Presolve;
+using ParallelLp.Core.Presolve.Symmetry;
+using ParallelLp.Core.Verification;
+using ParallelLp.Tests.Support;
+
+namespace ParallelLp.Tests.Presolve;
+
+public sealed class FoldingTests
+{
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Intertwined_copies_fold_into_one_and_unfold_to_an_optimum(bool withRules) =>
+        Assert.All(Enumerable.Range(0, 150), seed =>
+        {
+            var (single, _, objective) = PlantedLp.Optimal(seed, 12, 16);
+            int copies = 2 + seed % 4;
+            var program = Intertwine(single, copies, new Random(seed));
+            var folding = Folding.Find(program, CancellationToken.None);
+            var presolved = Presolver.Run(program, folding, withRules ? Presolver.AllRules() : [], CancellationToken.None);
+            Assert.True(presolved.Reduced is { Rows: <= 12, Columns: <= 16 });
+
+            var point = presolved.Restore(ReferenceSolver.Solve(presolved.Reduced));
+            Assert.InRange(Optimality.Measure(program, point).Worst, 0, 1e-7);
+            Assert.Equal(copies * objective, Optimality.Objective(program, point.Value), 1e-6 * (1 + Math.Abs(objective)) * copies);
+        });
+
+    /// <summary>Only the distance from an end tells the rows of a path apart, and that takes many rounds to spread.</summary>
+    [Fact]
+    public void A_long_path_folds_at_its_middle()
+    {
+        var folding = Folding.Find(Path(1000, firstCost: 1), CancellationToken.None)!;
+        Assert.Equal(Enumerable.Range(0, 1000).Select(i => Math.Min(i, 999 - i)), folding.Rows.ClassOf);
+        Assert.Equal(Enumerable.Range(0, 1001).Select(j => Math.Min(j, 1000 - j)), folding.Columns.ClassOf);
+    }
+
+    [Fact]
+    public void The_least_difference_in_one_cost_breaks_the_symmetry() =>
+        Assert.Null(Folding.Find(Path(1000, Math.BitIncrement(1)), CancellationToken.None));
+
+    [Fact]
+    public void Classes_of_unequal_sizes_share_values_and_duals()
+    {
+        // A hub, or else every one of three spokes, must be chosen. The hub costs as much as two spokes.
+        var program = DenseLp.Of([2, 1, 1, 1], [[1, 1, 0, 0], [1, 0, 1, 0], [1, 0, 0, 1]], [1, 1, 1], [9, 9, 9]);
+        var presolved = Presolver.Run(program, foldSymmetry: true, CancellationToken.None);
+        var point = presolved.Restore(ReferenceSolver.Solve(presolved.Reduced));
+        Assert.Equal(new RuleCount(Folding.Name, 2, 2), presolved.Summary.Rules[0]);
+        PresolveCheck.AssertNear([1, 0, 0, 0], point.Value);
+        PresolveCheck.AssertNear([2 / 3.0, 2 / 3.0, 2 / 3.0], point.Dual);
+    }
+
+    private static LinearProgram Path(int rows, double firstCost)
+    {
+        double[] ones = [.. Enumerable.Repeat(1.0, rows)];
+        var edges = Enumerable.Range(0, rows).Select(i => new Dictionary<int, double> { [i] = 1, [i + 1] = 1 });
+        return DenseLp.Of([firstCost, .. ones], [], ones, ones) with { Matrix = DenseLp.FromRows([.. edges], rows + 1) };
+    }
+
+    /// <summary>Each entry becomes a random cyclic shift among the copies of its row and of its column.</summary>
+    private static LinearProgram Intertwine(LinearProgram single, int copies, Random random)
+    {
+        var rows = Enumerable.Range(0, copies * single.Rows).Select(_ => new Dictionary<int, double>()).ToList();
+        for (int j = 0; j < single.Columns; j++)
+        {
+            for (int k = single.Matrix.Start[j]; k < single.Matrix.Start[j + 1]; k++)
+            {
+                for (int copy = 0, shift = random.Next(copies); copy < copies; copy++)
+                    rows[copies * single.Matrix.Index[k] + copy][copies * j + (copy + shift) % copies] = single.Matrix.Value[k];
+            }
+        }
+
+        double[] Repeat(double[] vector) => [.. vector.SelectMany(entry => Enumerable.Repeat(entry, copies))];
+        return new LinearProgram(
+            DenseLp.FromRows(rows, copies * single.Columns),
+            Repeat(single.Cost),
+            copies * single.Constant,
+            Repeat(single.Lower),
+            Repeat(single.Upper),
+            Repeat(single.RowLower),
+            Repeat(single.RowUpper));
+    }
+}
