@@ -42,6 +42,28 @@ internal sealed class SparseMatrix(int rows, int[] start, int[] index, double[] 
         return sum;
     }
 
+    /// <summary>The matrix with the given columns emptied.</summary>
+    public SparseMatrix Without(ReadOnlySpan<int> columns)
+    {
+        var emptied = new bool[Columns];
+        foreach (int column in columns)
+            emptied[column] = true;
+
+        var keptStart = new int[Columns + 1];
+        List<int> keptIndex = [];
+        List<double> keptValue = [];
+        for (int column = 0; column < Columns; column++)
+        {
+            if (!emptied[column])
+            {
+                keptIndex.AddRange(Indices(column));
+                keptValue.AddRange(Values(column));
+            }
+            keptStart[column + 1] = keptIndex.Count;
+        }
+        return new SparseMatrix(Rows, keptStart, [.. keptIndex], [.. keptValue]);
+    }
+
     private SparseMatrix Transpose()
     {
         var rowStart = new int[Rows + 1];

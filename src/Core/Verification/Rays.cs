@@ -9,7 +9,10 @@ namespace ParallelLp.Core.Verification;
 /// </summary>
 internal static class Rays
 {
-    /// <summary>No entry is judged against less than this share of the ray's largest.</summary>
+    /// <summary>
+    /// By default no entry is judged against less than this share of the ray's largest. With a share of zero, a ray of
+    /// error e is exact for a matrix whose entries each differ from the model's by at most e of themselves.
+    /// </summary>
     private const double Noise = 1e-4;
 
     /// <summary>The share of its terms that a gain must exceed.</summary>
@@ -19,9 +22,9 @@ internal static class Rays
     /// The error of row multipliers y as a proof of infeasibility: the least value of y·r over the row bounds must
     /// exceed the greatest value of (Aᵀy)·x over the column bounds.
     /// </summary>
-    public static double InfeasibilityError(LinearProgram program, ReadOnlySpan<double> multiplier)
+    public static double InfeasibilityError(LinearProgram program, ReadOnlySpan<double> multiplier, double share = Noise)
     {
-        double noise = Noise * Largest(multiplier);
+        double noise = share * Largest(multiplier);
         var proof = default(Proof);
         for (int i = 0; i < program.Rows; i++)
             proof.Press(multiplier[i], noise, program.RowLower[i], program.RowUpper[i]);
@@ -36,9 +39,9 @@ internal static class Rays
     }
 
     /// <summary>The error of a direction along which the objective falls and no finite bound comes nearer.</summary>
-    public static double UnboundednessError(LinearProgram program, ReadOnlySpan<double> direction)
+    public static double UnboundednessError(LinearProgram program, ReadOnlySpan<double> direction, double share = Noise)
     {
-        double noise = Noise * Largest(direction);
+        double noise = share * Largest(direction);
         var proof = default(Proof);
         var padded = new double[direction.Length];
         for (int j = 0; j < direction.Length; j++)
