@@ -39,6 +39,12 @@ public sealed partial record SolverOptions
     /// <summary>How the step equations are solved.</summary>
     public LinearSolver LinearSolver { get; init; }
 
+    /// <summary>An ordering of your own, in place of <see cref="Ordering"/>.</summary>
+    public IOrdering? CustomOrdering { get; init; }
+
+    /// <summary>A linear solver of your own. It is always given ADAᵀ, and runs on rank 0 alone.</summary>
+    public ILinearSolver? CustomLinearSolver { get; init; }
+
     /// <summary>A file that receives the method's state after every iteration.</summary>
     public string? CheckpointFile { get; init; }
 

@@ -4,7 +4,7 @@ namespace ParallelLp;
 internal sealed record SolveStatistics
 {
     /// <summary>The factor of the first attempt. It has no entries when presolve left nothing to solve.</summary>
-    public FactorSummary Factor { get; init; } = new("none", "none", 0, 0, 0);
+    public FactorSummary Factor { get; init; } = FactorSummary.None;
 
     public int Factorizations { get; init; }
 
@@ -15,7 +15,10 @@ internal sealed record SolveStatistics
 }
 
 /// <summary>A factored system. The names are those of the command's options, and flops are squared column counts.</summary>
-internal sealed record FactorSummary(string System, string Ordering, int Order, long Nonzeros, double Flops);
+internal sealed record FactorSummary(string System, string Ordering, int Order, long Nonzeros, double Flops)
+{
+    public static FactorSummary None { get; } = new("none", "none", 0, 0, 0);
+}
 
 /// <summary>One rank's part: its bytes of L, its flops in one factorisation, its peak resident memory, and all it sent.</summary>
 internal sealed record RankLoad(long FactorBytes, double Flops, long PeakBytes, long SentBytes);

@@ -1,0 +1,26 @@
+using System.Runtime.CompilerServices;
+
+namespace ParallelLp;
+
+public sealed partial record SolverOptions
+{
+    /// <summary>Throws an exception that names the first option with an impossible value.</summary>
+    internal void Validate()
+    {
+        Require(Tolerance, Tolerance is > 0 and < 1, "between 0 and 1");
+        Require(IterationLimit, IterationLimit >= 0, "at least 0");
+        Require(MemoryLimit, MemoryLimit is null or > 0, "positive");
+        Require(Threads, Threads is null or > 0, "at least 1");
+        Require(Ordering, Ordering is >= 0 and <= OrderingMethod.Metis, "a named value");
+        Require(System, System is >= 0 and <= NewtonSystem.Augmented, "a named value");
+        Require(DenseColumns, DenseColumns is >= 0 and <= DenseColumns.Split, "a named value");
+        Require(Method, Method is >= 0 and <= Method.Barrier, "a named value");
+        Require(LinearSolver, LinearSolver is >= 0 and <= LinearSolver.AdaptivePcg, "a named value");
+    }
+
+    private static void Require<T>(T value, bool holds, string rule, [CallerArgumentExpression(nameof(value))] string name = "")
+    {
+        if (!holds)
+            throw new ArgumentOutOfRangeException(name, value, $"{name} must be {rule}.");
+    }
+}

@@ -1,0 +1,98 @@
+using ParallelLp.Core.Threading;
+using ParallelLp.Driver.Factors;
+using ParallelLp.Ordering;
+using ParallelLp.ParallelCholesky;
+
+namespace ParallelLp;
+
+/// <summary>
+/// The Cholesky factor of any sparse positive definite matrix. It is spread over the ranks if
+/// <see cref="Cluster.Join"/> was called, and its solutions have the same bits however many there are.
+/// </summary>
+public sealed class SparseCholesky : IDisposable
+{
+    private static readonly PivotRule Strict = new(PivotRepair.Drop, 1e-15);
+
+    private readonly Lock gate = new();
+    private readonly ProcessGroup group;
+    private readonly ThreadTeam team;
+    private DistributedCholesky? cholesky;
+
+    private SparseCholesky(ProcessGroup group, int order)
+    {
+        (this.group, Order) = (group, order);
+        team = new ThreadTeam(group.DefaultThreads);
+    }
+
+    /// <summary>The number of rows.</summary>
+    public int Order { get; }
+
+    /// <summary>The number of entries in the factor.</summary>
+    public long Nonzeros { get; private set; }
+
+    /// <summary>Orders and factors a matrix, given its lower triangle in compressed columns.</summary>
+    /// <param name="columnStart">Where each column begins, and last the number of entries.</param>
+    /// <param name="rowIndex">The rows of each column, ascending, and none above the diagonal.</param>
+    /// <param name="values">The value of each entry.</param>
+    /// <param name="ordering">The ordering that limits the fill.</param>
+    /// <param name="cancellation">Cancelling throws <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="SolverException">The matrix is not positive definite, or its factor does not fit.</exception>
+    public static SparseCholesky Factor(
+        ReadOnlySpan<int> columnStart,
+        ReadOnlySpan<int> rowIndex,
+        ReadOnlySpan<double> values,
+        OrderingMethod ordering = OrderingMethod.Auto,
+        CancellationToken cancellation = default)
+    {
+        var (form, diagonal) = LowerTriangle.Split(columnStart, rowIndex, values);
+        using var ranks = Cluster.Borrow();
+        var factor = new SparseCholesky(ranks.Group, form.Order);
+        try
+        {
+            factor.Compute(form, diagonal, ordering, cancellation);
+            return factor;
+        }
+        catch
+        {
+            factor.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Replaces a right-hand side with its solution.</summary>
+    public void Solve(Span<double> vector)
+    {
+        if (vector.Length != Order)
+            throw new ArgumentException($"The vector has {vector.Length} entries, and the matrix {Order} rows.", nameof(vector));
+        using var ranks = new Cluster.Loan(group);
+        lock (gate)
+        {
+            ObjectDisposedException.ThrowIf(cholesky is null, this);
+            cholesky.Solve(vector);
+        }
+    }
+
+    /// <summary>Frees the factor on every rank.</summary>
+    public void Dispose()
+    {
+        using var ranks = new Cluster.Loan(group);
+        lock (gate)
+        {
+            cholesky?.Dispose();
+            cholesky = null;
+            team.Dispose();
+        }
+    }
+
+    private void Compute(MatrixForm form, double[] diagonal, OrderingMethod ordering, CancellationToken cancellation)
+    {
+        var graph = FormGraph.Build(form, Array.MaxLength, team)
+            ?? throw new SolverException(FaultKind.Memory, "the matrix has too many entries");
+        var request = new OrderingRequest { Method = ordering, Team = team, Idle = group.Idle, Token = cancellation };
+        var elimination = Orderer.Order(graph, request).Best!;
+        Nonzeros = elimination.Nonzeros;
+        cholesky = new DistributedCholesky(SymbolicFactor.Analyse(form, graph, elimination), group, team, null, null, 0);
+        if (cholesky.Factor(diagonal, [], Strict, cancellation) is > 0 and int failed)
+            throw new SolverException(FaultKind.LinearAlgebra, $"the matrix is not positive definite: {failed} of its pivots failed");
+    }
+}

@@ -1,0 +1,87 @@
+using System.IO.Hashing;
+using ParallelLp.Core.Files;
+
+namespace ParallelLp.Driver.Checkpoints;
+
+/// <summary>
+/// The envelope of a checkpoint: eight bytes that mark it, the format's version, the fingerprints of the model and of
+/// the options, the state, and last an XXH3 checksum of all that came before.
+/// </summary>
+internal static class CheckpointFile
+{
+    public const int Version = 1;
+
+    private const int HeaderBytes = 28;
+
+    private static ReadOnlySpan<byte> Mark => "PLPCKPT\n"u8;
+
+    /// <summary>The previous file stays whole until the new one is on the disk.</summary>
+    public static void Write(string path, ulong model, ulong options, Action<Archive> transfer) =>
+        AtomicFile.Write(path, durable: true, write: stream =>
+        {
+            var archive = Archive.Saving(stream);
+            int version = Version;
+            ulong mark = BitConverter.ToUInt64(Mark);
+            archive.Value(ref mark);
+            archive.Value(ref version);
+            archive.Value(ref model);
+            archive.Value(ref options);
+            transfer(archive);
+            ulong checksum = archive.Checksum;
+            archive.Value(ref checksum);
+        });
+
+    /// <summary>Checks the whole file, and returns it ready to read the state.</summary>
+    public static FileStream Open(string path, ulong model, ulong options)
+    {
+        FileStream? stream = null;
+        try
+        {
+            stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
+            if (Fault(stream, model, options) is { } fault)
+                throw new SolverException(FaultKind.Input, fault, path);
+            stream.Position = HeaderBytes;
+            (var opened, stream) = (stream, null);
+            return opened;
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or NotSupportedException)
+        {
+            string cause = fault is FileNotFoundException or DirectoryNotFoundException ? "there is no such file" : fault.Message;
+            throw new SolverException(FaultKind.Input, $"the checkpoint cannot be read: {cause}", path, inner: fault);
+        }
+        finally
+        {
+            stream?.Dispose();
+        }
+    }
+
+    private static string? Fault(FileStream stream, ulong model, ulong options)
+    {
+        Span<byte> header = stackalloc byte[HeaderBytes];
+        int read = stream.ReadAtLeast(header, HeaderBytes, throwOnEndOfStream: false);
+        if (!header[..read].StartsWith(Mark))
+            return "this is not a checkpoint";
+        if (stream.Length < HeaderBytes + sizeof(ulong) || !ChecksumHolds(stream))
+            return "the checkpoint is damaged: its checksum does not match";
+        if (BitConverter.ToInt32(header[8..]) is var version and not Version)
+            return $"the checkpoint has format {version}, and this release reads format {Version}";
+        if (BitConverter.ToUInt64(header[12..]) != model)
+            return "the checkpoint is from another model";
+        return BitConverter.ToUInt64(header[20..]) == options ? null : "the checkpoint was made with other numerical options";
+    }
+
+    private static bool ChecksumHolds(FileStream stream)
+    {
+        var hash = new XxHash3();
+        var buffer = new byte[1 << 16];
+        stream.Position = 0;
+        for (long left = stream.Length - sizeof(ulong); left > 0; left -= buffer.Length)
+        {
+            var piece = buffer.AsSpan(0, (int)Math.Min(left, buffer.Length));
+            stream.ReadExactly(piece);
+            hash.Append(piece);
+        }
+        stream.ReadExactly(buffer, 0, sizeof(ulong));
+        return BitConverter.ToUInt64(buffer) == hash.GetCurrentHashAsUInt64();
+    }
+}

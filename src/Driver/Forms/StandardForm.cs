@@ -1,0 +1,89 @@
+using ParallelLp.Core.Models;
+using ParallelLp.Core.Sparse;
+
+namespace ParallelLp.Driver.Forms;
+
+/// <summary>
+/// The scaled problem that the methods see: minimise c·x subject to Ax = b and bounds on x. An inequality row has a
+/// slack column that carries its bounds, and a column with only an upper bound is negated. Nothing is shifted, so a far
+/// bound costs no digits.
+/// <para>
+/// Each bound makes a complementary pair. Pair j belongs to the lower bound of column j, and pair Width + j to its
+/// upper bound. Columns with two bounds come first, then those with one, then the free ones, so that both halves
+/// line up with x. A pair whose bound is missing is idle: its multiplier stays zero.
+/// </para>
+/// </summary>
+internal sealed class StandardForm
+{
+    public required SparseMatrix Matrix { get; init; }
+
+    public required double[] Cost { get; init; }
+
+    public required double[] Rhs { get; init; }
+
+    /// <summary>The bound of each pair, which is zero for an idle one.</summary>
+    public required double[] Bound { get; init; }
+
+    /// <summary>The number of columns with two bounds.</summary>
+    public required int Boxed { get; init; }
+
+    /// <summary>The number of columns that are not free.</summary>
+    public required int Bounded { get; init; }
+
+    /// <summary>The program's column behind each column, or ~i for the slack of row i.</summary>
+    public required int[] Source { get; init; }
+
+    /// <summary>The program's value is this, which may be negative, times the scaled one.</summary>
+    public required double[] ColumnScale { get; init; }
+
+    /// <summary>A scaled row is this times the program's.</summary>
+    public required double[] RowScale { get; init; }
+
+    public required double ObjectiveScale { get; init; }
+
+    public required LinearProgram Program { get; init; }
+
+    public int Rows => Matrix.Rows;
+
+    public int Columns => Matrix.Columns;
+
+    /// <summary>The padded length of a vector over columns.</summary>
+    public int Width => Cost.Length;
+
+    /// <summary>The padded length of a vector over rows.</summary>
+    public int Height => Rhs.Length;
+
+    /// <summary>The padded length of a vector over pairs.</summary>
+    public int PairSlots => Bound.Length;
+
+    /// <summary>The number of pairs that are not idle.</summary>
+    public int Pairs => Bounded + Boxed;
+
+    public bool IsActive(int pair) => pair < Width ? pair < Bounded : pair - Width < Boxed;
+
+    public double ProgramObjective(double scaled) => scaled / ObjectiveScale + Program.Constant;
+
+    /// <summary>The program's point for a scaled one, with every value moved inside its bounds.</summary>
+    public Point ToProgram(double[] x, double[] y)
+    {
+        var value = new double[Program.Columns];
+        for (int k = 0; k < Columns; k++)
+        {
+            if (Source[k] is >= 0 and int j)
+                value[j] = Math.Clamp(x[k] * ColumnScale[k], Program.Lower[j], Program.Upper[j]);
+        }
+        for (int j = 0; j < value.Length; j++)
+        {
+            if (Program.Lower[j] == Program.Upper[j])
+                value[j] = Program.Lower[j];
+        }
+
+        var dual = new double[Rows];
+        for (int i = 0; i < Rows; i++)
+        {
+            double price = y[i] * RowScale[i] / ObjectiveScale;
+            dual[i] = double.IsFinite(price > 0 ? Program.RowLower[i] : Program.RowUpper[i]) ? price : 0;
+        }
+        return new Point(value, dual);
+    }
+}

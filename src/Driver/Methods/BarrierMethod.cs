@@ -1,0 +1,68 @@
+using ParallelLp.Driver.Checkpoints;
+using ParallelLp.Driver.Iterates;
+
+namespace ParallelLp.Driver.Methods;
+
+/// <summary>
+/// The primal-dual barrier method of LPINT: one Newton step for each value of μ, with no corrector. μ is the gap over
+/// φ(n), which is n² up to 5,000 pairs and n√n beyond, plus a big-M term that fades with the infeasibility.
+/// </summary>
+internal sealed class BarrierMethod(Stage stage) : IMethod
+{
+    private const double BoundaryShare = 0.9995;
+
+    /// <summary>M is this times φ(n) times the largest cost or right-hand side.</summary>
+    private const double Tau = 0.1;
+
+    private const int ManyPairs = 5000;
+
+    private readonly double largestDatum = stage.Form.Cost.Concat(stage.Form.Rhs).Append(1).Max(Math.Abs);
+
+    /// <summary>The shares of the first primal and dual infeasibility that are left.</summary>
+    private StepLengths left = new(1, 1);
+    private double lastStep = 1;
+
+    public int Correctors => 0;
+
+    /// <summary>Every v and z is the same, except where a column's range is too narrow for that.</summary>
+    public void Start()
+    {
+        var (form, point) = (stage.Form, stage.Point);
+        double size = Math.Max(Knob.Get("BS", 1), Knob.Get("BD", 0) * largestDatum);
+        for (int j = 0; j < form.Bounded; j++)
+        {
+            double range = j < form.Boxed ? form.Bound[form.Width + j] - form.Bound[j] : double.PositiveInfinity;
+            point.V[j] = Math.Min(Math.Max(size, -form.Bound[j]), range / 2);
+            point.X[j] = form.Bound[j] + point.V[j];
+            point.Z[j] = size;
+            if (j < form.Boxed)
+            {
+                point.V[form.Width + j] = range - point.V[j];
+                point.Z[form.Width + j] = size * point.V[j] / point.V[form.Width + j];
+            }
+        }
+    }
+
+    public void FindDirection(Iterate direction)
+    {
+        double pairs = Math.Max(stage.Form.Pairs, 2), mean = stage.Residuals.Mu;
+        double phi = pairs * (pairs <= ManyPairs ? pairs : Math.Sqrt(pairs));
+        double mu = mean * pairs / phi + Tau * largestDatum * left.Sum;
+        double blocked = 1 - lastStep;
+        mu = Math.Clamp(mu, mean * Math.Max(Knob.Get("BMIN", 0), Knob.Get("BB", 0) * blocked * blocked), Knob.Get("BMAX", 1e30) * mean);
+        stage.Newton.Direction(new TowardTarget(stage.Point, Math.Max(mu, stage.LeastTarget)), direction);
+    }
+
+    public StepLengths StepAlong(Iterate direction) => stage.Boundary.Steps(direction).Times(Knob.Get("BSH", BoundaryShare)).AtMost(1);
+
+    public void Took(StepLengths step) =>
+        (left, lastStep) = (new StepLengths(left.Primal * (1 - step.Primal), left.Dual * (1 - step.Dual)), step.Least);
+
+    public double Error() => stage.Residuals.Errors.Worst;
+
+    public void Transfer(Archive archive)
+    {
+        archive.Value(ref left);
+        archive.Value(ref lastStep);
+    }
+}

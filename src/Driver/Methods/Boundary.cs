@@ -1,0 +1,148 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using ParallelLp.Driver.Forms;
+using ParallelLp.Driver.Iterates;
+using ParallelLp.Driver.Newton;
+using ParallelLp.Driver.Vectors;
+using static ParallelLp.Driver.Vectors.Lanes;
+
+namespace ParallelLp.Driver.Methods;
+
+/// <summary>Ratio tests: how far the point can move before a v or a z reaches zero, and what its products are then.</summary>
+internal sealed class Boundary(Workspace space, Iterate point, NewtonEquations newton)
+{
+    /// <summary>The number of weights that <see cref="Steps(Iterate, Iterate, Four{double})"/> tries at once.</summary>
+    public const int Trials = 4;
+
+    private readonly Sweep pairs = space.Pairs;
+
+    /// <summary>The steps to the boundary, which are infinite where nothing blocks.</summary>
+    public StepLengths Steps(Iterate direction) =>
+        pairs.Tally((direction, newton), static (s, from, to) =>
+        {
+            double[] dv = s.direction.V, dz = s.direction.Z, inverseV = s.newton.InverseV, inverseZ = s.newton.InverseZ;
+            Eight primal = default, dual = default;
+            for (int p = from; p < to; p += Width)
+            {
+                primal = Min(primal, dv.At(p) * inverseV.At(p));
+                dual = Min(dual, dz.At(p) * inverseZ.At(p));
+            }
+            return Shrinkage.Of(primal, dual);
+        }).Steps;
+
+    /// <summary>The steps to the boundary along direction + weight·correction, for four weights in one pass.</summary>
+    public Four<StepLengths> Steps(Iterate direction, Iterate correction, Four<double> weights)
+    {
+        var shrinkage = pairs.Tally((direction, correction, weights, newton), static (s, from, to) =>
+        {
+            var primal = Worst(s.direction.V, s.correction.V, s.newton.InverseV, s.weights, from, to);
+            var dual = Worst(s.direction.Z, s.correction.Z, s.newton.InverseZ, s.weights, from, to);
+            var block = default(Shrinkages);
+            for (int trial = 0; trial < Trials; trial++)
+                block.Each[trial] = new Shrinkage(primal[trial], dual[trial]);
+            return block;
+        });
+
+        var steps = default(Four<StepLengths>);
+        for (int trial = 0; trial < Trials; trial++)
+            steps[trial] = shrinkage.Each[trial].Steps;
+        return steps;
+    }
+
+    /// <summary>The mean of the products v·z after a step.</summary>
+    public double MeanProduct(Iterate direction, StepLengths step) =>
+        pairs.Tally((point, direction, step), static (s, from, to) =>
+        {
+            var sum = Eight.Zero;
+            for (int p = from; p < to; p += Width)
+                sum += ProductAfter(s.point, s.direction, s.step, p);
+            return new Total(sum.Sum());
+        }).Value / Math.Max(space.Form.Pairs, 1);
+
+    /// <summary>The least of the products v·z after a step.</summary>
+    public double LeastProduct(Iterate direction, StepLengths step) =>
+        1 / pairs.Tally((point, direction, step), static (s, from, to) =>
+        {
+            var inverse = Eight.Zero;
+            for (int p = from; p < to; p += Width)
+                inverse = Max(inverse, Where(s.point.Z.At(p), Eight.One / ProductAfter(s.point, s.direction, s.step, p)));
+            return new Peak(inverse.Largest());
+        }).Value;
+
+    /// <summary>The first pair whose v, or z, reaches zero soonest.</summary>
+    public (int Primal, int Dual) Blockers(Iterate direction)
+    {
+        var found = pairs.Tally((direction, newton), static (s, from, to) => new BlockerPair(
+            Blocker.In(s.direction.V, s.newton.InverseV, from, to),
+            Blocker.In(s.direction.Z, s.newton.InverseZ, from, to)));
+        return (found.Primal.Pair, found.Dual.Pair);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Eight ProductAfter(Iterate point, Iterate direction, StepLengths step, int pair) =>
+        (point.V.At(pair) + step.Primal * direction.V.At(pair)) * (point.Z.At(pair) + step.Dual * direction.Z.At(pair));
+
+    private static Four<double> Worst(double[] change, double[] extra, double[] inverse, Four<double> weights, int from, int to)
+    {
+        Eight first = default, second = default, third = default, fourth = default;
+        Eight a = All(weights[0]), b = All(weights[1]), c = All(weights[2]), d = All(weights[3]);
+        for (int p = from; p < to; p += Width)
+        {
+            Eight plain = change.At(p) * inverse.At(p), added = extra.At(p) * inverse.At(p);
+            first = Min(first, plain + a * added);
+            second = Min(second, plain + b * added);
+            third = Min(third, plain + c * added);
+            fourth = Min(fourth, plain + d * added);
+        }
+        var worst = default(Four<double>);
+        (worst[0], worst[1]) = ((-first).Largest(), (-second).Largest());
+        (worst[2], worst[3]) = ((-third).Largest(), (-fourth).Largest());
+        return worst;
+    }
+
+    /// <summary>The largest share of a v, and of a z, that a whole step takes away.</summary>
+    private readonly record struct Shrinkage(double Primal, double Dual) : ITally<Shrinkage>
+    {
+        public StepLengths Steps => new(1 / Math.Abs(Primal), 1 / Math.Abs(Dual));
+
+        public static Shrinkage Of(Eight primal, Eight dual) => new((-primal).Largest(), (-dual).Largest());
+
+        public Shrinkage Then(in Shrinkage next) => new(Math.Max(Primal, next.Primal), Math.Max(Dual, next.Dual));
+    }
+
+    private struct Shrinkages : ITally<Shrinkages>
+    {
+        public Four<Shrinkage> Each;
+
+        public readonly Shrinkages Then(in Shrinkages next)
+        {
+            var joined = default(Shrinkages);
+            for (int trial = 0; trial < Trials; trial++)
+                joined.Each[trial] = Each[trial].Then(next.Each[trial]);
+            return joined;
+        }
+    }
+
+    private readonly record struct Blocker(double Share, int Pair)
+    {
+        public static Blocker In(double[] change, double[] inverse, int from, int to)
+        {
+            var worst = new Blocker(0, -1);
+            for (int p = from; p < to; p += Width)
+            {
+                if (!Vector512.LessThanAny(change.At(p) * inverse.At(p), All(-worst.Share)))
+                    continue;
+                for (int pair = p; pair < p + Width; pair++)
+                    worst = worst.Or(new Blocker(-change[pair] * inverse[pair], pair));
+            }
+            return worst;
+        }
+
+        public Blocker Or(Blocker later) => later.Share > Share ? later : this;
+    }
+
+    private readonly record struct BlockerPair(Blocker Primal, Blocker Dual) : ITally<BlockerPair>
+    {
+        public BlockerPair Then(in BlockerPair next) => new(Primal.Or(next.Primal), Dual.Or(next.Dual));
+    }
+}

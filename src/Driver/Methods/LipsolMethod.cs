@@ -1,0 +1,92 @@
+using ParallelLp.Driver.Iterates;
+using ParallelLp.Driver.Vectors;
+
+namespace ParallelLp.Driver.Methods;
+
+/// <summary>
+/// The predictor-corrector method of LIPSOL. It centres by the square of the affine step's gain, takes one corrector at
+/// full weight, and steps back until no product is far below the mean.
+/// </summary>
+internal sealed class LipsolMethod(Stage stage) : IMethod
+{
+    private const double MostCentring = 0.2;
+
+    /// <summary>Below this error, centring is held to the error's own size, for fast local convergence.</summary>
+    private const double EndgameError = 1e-3;
+
+    private const double BoundaryShare = 0.9995;
+
+    /// <summary>The neighbourhood of the central path: every product is at least this share of the mean.</summary>
+    private const double Neighbourhood = 1e-5;
+
+    private readonly Iterate correction = new(stage.Space);
+    private readonly double rhsNorm = Norm(stage.Form.Rhs);
+    private readonly double costNorm = Norm(stage.Form.Cost);
+    private readonly double boundNorm = Norm(stage.Form.Bound);
+
+    public int Correctors => 0;
+
+    public bool DropsPivots => true;
+
+    private static ReadOnlySpan<double> StepsBack => [1, 0.9975, 0.95, 0.9, 0.75, 0.5];
+
+    /// <summary>The least-squares x with every v raised to one common floor, y = 0, and z a margin above what c needs.</summary>
+    public void Start()
+    {
+        LeastSquaresPoint.Place(stage);
+        var (form, point) = (stage.Form, stage.Point);
+        double floor = Math.Max(Knob.Get("LF", 100), rhsNorm / 100);
+        double margin = Math.Max(Knob.Get("LM", 0.425) * costNorm, floor / 40);
+        foreach (double v in point.V)
+            floor = Math.Max(floor, -v);
+
+        Array.Clear(point.Y);
+        for (int j = 0; j < form.Bounded; j++)
+        {
+            double cost = form.Cost[j];
+            point.V[j] = Math.Max(point.V[j], floor);
+            point.X[j] = form.Bound[j] + point.V[j];
+            point.Z[j] = cost > 0 ? cost + margin : Math.Max(margin, -cost);
+            if (j < form.Boxed)
+            {
+                point.V[form.Width + j] = Math.Max(form.Bound[form.Width + j] - point.X[j], floor);
+                point.Z[form.Width + j] = point.Z[j] - cost;
+            }
+        }
+    }
+
+    public void FindDirection(Iterate direction)
+    {
+        stage.Newton.Direction(new TowardTarget(stage.Point, 0), direction);
+        double mu = stage.Residuals.Mu, error = Error();
+        double gain = mu > 0 ? stage.Boundary.MeanProduct(direction, stage.Boundary.Steps(direction).AtMost(1)) / mu : 0;
+        double centring = Math.Min(gain * gain, error < EndgameError ? Knob.Get("LE", 100) * error : MostCentring);
+        stage.Newton.Correction(new SecondOrder(direction, Math.Max(centring * mu, stage.LeastTarget)), correction);
+        direction.Advance(correction, new StepLengths(1, 1));
+    }
+
+    public StepLengths StepAlong(Iterate direction)
+    {
+        var longest = stage.Boundary.Steps(direction).Times(BoundaryShare).AtMost(1);
+        var step = longest;
+        foreach (double share in StepsBack)
+        {
+            step = longest.Times(share);
+            if (stage.Boundary.LeastProduct(direction, step) >= Neighbourhood * stage.Boundary.MeanProduct(direction, step))
+                break;
+        }
+        return step;
+    }
+
+    /// <summary>The total relative error: the sum of the three residuals' norms and the gap, each over its own scale.</summary>
+    public double Error()
+    {
+        var (space, residuals) = (stage.Space, stage.Residuals);
+        double primal = Math.Sqrt(space.Rows.Dot(residuals.Primal, residuals.Primal)) / Math.Max(1, rhsNorm);
+        double dual = Math.Sqrt(space.Columns.Dot(residuals.Dual, residuals.Dual)) / Math.Max(1, costNorm);
+        double bound = Math.Sqrt(space.Pairs.Dot(residuals.Bound, residuals.Bound)) / Math.Max(1, boundNorm);
+        return primal + dual + bound + residuals.Errors.Gap;
+    }
+
+    private static double Norm(double[] vector) => Math.Sqrt(vector.Sum(entry => entry * entry));
+}

@@ -1,0 +1,34 @@
+using ParallelLp.Driver.Iterates;
+
+namespace ParallelLp.Driver.Methods;
+
+/// <summary>
+/// Mehrotra's step lengths. Each half stops where the product of the pair that blocks it is a set share of the mean
+/// product at the boundary, and goes at least <paramref name="leastShare"/> of the way.
+/// </summary>
+internal sealed class MehrotraStepRule(Stage stage, double leastShare)
+{
+    /// <summary>Rounding must not carry a v or a z to zero.</summary>
+    private const double MostShare = 1 - 1e-8;
+
+    public StepLengths Lengths(Iterate direction)
+    {
+        var point = stage.Point;
+        var (p, d) = stage.Boundary.Blockers(direction);
+        var reach = new StepLengths(
+            p < 0 ? double.PositiveInfinity : -point.V[p] / direction.V[p],
+            d < 0 ? double.PositiveInfinity : -point.Z[d] / direction.Z[d]);
+        var full = reach.AtMost(1);
+        double product = Knob.Get("GA", 1 - leastShare) * stage.Boundary.MeanProduct(direction, full);
+        return new StepLengths(
+            p < 0 ? 1 : Length(reach.Primal, point.V[p] * (point.Z[p] + full.Dual * direction.Z[p]), product),
+            d < 0 ? 1 : Length(reach.Dual, point.Z[d] * (point.V[d] + full.Primal * direction.V[d]), product));
+    }
+
+    /// <summary>The blocking product falls in a line from <paramref name="start"/> to zero at the boundary.</summary>
+    private double Length(double reach, double start, double wanted)
+    {
+        double share = start > 0 ? 1 - wanted / start : 0;
+        return Math.Min(1, reach * Math.Min(Math.Max(share, leastShare), MostShare));
+    }
+}

@@ -1,0 +1,42 @@
+using ParallelLp.Core.Scaling;
+using ParallelLp.Driver.Iterates;
+
+namespace ParallelLp.Driver.Methods;
+
+/// <summary>Mehrotra's predictor-corrector method with Gondzio's correctors, as in PCx.</summary>
+internal sealed class PcxMethod(Stage stage, SolverOptions options, int mostCorrectors) : IMethod
+{
+    private readonly WeightedCorrectors correctors = new(stage, options.Tuning.Correctors ?? mostCorrectors);
+    private readonly MehrotraStepRule stepRule = new(stage, options.Tuning.StepFactor ?? Knob.Get("GF", 0.9));
+
+    public int Correctors => correctors.Taken;
+
+    public void Start() => MehrotraStart.Place(stage);
+
+    public void FindDirection(Iterate direction)
+    {
+        stage.Newton.Direction(new TowardTarget(stage.Point, 0), direction);
+        var affineSteps = stage.Boundary.Steps(direction).AtMost(1);
+        correctors.Improve(direction, affineSteps, CentringTarget(direction, affineSteps));
+    }
+
+    public StepLengths StepAlong(Iterate direction) => stepRule.Lengths(direction);
+
+    /// <summary>A residual with a tolerance of its own is measured in units of the common one.</summary>
+    public double Error()
+    {
+        var (primal, dual, gap) = stage.Residuals.Errors;
+        primal *= options.Tolerance / (options.Tuning.PrimalTolerance ?? options.Tolerance);
+        dual *= options.Tolerance / (options.Tuning.DualTolerance ?? options.Tolerance);
+        return new Accuracy(primal, dual, gap).Worst;
+    }
+
+    /// <summary>The more the affine step alone would reduce μ, the less centring the direction needs.</summary>
+    private double CentringTarget(Iterate affine, StepLengths steps)
+    {
+        double mu = stage.Residuals.Mu;
+        double ratio = mu > 0 ? Math.Clamp(stage.Boundary.MeanProduct(affine, steps) / mu, 0, 1) : 0;
+        double target = mu * Math.Min(PowerOfTwo.Power(ratio, options.Tuning.CentringExponent ?? Knob.Get("EXP", 3)), Knob.Get("SMAX", 1));
+        return Math.Max(target, stage.LeastTarget);
+    }
+}

@@ -1,0 +1,146 @@
+using System.Runtime.CompilerServices;
+using ParallelLp.Driver.Forms;
+using ParallelLp.Driver.Iterates;
+using ParallelLp.Driver.Vectors;
+using static ParallelLp.Driver.Vectors.Lanes;
+
+namespace ParallelLp.Driver.Newton;
+
+/// <summary>The change that a direction should make in each product v·z.</summary>
+internal interface IProductChange
+{
+    Eight At(int pair);
+}
+
+/// <summary>
+/// The step equations at a point. With r the residuals and τ the wanted change in the products,
+/// <code>
+/// A·Δx = r(primal)    AᵀΔy + Δz(lower) − Δz(upper) = r(dual)    Δv = r(bound) ± Δx    z·Δv + v·Δz = τ.
+/// </code>
+/// Removing Δv and Δz leaves K, with Θ⁻¹ the sum of z/v over a column's pairs, so bounds and ranges add no rows.
+/// </summary>
+internal sealed class NewtonEquations(Workspace space, ReducedSystem system, Iterate point, Residuals residuals)
+{
+    private readonly Refinement refinement = Refinement.For(space, system);
+    private readonly double[] f = space.ColumnVector();
+    private readonly int width = space.Form.Width;
+    private SolveGoal? goal;
+    private bool refining;
+
+    /// <summary>1/v, or zero for an idle pair.</summary>
+    public double[] InverseV { get; } = space.PairVector();
+
+    public double[] InverseZ { get; } = space.PairVector();
+
+    /// <summary>The worst error of a solve since the last factorisation, where 1 is what was asked for.</summary>
+    public double SolveError { get; private set; }
+
+    public int RefinementSteps => refinement.Steps;
+
+    public int RepairedPivots { get; private set; }
+
+    /// <summary>With no goal, solves are not refined.</summary>
+    public void Factor(Regularisation regularisation, SolveGoal? solveGoal)
+    {
+        space.Columns.Run((self: this, regularisation), static (s, from, to) => s.self.Weigh(s.regularisation, from, to));
+        RepairedPivots = system.Factor(regularisation.Dual, regularisation.Pivots);
+        (goal, refining, SolveError) = (solveGoal, solveGoal is not null, 0);
+    }
+
+    /// <summary>The direction that removes the residuals and changes the products as given.</summary>
+    public void Direction<TChange>(TChange change, Iterate direction)
+        where TChange : struct, IProductChange
+    {
+        int steps = refinement.Steps;
+        Solve(change, true, direction);
+
+        // A factor that needed no help with the hardest right-hand side is trusted with the corrections.
+        refining &= refinement.Steps > steps || SolveError > Knob.Get("TRUST", 0.1);
+    }
+
+    /// <summary>An addition to a direction that changes the products as given, and leaves the residuals alone.</summary>
+    public void Correction<TChange>(TChange change, Iterate correction)
+        where TChange : struct, IProductChange => Solve(change, false, correction);
+
+    private void Solve<TChange>(TChange change, bool full, Iterate direction)
+        where TChange : struct, IProductChange
+    {
+        space.Columns.Run(
+            (self: this, change, full, direction),
+            static (s, from, to) => s.self.Condense(s.change, s.full, s.direction, from, to));
+        var g = full ? residuals.Primal : null;
+        system.Solve(f, g, direction.X, direction.Y);
+        if (refining)
+            SolveError = Math.Max(SolveError, refinement.Improve(f, g, direction.X, direction.Y, goal!.Value));
+        space.Columns.Run((self: this, full, direction), static (s, from, to) => s.self.Expand(s.full, s.direction, from, to));
+    }
+
+    /// <summary>
+    /// A free column has no pair, so it gets the weight of a centred one whose bound is far away. That weight is a
+    /// proximal term, and it vanishes with μ.
+    /// </summary>
+    private void Weigh(Regularisation regularisation, int from, int to)
+    {
+        var freeWeight = All(Knob.Get("FREE", 0.01) * residuals.Mu);
+        for (int j = from; j < to; j += Width)
+        {
+            var weight = Invert(j);
+            if (j < space.BoxedSlots)
+                weight += Invert(width + j);
+            if (j + Width > space.Form.Bounded)
+            {
+                var free = Max(freeWeight / (Eight.One + point.X.At(j) * point.X.At(j)), All(regularisation.Free));
+                weight += free - Where(point.Z.At(j), free);
+            }
+            system.InverseTheta.Set(j, weight + All(regularisation.Primal));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Eight Invert(int pair)
+    {
+        Eight v = point.V.At(pair), z = point.Z.At(pair);
+        var inverseProduct = Where(z, Eight.One / (v * z));
+        InverseV.Set(pair, z * inverseProduct);
+        InverseZ.Set(pair, v * inverseProduct);
+        return z * (z * inverseProduct);
+    }
+
+    /// <summary>Forms f, and leaves in Δz the part that does not depend on Δx.</summary>
+    private void Condense<TChange>(TChange change, bool full, Iterate direction, int from, int to)
+        where TChange : struct, IProductChange
+    {
+        double[] z = point.Z, bound = residuals.Bound, dual = residuals.Dual, inverseV = InverseV, partial = direction.Z;
+        for (int j = from; j < to; j += Width)
+        {
+            var lower = (full ? change.At(j) - z.At(j) * bound.At(j) : change.At(j)) * inverseV.At(j);
+            partial.Set(j, lower);
+            f.Set(j, full ? dual.At(j) - lower : -lower);
+        }
+        for (int j = from, end = Math.Min(to, space.BoxedSlots); j < end; j += Width)
+        {
+            int pair = width + j;
+            var upper = (full ? change.At(pair) - z.At(pair) * bound.At(pair) : change.At(pair)) * inverseV.At(pair);
+            partial.Set(pair, upper);
+            f.Set(j, f.At(j) + upper);
+        }
+    }
+
+    private void Expand(bool full, Iterate direction, int from, int to)
+    {
+        Expand(full, direction, 0, 1, from, to);
+        Expand(full, direction, width, -1, from, Math.Min(to, space.BoxedSlots));
+    }
+
+    private void Expand(bool full, Iterate direction, int firstPair, double sign, int from, int to)
+    {
+        double[] z = point.Z, bound = residuals.Bound, inverseV = InverseV;
+        double[] dx = direction.X, dv = direction.V, dz = direction.Z;
+        for (int j = from, pair = firstPair + from; j < to; j += Width, pair += Width)
+        {
+            var move = sign * dx.At(j);
+            dv.Set(pair, full ? move + bound.At(pair) : move);
+            dz.Set(pair, dz.At(pair) - z.At(pair) * inverseV.At(pair) * move);
+        }
+    }
+}

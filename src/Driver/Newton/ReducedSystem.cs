@@ -1,0 +1,135 @@
+using System.Runtime.CompilerServices;
+using ParallelLp.Driver.Factors;
+using ParallelLp.Driver.Forms;
+using ParallelLp.Driver.Systems;
+using ParallelLp.Driver.Vectors;
+using ParallelLp.ParallelCholesky;
+
+namespace ParallelLp.Driver.Newton;
+
+/// <summary>
+/// Solves −Θ⁻¹x + Aᵀy = f and Ax + δy = g by block elimination, as accurately as the factor allows. An eliminated column
+/// has x = Θ(Aᵀy − f), and an eliminated row has y = (g − Ax)/d, where d is δ plus what its folded columns added.
+/// </summary>
+internal sealed class ReducedSystem
+{
+    private readonly Workspace space;
+    private readonly Partition partition;
+    private readonly IFactor factor;
+    private readonly double[] theta;
+    private readonly double[] rowDiagonal;
+    private readonly double[] diagonal;
+    private readonly double[] weights;
+    private readonly double[] nodeVector;
+
+    /// <summary>Products with A each way, which may leave out the held columns.</summary>
+    private readonly SparseProduct outerTimes;
+    private readonly SparseProduct outerTransposeTimes;
+    private readonly EliminatedRows? eliminatedRows;
+
+    public ReducedSystem(Workspace space, Partition partition, IFactor factor)
+    {
+        (this.space, this.partition, this.factor) = (space, partition, factor);
+        InverseTheta = space.ColumnVector();
+        theta = space.ColumnVector();
+        rowDiagonal = space.RowVector();
+        diagonal = new double[partition.Order];
+        weights = new double[partition.MatrixForm.Product.Columns];
+        nodeVector = new double[partition.IsDefinite ? 0 : partition.Order];
+        (outerTimes, outerTransposeTimes) = (space.Times, space.TransposeTimes);
+        if (partition.EliminatedColumns.Length == 0 && partition.HeldColumns.Length > 0)
+        {
+            var folded = space.Form.Matrix.Without(partition.HeldColumns);
+            outerTimes = new SparseProduct(folded.Transposed, space.Team);
+            outerTransposeTimes = new SparseProduct(folded, space.Team);
+        }
+        if (partition.EliminatedRows.Length > 0)
+            eliminatedRows = new EliminatedRows(partition, rowDiagonal, space.Team);
+    }
+
+    /// <summary>Θ⁻¹, with ρ added. It is set before each <see cref="Factor"/>.</summary>
+    public double[] InverseTheta { get; }
+
+    public double Delta { get; private set; }
+
+    public bool IsDefinite => partition.IsDefinite;
+
+    /// <summary>Returns the number of repaired pivots.</summary>
+    public int Factor(double delta, PivotRule rule)
+    {
+        Delta = delta;
+        space.Columns.Run(this, static (self, from, to) =>
+        {
+            for (int j = from; j < to; j += Lanes.Width)
+                self.theta.Set(j, Eight.One / self.InverseTheta.At(j));
+        });
+
+        var matrix = space.Form.Matrix;
+        Array.Fill(rowDiagonal, delta);
+        foreach (int j in partition.FoldedColumns)
+        {
+            double entry = matrix.Value[matrix.Start[j]];
+            rowDiagonal[matrix.Index[matrix.Start[j]]] += entry * entry * theta[j];
+        }
+
+        int node = 0, weight = 0;
+        foreach (int i in partition.KeptRows)
+            diagonal[node++] = rowDiagonal[i];
+        foreach (int j in partition.HeldColumns)
+            (diagonal[node++], theta[j]) = (-InverseTheta[j], 0);
+        foreach (int j in partition.EliminatedColumns)
+            weights[weight++] = theta[j];
+        foreach (int i in partition.EliminatedRows)
+            weights[weight++] = -1 / rowDiagonal[i];
+        return factor.Factor(diagonal, weights, rule);
+    }
+
+    /// <summary>A null f or g is zero.</summary>
+    public void Solve(double[]? f, double[]? g, double[] x, double[] y)
+    {
+        if (f is null)
+        {
+            g!.CopyTo(y, 0);
+            Array.Clear(x);
+        }
+        else
+        {
+            space.Columns.Multiply(theta, f, x);
+            outerTimes.Add(g, 1, x, y);
+        }
+
+        if (IsDefinite)
+            factor.Solve(y.AsSpan(0, partition.Order));
+        else
+            SolveWithHeldColumns(f, y);
+
+        outerTransposeTimes.Run(y, new BackSubstitution(theta, x));
+        for (int k = 0; k < partition.HeldColumns.Length; k++)
+            x[partition.HeldColumns[k]] = nodeVector[partition.KeptRows.Length + k];
+    }
+
+    private void SolveWithHeldColumns(double[]? f, double[] y)
+    {
+        int node = 0;
+        foreach (int i in partition.KeptRows)
+            nodeVector[node++] = y[i];
+        foreach (int j in partition.HeldColumns)
+            nodeVector[node++] = f is null ? 0 : f[j];
+
+        eliminatedRows?.Eliminate(y, nodeVector);
+        factor.Solve(nodeVector);
+        eliminatedRows?.Recover(nodeVector, y);
+
+        for (node = 0; node < partition.KeptRows.Length; node++)
+            y[partition.KeptRows[node]] = nodeVector[node];
+    }
+
+    /// <summary>x holds Θf, and becomes Θ(Aᵀy − f).</summary>
+    private readonly struct BackSubstitution(double[] theta, double[] x) : SparseProduct.IOutput
+    {
+        public static bool NeedsSize => false;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Take(int column, double sum, double size) => x[column] = theta[column] * sum - x[column];
+    }
+}

@@ -1,0 +1,38 @@
+namespace ParallelLp.Driver.Proofs;
+
+/// <summary>
+/// Turns an interior point's vector into a proof. Entries that would be zero at the limit are still small there, so
+/// they are cut off at several levels, and the first version that passes the strict check is the ray. The strict check
+/// judges every leak against its own terms alone. A model whose solutions are merely far away cannot pass it.
+/// </summary>
+internal static class RayCleaner
+{
+    /// <summary>The ray is exact for a matrix whose entries differ from the model's by at most this share.</summary>
+    private const double StrictError = 1e-10;
+
+    private static ReadOnlySpan<double> Cutoffs => [1e-3, 1e-6, 1e-8, 1e-10, 1e-13, 0];
+
+    /// <summary>The size of an entry is measured in its <paramref name="unit"/>. The ray's largest entry is near 1.</summary>
+    public static double[]? Clean(ReadOnlySpan<double> vector, ReadOnlySpan<double> unit, Func<double[], double> strictError)
+    {
+        double largest = 0, largestInUnits = 0;
+        for (int k = 0; k < vector.Length; k++)
+        {
+            largest = Math.Max(largest, Math.Abs(vector[k]));
+            largestInUnits = Math.Max(largestInUnits, Math.Abs(vector[k] / unit[k]));
+        }
+        if (!(largest > 0 && double.IsFinite(largest)))
+            return null;
+
+        var ray = new double[vector.Length];
+        foreach (double cutoff in Cutoffs)
+        {
+            for (int k = 0; k < ray.Length; k++)
+                ray[k] = Math.Abs(vector[k] / unit[k]) > cutoff * largestInUnits ? Math.ScaleB(vector[k], -Math.ILogB(largest)) : 0;
+            if (Knob.Get("V", 0) > 0) Console.Error.WriteLine($"   cutoff {cutoff:e0} {strictError(ray):e1}");
+            if (strictError(ray) <= Knob.Get("STRICT", StrictError))
+                return ray;
+        }
+        return null;
+    }
+}

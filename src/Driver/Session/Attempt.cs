@@ -1,0 +1,63 @@
+using ParallelLp.Driver.Checkpoints;
+using ParallelLp.Driver.Factors;
+using ParallelLp.Driver.Forms;
+using ParallelLp.Driver.Methods;
+using ParallelLp.Driver.Newton;
+using ParallelLp.Driver.Records;
+using ParallelLp.Driver.Systems;
+using ParallelLp.ParallelCholesky;
+
+namespace ParallelLp.Driver.Session;
+
+/// <summary>One run of the method toward one goal, from presolve to the last point offered.</summary>
+internal static class Attempt
+{
+    public static Verdict Run(IGoal goal, Plan plan, SolveContext context, Checkpointer checkpointer)
+    {
+        var problem = new PreparedProblem(goal.Program, plan, context);
+        if (problem.LooksUnsolvable)
+            return Verdict.Diverged;
+        if (problem is not { Form: { } form, Partition: { } partition })
+        {
+            goal.Offer(problem.Restore([], []), 0);
+            return goal.IsMet ? Verdict.Met : Verdict.Stalled;
+        }
+
+        context.Observer.Began(Phase.Distribute);
+        using var factor = OpenFactor(partition, problem.Analysis, context);
+        var space = new Workspace(form, context.Team);
+        var stage = new Stage(space, new ReducedSystem(space, partition, factor), goal.Tolerance);
+        var method = ChooseMethod(stage, problem.Analysis, context.Options);
+        var termination = new Termination(stage, method, goal, problem.Restore, patient: plan.Careful || goal is not OptimumGoal);
+        var safeguard = new Safeguard(stage, method, plan.Careful, context.Options.Tuning.Refinement);
+
+        context.Observer.Began(Phase.Iterate);
+        return new MainLoop(stage, method, termination, safeguard).Run(context, checkpointer, goal.Sense);
+    }
+
+    private static IMethod ChooseMethod(Stage stage, Analysis analysis, SolverOptions options) => options.Method switch
+    {
+        Method.Lipsol => new LipsolMethod(stage),
+        Method.Barrier => new BarrierMethod(stage),
+        _ => new PcxMethod(stage, options, IterationCost.Correctors(stage.Form, analysis.Symbolic!)),
+    };
+
+    private static IFactor OpenFactor(Partition partition, Analysis analysis, SolveContext context)
+    {
+        context.Ledger.Factor ??= analysis.Factor;
+        if (context.Options.CustomLinearSolver is { } custom)
+            return new UserFactor(custom, partition.Factored, analysis.Graph!, context);
+        var factor = Distribute(analysis, context);
+        return partition.Rewrite?.Around(factor) ?? factor;
+    }
+
+    private static DistributedFactor Distribute(Analysis analysis, SolveContext context)
+    {
+        using var timing = context.Ledger.Time(Account.Analyse);
+        var (options, ledger) = (context.Options, context.Ledger);
+        var cholesky = new DistributedCholesky(
+            analysis.Symbolic!, context.Group, context.Team, options.Threads, options.MemoryLimit, analysis.Root.Bytes);
+        ledger.Loads ??= cholesky.Loads;
+        return new DistributedFactor(cholesky, ledger, context.Token);
+    }
+}

@@ -1,0 +1,41 @@
+using ParallelLp.Core.Models;
+using ParallelLp.Driver.Forms;
+using ParallelLp.Driver.Methods;
+using ParallelLp.Driver.Records;
+using ParallelLp.ParallelCholesky;
+
+namespace ParallelLp.Driver.Session;
+
+/// <summary>What the parts of an iteration cost, from counts alone, so that no choice depends on a clock.</summary>
+internal static class IterationCost
+{
+    /// <summary>A core streams about this many bytes in a cycle.</summary>
+    private const double BytesPerCycle = 8;
+
+    /// <summary>A matrix entry is an index and a value.</summary>
+    private const int EntryBytes = 12;
+
+    /// <summary>The passes over a vector of pairs that one direction takes.</summary>
+    private const int VectorPasses = 30;
+
+    /// <summary>The vectors of doubles that the method keeps for each row and each pair.</summary>
+    private const int VectorsKept = 36;
+
+    /// <summary>The copies of the matrix in the model, in presolve, in the standard form, its products and its pattern.</summary>
+    private const int MatrixCopies = 10;
+
+    public static int Correctors(StandardForm form, SymbolicFactor symbolic) =>
+        WeightedCorrectors.WorthTaking(symbolic.FactorCost / (symbolic.SolveCost + DirectionBytes(form) / BytesPerCycle));
+
+    public static RootShare RootShare(LinearProgram original, StandardForm form, SymbolicFactor symbolic)
+    {
+        // Correctors stop as soon as they no longer pay, so about two thirds of those allowed are taken.
+        int solves = 2 + (2 * Correctors(form, symbolic) + 2) / 3;
+        long bytes = (long)MatrixCopies * EntryBytes * original.Matrix.Nonzeros
+            + (long)VectorsKept * sizeof(double) * (form.Height + form.PairSlots);
+        return new RootShare(bytes, solves, (solves + 2) * DirectionBytes(form));
+    }
+
+    private static double DirectionBytes(StandardForm form) =>
+        2.0 * EntryBytes * form.Matrix.Nonzeros + (double)VectorPasses * sizeof(double) * form.PairSlots;
+}

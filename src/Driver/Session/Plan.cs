@@ -1,0 +1,9 @@
+namespace ParallelLp.Driver.Session;
+
+/// <summary>How one attempt goes about its problem.</summary>
+/// <param name="Presolve">Whether it presolves, if the options allow that.</param>
+/// <param name="Careful">
+/// Whether it gives up speed for accuracy: free columns are held as a border, pivots are raised and not dropped, and
+/// growing iterates are not taken as a sign of a ray.
+/// </param>
+internal readonly record struct Plan(bool Presolve, bool Careful);

@@ -1,0 +1,94 @@
+using ParallelLp.Core.Models;
+using ParallelLp.Core.Presolve;
+using ParallelLp.Core.Scaling;
+using ParallelLp.Driver.Forms;
+using ParallelLp.Driver.Records;
+using ParallelLp.Driver.Systems;
+using ParallelLp.Ordering;
+using ParallelLp.ParallelCholesky;
+
+namespace ParallelLp.Driver.Session;
+
+/// <summary>A program after everything that comes before the first factorisation: presolve, scale, choose, order.</summary>
+internal sealed class PreparedProblem
+{
+    private readonly Presolved? presolved;
+
+    public PreparedProblem(LinearProgram program, Plan plan, SolveContext context)
+    {
+        var before = context.Ledger.Seconds;
+        if (plan.Presolve && context.Options.Presolve)
+            presolved = Presolve(program, context);
+
+        var reduced = presolved?.Reduced ?? program;
+        var analysis = new Analysis { Presolve = presolved?.Summary };
+        if (!LooksUnsolvable && reduced.Rows + reduced.Columns > 0)
+        {
+            using var timing = context.Ledger.Time(Account.Analyse);
+            context.Observer.Began(Phase.Scale);
+            Form = StandardFormBuilder.Build(reduced, context.Options.Scaling ? Scales.Of(reduced) : Scales.None(reduced));
+            context.Observer.Began(Phase.Order);
+            (Partition, analysis) = Analyse(Form, plan, context, analysis);
+            analysis = analysis with { Root = IterationCost.RootShare(program, Form, analysis.Symbolic!) };
+        }
+
+        var after = context.Ledger.Seconds;
+        Analysis = analysis with
+        {
+            PresolveSeconds = after.Presolve - before.Presolve,
+            AnalyseSeconds = after.Analyse - before.Analyse,
+        };
+        context.Observer.Analysed(Analysis);
+    }
+
+    /// <summary>Whether presolve found signs that there is no optimum. They are no proof.</summary>
+    public bool LooksUnsolvable => presolved is { Verdict: not PresolveVerdict.Reduced };
+
+    /// <summary>It and <see cref="Partition"/> are null when nothing is left to solve.</summary>
+    public StandardForm? Form { get; }
+
+    public Partition? Partition { get; }
+
+    public Analysis Analysis { get; }
+
+    /// <summary>The point of the original program for a scaled point of the reduced one.</summary>
+    public Point Restore(double[] x, double[] y)
+    {
+        var point = Form?.ToProgram(x, y) ?? new Point([], []);
+        return presolved?.Restore(point) ?? point;
+    }
+
+    private static Presolved Presolve(LinearProgram program, SolveContext context)
+    {
+        using var timing = context.Ledger.Time(Account.Presolve);
+        context.Observer.Began(Phase.Presolve);
+        var presolved = Presolver.Run(program, context.Token);
+        context.Observer.Presolved(presolved.Summary);
+        return presolved;
+    }
+
+    private static (Partition, Analysis) Analyse(StandardForm form, Plan plan, SolveContext context, Analysis analysis)
+    {
+        var chooser = new SystemChooser(new OrderingRequest
+        {
+            Method = context.Options.Ordering,
+            Team = context.Team,
+            Idle = context.Group.Idle,
+            Token = context.Token,
+            Custom = context.Options.CustomOrdering is { } custom
+                ? graph => custom.Order(graph.Start, graph.Adjacent.AsSpan(0, graph.Arcs))
+                : null,
+        });
+        var chosen = chooser.Choose(Candidates.For(form, context.Options, holdFree: plan.Careful || Knob.Get("HOLD", 0) > 0));
+        var (partition, elimination) = (chosen.Partition, chosen.Elimination);
+        return (partition, analysis with
+        {
+            Systems = chooser.Considered,
+            Orderings = chosen.Ordering.Candidates,
+            Factor = new FactorSummary(partition.System, elimination.Name, chosen.Graph.Vertices, elimination.Nonzeros, elimination.Flops),
+            Graph = chosen.Graph,
+            Elimination = elimination,
+            Symbolic = SymbolicFactor.Analyse(partition.Factored, chosen.Graph, elimination),
+        });
+    }
+}

@@ -1,0 +1,125 @@
+using ParallelLp.Core.Models;
+using ParallelLp.Driver.Checkpoints;
+using ParallelLp.Driver.Methods;
+
+namespace ParallelLp.Driver.Session;
+
+/// <summary>Whether an attempt goes on, and if not, why.</summary>
+internal enum Verdict
+{
+    Continue,
+    Met,
+
+    /// <summary>The iterates, or presolve, suggest that there is no optimum.</summary>
+    Diverged,
+    Stalled,
+    OutOfIterations,
+}
+
+/// <summary>Watches the iterates: keeps the best, offers the good ones to the goal, and sees when there is no more to gain.</summary>
+internal sealed class Termination(Stage stage, IMethod method, IGoal goal, Func<double[], double[], Point> restore, bool patient)
+{
+    /// <summary>Progress is a fall by this factor in μ, a residual or the error.</summary>
+    private const double Progress = 0.7;
+
+    /// <summary>The iterations without progress that end an attempt.</summary>
+    private const int Patience = 25;
+
+    /// <summary>Near the tolerance only the error counts, and rounding rarely lets it recover after this many.</summary>
+    private const int FinalPatience = 4;
+
+    private const double NearTolerance = 30;
+
+    /// <summary>Weak duality holds at feasible points. Objectives that cross by this factor point to a ray.</summary>
+    private const double Crossing = 1e6;
+
+    /// <summary>So does a residual that falls this much more slowly than μ.</summary>
+    private const double Lag = 1e12;
+
+    private readonly double[] bestX = stage.Space.ColumnVector();
+    private readonly double[] bestY = stage.Space.RowVector();
+    private History history = new();
+
+    public Verdict Judge()
+    {
+        double error = method.Error();
+        if (!double.IsFinite(error))
+            return Verdict.Stalled;
+
+        Record(error);
+        if (error < history.BestError)
+        {
+            stage.Point.X.CopyTo(bestX, 0);
+            stage.Point.Y.CopyTo(bestY, 0);
+            (history.BestError, history.BestGap, history.Offered) = (error, stage.Residuals.Errors.Gap, false);
+            if (error <= goal.FirstOffer)
+                OfferBest();
+        }
+
+        if (goal.IsMet)
+            return Verdict.Met;
+        if (!patient && Diverges())
+            return Verdict.Diverged;
+        bool nearEnd = history.BestError <= NearTolerance * goal.Tolerance;
+        bool stalled = nearEnd ? history.SinceBetter >= FinalPatience : history.SinceProgress >= Patience || history.SinceBetter >= 6 * Patience;
+        return stalled || error <= goal.Tolerance * 1e-5 ? Verdict.Stalled : Verdict.Continue;
+    }
+
+    public void OfferBest()
+    {
+        if (history.Offered)
+            return;
+        history.Offered = true;
+        goal.Offer(restore(bestX, bestY), history.BestGap);
+    }
+
+    public void Transfer(Archive archive)
+    {
+        archive.Vector(bestX);
+        archive.Vector(bestY);
+        archive.Value(ref history);
+    }
+
+    private static bool Falls(ref double mark, double value)
+    {
+        if (!(value < Progress * mark))
+            return false;
+        mark = value;
+        return true;
+    }
+
+    private void Record(double error)
+    {
+        var (residuals, errors) = (stage.Residuals, stage.Residuals.Errors);
+        bool better = Falls(ref history.ErrorMark, error);
+        bool primal = Falls(ref history.PrimalMark, residuals.Largest.Primal) && errors.Primal > goal.Tolerance;
+        bool dual = Falls(ref history.DualMark, residuals.Largest.Dual) && errors.Dual > goal.Tolerance;
+        bool mu = Falls(ref history.MuMark, residuals.Mu) && Products() > goal.Tolerance;
+        history.SinceBetter = better ? 0 : history.SinceBetter + 1;
+        history.SinceProgress = better || primal || dual || mu ? 0 : history.SinceProgress + 1;
+    }
+
+    private double Products() => stage.Residuals.Mu * stage.Form.Pairs / stage.Residuals.ObjectiveUnit;
+
+    private bool Diverges()
+    {
+        var residuals = stage.Residuals;
+        double smaller = Math.Min(Math.Abs(residuals.PrimalObjective), Math.Abs(residuals.DualObjective));
+        double infeasibility = Math.Max(residuals.Errors.Primal, residuals.Errors.Dual);
+        bool crossed = residuals.DualObjective - residuals.PrimalObjective > Crossing * (stage.Form.Columns + smaller);
+        return history.SinceBetter >= 3 && (crossed || (stage.Form.Pairs > 0 && infeasibility > Lag * Products()));
+    }
+
+    private struct History()
+    {
+        public double BestError = double.PositiveInfinity;
+        public double BestGap;
+        public double ErrorMark = double.PositiveInfinity;
+        public double PrimalMark = double.PositiveInfinity;
+        public double DualMark = double.PositiveInfinity;
+        public double MuMark = double.PositiveInfinity;
+        public int SinceBetter;
+        public int SinceProgress;
+        public bool Offered = true;
+    }
+}

@@ -1,0 +1,67 @@
+global using Eight = System.Runtime.Intrinsics.Vector512<double>;
+
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace ParallelLp.Driver.Vectors;
+
+/// <summary>
+/// Arithmetic on eight numbers at a time. The width is the same on every CPU, so sums have the same bits on all.
+/// Every vector of the method is padded to whole groups of eight.
+/// </summary>
+internal static class Lanes
+{
+    public const int Width = 8;
+
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    public static int Padded(int length) => (length + Width - 1) / Width * Width;
+
+    [MethodImpl(Inline)]
+    public static Eight At(this double[] vector, int index)
+    {
+        Debug.Assert(index + Width <= vector.Length, "The vector is padded.");
+        return Vector512.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(vector), (uint)index);
+    }
+
+    [MethodImpl(Inline)]
+    public static void Set(this double[] vector, int index, Eight values)
+    {
+        Debug.Assert(index + Width <= vector.Length, "The vector is padded.");
+        values.StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(vector), (uint)index);
+    }
+
+    [MethodImpl(Inline)]
+    public static Eight All(double value) => Vector512.Create(value);
+
+    [MethodImpl(Inline)]
+    public static Eight Abs(Eight values) => Vector512.Abs(values);
+
+    [MethodImpl(Inline)]
+    public static Eight Max(Eight left, Eight right) => Vector512.MaxNative(left, right);
+
+    [MethodImpl(Inline)]
+    public static Eight Min(Eight left, Eight right) => Vector512.MinNative(left, right);
+
+    /// <summary>The values where the guide is positive, and zero elsewhere.</summary>
+    [MethodImpl(Inline)]
+    public static Eight Where(Eight guide, Eight values) => Vector512.GreaterThan(guide, Eight.Zero) & values;
+
+    [MethodImpl(Inline)]
+    public static double Sum(this Eight values)
+    {
+        var four = values.GetLower() + values.GetUpper();
+        var two = four.GetLower() + four.GetUpper();
+        return two[0] + two[1];
+    }
+
+    [MethodImpl(Inline)]
+    public static double Largest(this Eight values)
+    {
+        var four = Vector256.MaxNative(values.GetLower(), values.GetUpper());
+        var two = Vector128.MaxNative(four.GetLower(), four.GetUpper());
+        return two[0] > two[1] ? two[0] : two[1];
+    }
+}

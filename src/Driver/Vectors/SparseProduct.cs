@@ -1,0 +1,189 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using ParallelLp.Core.Sparse;
+using ParallelLp.Core.Threading;
+
+namespace ParallelLp.Driver.Vectors;
+
+/// <summary>
+/// Products Mᵀv as one dot product for each column of M, so that threads never write to the same place. Columns are
+/// taken four at a time with their entries interleaved, which gives four independent sums and one loop exit for the
+/// four. Nearby columns are grouped by length, so that little padding is needed.
+/// </summary>
+internal sealed unsafe class SparseProduct
+{
+    private const int Group = 4;
+
+    /// <summary>Columns are regrouped only within windows of this many, which keeps what they read close together.</summary>
+    private const int Window = 256;
+
+    /// <summary>A column of this length fills the four lanes by itself.</summary>
+    private const int LongColumn = 48;
+
+    private readonly Slice[] slices;
+    private readonly int[] index;
+    private readonly double[] value;
+    private readonly Sweep sweep;
+
+    public SparseProduct(SparseMatrix matrix, ThreadTeam team)
+    {
+        (slices, int count) = Cut(matrix);
+        index = GC.AllocateUninitializedArray<int>(slices[count].Start);
+        value = GC.AllocateUninitializedArray<double>(index.Length);
+        sweep = new Sweep(team, count, slice => slices[slice].Start / 2 + (long)Group * slice);
+        sweep.Run((self: this, matrix), static (s, from, to) => s.self.Fill(s.matrix, from, to));
+    }
+
+    /// <summary>What becomes of each column's sum.</summary>
+    public interface IOutput
+    {
+        /// <summary>Whether the sum of the terms' magnitudes is wanted too.</summary>
+        static abstract bool NeedsSize { get; }
+
+        void Take(int column, double sum, double size);
+    }
+
+    /// <summary>result ← addend + sign·Mᵀ·vector. The result may be the addend, and a null addend is zero.</summary>
+    public void Add(double[]? addend, double sign, double[] vector, double[] result)
+    {
+        if (addend is null)
+            Run(vector, new Plain(sign, result));
+        else
+            Run(vector, new Added(addend, sign, result));
+    }
+
+    /// <summary>result ← addend − Mᵀ·vector, and size ← |M|ᵀ·|vector|.</summary>
+    public void Residual(double[] addend, double[] vector, double[] result, double[] size) =>
+        Run(vector, new Sized(addend, result, size));
+
+    public void Run<TOutput>(double[] vector, TOutput output)
+        where TOutput : struct, IOutput =>
+        sweep.Run((self: this, vector, output), static (s, from, to) => s.self.Multiply(s.vector, s.output, from, to));
+
+    private static (Slice[] Slices, int Count) Cut(SparseMatrix matrix)
+    {
+        int windows = matrix.Columns / Window + 1;
+        var slices = new Slice[matrix.Columns / Group + matrix.Nonzeros / LongColumn + windows + 1];
+        Span<int> byLength = stackalloc int[Window];
+        Span<int> next = stackalloc int[LongColumn + 2];
+        int count = 0, start = 0;
+        for (int first = 0; first < matrix.Columns; first += Window)
+        {
+            int end = Math.Min(first + Window, matrix.Columns);
+            next.Clear();
+            for (int column = first; column < end; column++)
+                next[Math.Min(matrix.Count(column), LongColumn) + 1]++;
+            for (int length = 0; length < LongColumn; length++)
+                next[length + 1] += next[length];
+            int shortOnes = next[LongColumn];
+            for (int column = first; column < end; column++)
+                byLength[next[Math.Min(matrix.Count(column), LongColumn)]++] = column;
+
+            // A last group of fewer than four repeats its longest column, whose sum is then taken only once.
+            for (int k = 0; k < shortOnes; k += Group)
+            {
+                int last = Math.Min(k + Group, shortOnes) - 1;
+                int second = byLength[Math.Min(k + 1, last)], third = byLength[Math.Min(k + 2, last)];
+                slices[count++] = new Slice(start, last - k + 1, byLength[k], second, third, byLength[last]);
+                start = checked(start + Group * matrix.Count(byLength[last]));
+            }
+            foreach (int column in byLength[shortOnes..(end - first)])
+            {
+                slices[count++] = new Slice(start, 0, column, column, column, column);
+                start = checked(start + (matrix.Count(column) + Group - 1) / Group * Group);
+            }
+        }
+        slices[count] = new Slice(start, 0, 0, 0, 0, 0);
+        return (slices, count);
+    }
+
+    private void Fill(SparseMatrix matrix, int from, int to)
+    {
+        for (int s = from; s < to; s++)
+        {
+            var slice = slices[s];
+            int end = slices[s + 1].Start;
+            if (slice.Columns == 0)
+            {
+                Lay(matrix, slice.A, slice.Start, end, 1);
+                continue;
+            }
+            Lay(matrix, slice.A, slice.Start, end, Group);
+            Lay(matrix, slice.B, slice.Start + 1, end, Group);
+            Lay(matrix, slice.C, slice.Start + 2, end, Group);
+            Lay(matrix, slice.D, slice.Start + 3, end, Group);
+        }
+    }
+
+    private void Lay(SparseMatrix matrix, int column, int place, int end, int stride)
+    {
+        for (int k = matrix.Start[column], last = matrix.Start[column + 1]; k < last; k++, place += stride)
+            (index[place], value[place]) = (matrix.Index[k], matrix.Value[k]);
+        for (; place < end; place += stride)
+            (index[place], value[place]) = (0, 0);
+    }
+
+    private void Multiply<TOutput>(double[] vector, TOutput output, int from, int to)
+        where TOutput : struct, IOutput
+    {
+        fixed (double* source = vector, values = value)
+        fixed (int* indices = index)
+        fixed (Slice* all = slices)
+        {
+            for (Slice* slice = all + from; slice < all + to; slice++)
+            {
+                Vector256<double> sum = default, size = default;
+                for (nint k = slice->Start, end = slice[1].Start; k < end; k += Group)
+                {
+                    int* at = indices + k;
+                    var terms = Vector256.Load(values + k)
+                        * Vector256.Create(source[at[0]], source[at[1]], source[at[2]], source[at[3]]);
+                    sum += terms;
+                    if (TOutput.NeedsSize)
+                        size += Vector256.Abs(terms);
+                }
+
+                if (slice->Columns == 0)
+                {
+                    output.Take(slice->A, sum[0] + sum[1] + (sum[2] + sum[3]), size[0] + size[1] + (size[2] + size[3]));
+                    continue;
+                }
+                output.Take(slice->A, sum[0], size[0]);
+                if (slice->Columns > 1)
+                    output.Take(slice->B, sum[1], size[1]);
+                if (slice->Columns > 2)
+                    output.Take(slice->C, sum[2], size[2]);
+                if (slice->Columns > 3)
+                    output.Take(slice->D, sum[3], size[3]);
+            }
+        }
+    }
+
+    /// <summary>Up to four short columns side by side, or one long column if <paramref name="Columns"/> is 0.</summary>
+    private readonly record struct Slice(int Start, int Columns, int A, int B, int C, int D);
+
+    private readonly struct Plain(double sign, double[] result) : IOutput
+    {
+        public static bool NeedsSize => false;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Take(int column, double sum, double size) => result[column] = sign * sum;
+    }
+
+    private readonly struct Added(double[] addend, double sign, double[] result) : IOutput
+    {
+        public static bool NeedsSize => false;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Take(int column, double sum, double size) => result[column] = addend[column] + sign * sum;
+    }
+
+    private readonly struct Sized(double[] addend, double[] result, double[] sizes) : IOutput
+    {
+        public static bool NeedsSize => true;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Take(int column, double sum, double size) =>
+            (result[column], sizes[column]) = (addend[column] - sum, size);
+    }
+}

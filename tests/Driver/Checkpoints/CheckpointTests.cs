@@ -1,0 +1,79 @@
+using ParallelLp.Tests.Support;
+
+namespace ParallelLp.Tests.Checkpoints;
+
+public sealed class CheckpointTests : IDisposable
+{
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory();
+    private readonly Model model = PlantedLp.AsModel(PlantedLp.Optimal(3, 60, 90).Program);
+
+    private string Saved => Path.Combine(folder.FullName, "state");
+
+    public void Dispose() => folder.Delete(recursive: true);
+
+    [Theory]
+    [InlineData(Method.Pcx)]
+    [InlineData(Method.Lipsol)]
+    [InlineData(Method.Barrier)]
+    public void A_solve_resumes_to_the_same_bits_from_every_iteration(Method method) =>
+        ResumeEverywhere(model, Solves.Serial with { Method = method });
+
+    [Fact]
+    public void So_does_the_search_for_a_ray()
+    {
+        var options = Solves.Serial with { Presolve = false };
+        ResumeEverywhere(PlantedLp.AsModel(PlantedLp.Infeasible(4, 30, 40)), options);
+        ResumeEverywhere(PlantedLp.AsModel(PlantedLp.Unbounded(4, 30, 40)), options);
+    }
+
+    [Fact]
+    public void Any_damaged_byte_or_cut_is_refused()
+    {
+        Solver.Solve(model, Solves.Serial with { IterationLimit = 2, CheckpointFile = Saved });
+        var whole = File.ReadAllBytes(Saved);
+        foreach (int place in (int[])[0, 9, 15, 40, whole.Length / 2, whole.Length - 1])
+        {
+            File.WriteAllBytes(Saved, [.. whole[..place], (byte)(whole[place] ^ 1), .. whole[(place + 1)..]]);
+            Refusal(model, Solves.Serial);
+            File.WriteAllBytes(Saved, whole[..place]);
+            Refusal(model, Solves.Serial);
+        }
+    }
+
+    [Fact]
+    public void Another_model_or_other_numerical_options_are_refused()
+    {
+        Solver.Solve(model, Solves.Serial with { IterationLimit = 2, CheckpointFile = Saved });
+        Assert.Contains("another model", Refusal(model.WithSense(ObjectiveSense.Maximize), Solves.Serial));
+        Assert.Contains("options", Refusal(model, Solves.Serial with { Tolerance = 1e-6 }));
+        Assert.Contains("options", Refusal(model, Solves.Serial with { System = NewtonSystem.Augmented }));
+    }
+
+    [Fact]
+    public void A_checkpoint_of_format_1_still_opens()
+    {
+        string samples = Path.Combine(AppContext.BaseDirectory, "Checkpoints", "Samples");
+        var sample = Model.Read(Path.Combine(samples, "format-1.mps"));
+        var (result, notes) = Solves.WithNotes(sample, new SolverOptions { ResumeFile = Path.Combine(samples, "format-1.checkpoint") });
+        result.AssertOptimal(Solver.Solve(sample).Objective!.Value);
+        Assert.Equal(["Resumed after iteration 3."], notes);
+    }
+
+    private void ResumeEverywhere(Model problem, SolverOptions options)
+    {
+        var whole = Solver.Solve(problem, options);
+        for (int stop = 0; stop < whole.Iterations; stop++)
+        {
+            var part = Solver.Solve(problem, options with { IterationLimit = stop, CheckpointFile = Saved });
+            Assert.Equal(SolveStatus.IterationLimit, part.Status);
+            Solver.Solve(problem, options with { ResumeFile = Saved, Threads = 2 }).AssertSameBits(whole);
+        }
+    }
+
+    private string Refusal(Model problem, SolverOptions options)
+    {
+        var fault = Assert.Throws<SolverException>(() => Solver.Solve(problem, options with { ResumeFile = Saved }));
+        Assert.Equal((FaultKind.Input, Saved), (fault.Kind, fault.File));
+        return fault.Cause;
+    }
+}

@@ -1,0 +1,51 @@
+using ParallelLp.Core.Threading;
+using ParallelLp.Driver.Vectors;
+using ParallelLp.Tests.Support;
+
+namespace ParallelLp.Tests.Vectors;
+
+public class SparseProductTests
+{
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(3)]
+    [InlineData(5)]
+    [InlineData(255)]
+    [InlineData(257)]
+    [InlineData(3000)]
+    public void Columns_of_every_length_give_their_dot_products(int columns)
+    {
+        const int Rows = 70;
+        var random = new Random(columns);
+        var byColumn = Enumerable.Range(0, columns)
+            .Select(_ => Enumerable.Range(random.Next(5), random.Next(65)).ToDictionary(i => i, _ => 1.0 + random.Next(9)))
+            .ToList();
+        var matrix = DenseLp.FromRows(byColumn, Rows).Transposed;
+        double[] vector = [.. Enumerable.Range(0, Rows).Select(_ => (double)random.Next(-9, 10))];
+        double[] addend = [.. Enumerable.Range(0, columns).Select(j => (double)j)], result = new double[columns], size = new double[columns];
+
+        using var team = new ThreadTeam(3);
+        new SparseProduct(matrix, team).Residual(addend, vector, result, size);
+
+        Assert.Equal(byColumn.Select((column, j) => j - column.Sum(entry => entry.Value * vector[entry.Key])), result);
+        Assert.Equal(byColumn.Select(column => column.Sum(entry => Math.Abs(entry.Value * vector[entry.Key]))), size);
+    }
+
+    [Theory]
+    [InlineData(8)]
+    [InlineData(4096)]
+    [InlineData(100_008)]
+    public void A_sum_has_the_same_bits_on_any_team(int length)
+    {
+        var random = new Random(length);
+        double[] vector = [.. Enumerable.Range(0, length).Select(_ => random.NextDouble() - 0.5)];
+        double alone = new Sweep(ThreadTeam.Serial, length).Dot(vector, vector);
+        Assert.Equal(vector.Sum(entry => entry * entry), alone, 1e-9);
+        foreach (int threads in (int[])[2, 3, 7])
+        {
+            using var team = new ThreadTeam(threads);
+            Assert.Equal(alone, new Sweep(team, length).Dot(vector, vector));
+        }
+    }
+}
