@@ -1,1 +1,6 @@
-return 1;
+using ParallelLp.Cli;
+using ParallelLp.Cli.Display;
+using ParallelLp.ParallelCholesky.Hosts;
+
+ManagedHeap.UseHugePages();
+return Application.Run(args, Terminal.Standard());

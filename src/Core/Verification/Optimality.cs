@@ -13,6 +13,25 @@ internal static class Optimality
         return sum.Value + program.Constant;
     }
 
+    /// <summary>The bound on a model's objective that its prices give, without those that meet no bound.</summary>
+    public static double DualObjective(Model model, ReadOnlySpan<double> dual, ReadOnlySpan<double> reducedCost)
+    {
+        var program = model.Written;
+        var sum = default(CompensatedSum);
+        void Charge(double price, double lower, double upper)
+        {
+            double bound = (price > 0) == (model.Sense == ObjectiveSense.Minimize) ? lower : upper;
+            if (double.IsFinite(bound))
+                sum.Add(price * bound);
+        }
+
+        for (int i = 0; i < dual.Length; i++)
+            Charge(dual[i], program.RowLower[i], program.RowUpper[i]);
+        for (int j = 0; j < reducedCost.Length; j++)
+            Charge(reducedCost[j], program.Lower[j], program.Upper[j]);
+        return sum.Value + program.Constant;
+    }
+
     public static double[] Activities(LinearProgram program, ReadOnlySpan<double> value) =>
         RowSums(program, value).Activity;
 

@@ -1,0 +1,62 @@
+using System.CommandLine;
+using ParallelLp.Cli.Display;
+using ParallelLp.Cli.Parsing;
+using ParallelLp.Cli.Report;
+using ParallelLp.Cli.Results;
+
+namespace ParallelLp.Cli.Commands;
+
+/// <summary><c>plp analyse</c>: sizes a solve, and predicts it on other rank counts, without factoring.</summary>
+internal sealed class AnalyseCommand : ICommand
+{
+    private readonly ModelOptions modelOptions = new();
+    private readonly SystemOptions systemOptions = new();
+    private readonly MachineOptions machineOptions = new();
+    private readonly Option<bool> quiet = Options.Flag("--quiet", "Print only the recommendation");
+    private readonly ValueOption<string> json = Options.File("--json", "The analysis as JSON; - is standard output");
+    private readonly ValueOption<string> report = Options.File("--report", "A self-contained HTML report");
+
+    public Syntax Syntax => new("plp analyse", ["MODEL"], "Predicts fill, memory and time, with no solve")
+    {
+        Details = "It recommends a rank count among those that fit the memory limit.",
+        Groups = [new("Output", json, report, quiet), machineOptions.Group, systemOptions.Group, modelOptions.Group],
+        Examples =
+        [
+            "plp analyse big.mps --ranks 1,8,64,1024 --threads 16 --memory-limit 64000",
+            "plp analyse model.mps --system normal --ordering nd --json -",
+        ],
+    };
+
+    public int Run(Arguments arguments, Invocation run)
+    {
+        var options = systemOptions.Apply(arguments, new SolverOptions());
+        var machine = machineOptions.Read(arguments);
+        var outputs = new Outputs(run.Terminal, arguments.Operands[0]);
+        var jsonFile = outputs.Reserve(arguments.Get(json));
+        var reportFile = outputs.Reserve(arguments.Get(report));
+        run.Begin(arguments.Has(quiet), outputs.Any);
+
+        var record = run.Analyse(modelOptions.Read(arguments, run), options);
+        var outlook = run.Perform("predicting", () => Outlook.Of(record.Analysis, machine, run.Stopping));
+        if (!run.Quiet)
+            Print(run, record, outlook);
+        run.Terminal.Print(outlook.Advice());
+        jsonFile?.Write(stream => AnalysisJson.Write(stream, record, outlook));
+        reportFile?.WriteText(text => ReportPage.Write(text, record, outlook));
+        return ExitCode.Finished;
+    }
+
+    private static void Print(Invocation run, AnalysisRecord record, Outlook outlook)
+    {
+        var terminal = run.Terminal;
+        run.Log.Say("Shape", $"dense window of {record.DenseWindow:N0}; RCM envelope of {record.Envelope:N0}");
+        run.Log.SayTime(record.Phases());
+        if (record.Analysis.Elimination is not null)
+        {
+            terminal.Print(["", .. AnalysisTables.Systems(record.Analysis).Lines()]);
+            terminal.Print(["", .. AnalysisTables.Orderings(record.Orderings, record.Analysis.Factor).Lines()]);
+            terminal.Print(["", .. outlook.Basis(), .. AnalysisTables.Forecasts(outlook).Lines()]);
+        }
+        terminal.Print();
+    }
+}

@@ -1,0 +1,54 @@
+using System.Globalization;
+using ParallelLp.Cli.Parsing;
+using ParallelLp.Cli.Results;
+
+namespace ParallelLp.Cli.Commands;
+
+/// <summary><c>plp generate</c>: writes a seeded test problem of any size.</summary>
+internal sealed class GenerateCommand : ICommand
+{
+    private const ulong DefaultSeed = 1;
+
+    private readonly ValueOption<int> size = new("--size", "N", "How large", word => Words.Integer(word, 1));
+    private readonly ValueOption<ulong?> seed = new("--seed", "S", "For the data (default 1)", word => Seed(word));
+
+    private readonly ValueOption<string> output =
+        Options.File("--output", "An .mps or .lp file, perhaps with .gz or .bz2; - is MPS on standard output");
+
+    public GenerateCommand() => output.Aliases.Add("-o");
+
+    public Syntax Syntax => new("plp generate", ["FAMILY"], "Writes a test problem of any size")
+    {
+        Details = "The same family, size and seed always give the same file.",
+        Choices = [.. ProblemGenerator.Families.Select(Describe)],
+        Groups = [new("Options", size, seed, output)],
+        Examples = ["plp generate qap --size 12 -o qap.mps.gz", "plp generate grid --size 20 -o - | plp -"],
+    };
+
+    public int Run(Arguments arguments, Invocation run)
+    {
+        string family = Family(arguments.Operands[0]);
+        var (length, start) = (arguments.Require(size), arguments.Get(seed) ?? DefaultSeed);
+        var file = new ModelFile(new Outputs(run.Terminal).Reserve(arguments.Require(output)), run);
+        run.Begin(quiet: false, writesFiles: true);
+        if (file.IsMps)
+            file.Write(stream => ProblemGenerator.Write(family, length, start, stream));
+        else
+            file.Write(run.Perform("generating", () => ProblemGenerator.Create(family, length, start)));
+        return ExitCode.Finished;
+    }
+
+    private static (string, string) Describe(ProblemFamily family) =>
+        (family.Name, $"{family.Description}; N {family.SizeMeaning}");
+
+    private static string Family(string word)
+    {
+        string[] names = [.. ProblemGenerator.Families.Select(family => family.Name)];
+        return Words.Read("FAMILY", word, typed => names[Words.Choice(typed, names)]);
+    }
+
+    private static ulong Seed(string word) =>
+        ulong.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out ulong value)
+            ? value
+            : throw new FormatException("it must be a whole number of 0 or more");
+}

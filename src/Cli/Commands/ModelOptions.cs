@@ -1,0 +1,31 @@
+using ParallelLp.Cli.Parsing;
+
+namespace ParallelLp.Cli.Commands;
+
+/// <summary>The options that say which model a file means.</summary>
+internal sealed class ModelOptions
+{
+    private readonly ValueOption<int?> sense = Options.Choice("--sense", ["min", "max"], "Override the file's sense");
+    private readonly ValueOption<string> objective = Options.Name("--objective", "The N row that is the objective");
+    private readonly ValueOption<string> rhs = Options.Name("--rhs", "The RHS set to use");
+    private readonly ValueOption<string> ranges = Options.Name("--ranges", "The RANGES set to use");
+    private readonly ValueOption<string> bounds = Options.Name("--bounds", "The BOUNDS set to use");
+
+    public OptionGroup Group =>
+        new("Model (the file's first row or set is the default)", sense, objective, rhs, ranges, bounds);
+
+    /// <summary>Reads the model that the first operand names.</summary>
+    public Model Read(Arguments arguments, Invocation run)
+    {
+        var options = new ReadOptions
+        {
+            ObjectiveRow = arguments.Get(objective),
+            RhsSet = arguments.Get(rhs),
+            RangesSet = arguments.Get(ranges),
+            BoundsSet = arguments.Get(bounds),
+        };
+        var asked = (ObjectiveSense?)arguments.Get(sense);
+        var model = run.Read(arguments.Operands[0], options);
+        return asked is { } overriding ? model.WithSense(overriding) : model;
+    }
+}

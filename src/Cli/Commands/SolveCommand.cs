@@ -1,0 +1,61 @@
+using System.CommandLine;
+using ParallelLp.Cli.Parsing;
+using ParallelLp.Cli.Report;
+using ParallelLp.Cli.Results;
+
+namespace ParallelLp.Cli.Commands;
+
+/// <summary><c>plp MODEL</c>: reads, solves and writes the results.</summary>
+internal sealed class SolveCommand : ICommand
+{
+    private readonly ModelOptions modelOptions = new();
+    private readonly SolveOptions solveOptions = new();
+    private readonly Option<bool> quiet = Options.Flag("--quiet", "Print only the status and the objective");
+    private readonly ValueOption<string> json = Options.File("--json", "The result as JSON; - is standard output");
+    private readonly ValueOption<string> report = Options.File("--report", "A self-contained HTML report");
+
+    private readonly ValueOption<string> solution =
+        Options.File("--solution", "The solution as a table, or as CSV if FILE ends in .csv");
+
+    public Syntax Syntax => new("plp", ["MODEL"], "Solves a linear program, alone or across the ranks of an MPI job")
+    {
+        Details = "MODEL is an MPS or LP file, plain, gzip or bzip2, or - for standard input. A variable such as "
+            + "PLP_THREADS=4 stands in for a solver option that is left out.",
+        Groups = [new("Output", solution, json, report, quiet), .. solveOptions.Groups, modelOptions.Group],
+        Examples =
+        [
+            "plp model.mps --solution answer.csv --report report.html",
+            "plp model.lp --quiet --json - > result.json",
+            "mpiexec -n 8 plp big.mps.gz --time-limit 3600 --checkpoint big.state",
+            "plp analyse big.mps.gz --ranks 1,8,64",
+        ],
+    };
+
+    public int Run(Arguments arguments, Invocation run)
+    {
+        var options = solveOptions.Read(arguments);
+        var outputs = new Outputs(run.Terminal, arguments.Operands[0]);
+        var jsonFile = outputs.Reserve(arguments.Get(json));
+        var solutionFile = outputs.Reserve(arguments.Get(solution));
+        var reportFile = outputs.Reserve(arguments.Get(report));
+        outputs.Reserve(options.CheckpointFile);
+        run.Begin(arguments.Has(quiet), outputs.Any);
+
+        var history = new SolveHistory();
+        var solve = run.Solve(modelOptions.Read(arguments, run), options, reportFile is null ? null : history);
+        return run.Conclude(solve, () =>
+        {
+            jsonFile?.Write(stream => ResultJson.Write(stream, solve));
+            solutionFile?.WriteText(text => WriteSolution(text, solve, solutionFile.Path));
+            reportFile?.WriteText(text => ReportPage.Write(text, solve, history));
+        });
+    }
+
+    private static void WriteSolution(TextWriter text, SolveRecord solve, string path)
+    {
+        if (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+            SolutionCsv.Write(text, solve);
+        else
+            SolutionTable.Write(text, solve);
+    }
+}

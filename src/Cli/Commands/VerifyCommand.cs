@@ -1,0 +1,67 @@
+using System.CommandLine;
+using ParallelLp.Cli.Display;
+using ParallelLp.Cli.Parsing;
+using ParallelLp.Cli.Results;
+using ParallelLp.Cli.Verification;
+
+namespace ParallelLp.Cli.Commands;
+
+/// <summary><c>plp verify</c>: repeats, from the files alone, the check that a status rests on.</summary>
+internal sealed class VerifyCommand : ICommand
+{
+    private readonly ModelOptions modelOptions = new();
+    private readonly Option<bool> quiet = Options.Flag("--quiet", "Print only the verdict");
+
+    private readonly ValueOption<double?> tolerance = new(
+        "--tolerance", "T", "Allow errors of 100 T (default 1e-8)", word => Words.Fraction(word));
+
+    public Syntax Syntax => new("plp verify", ["MODEL", "RESULT"], "Checks a JSON result against the model")
+    {
+        Details = "It exits with 8 if the result does not hold. It believes nothing in the result, so repeat the "
+            + "tolerance and any model options of the solve.",
+        Groups = [new("Checking", tolerance, quiet), modelOptions.Group],
+        Examples = ["plp verify model.mps result.json", "plp verify model.mps rough.json --tolerance 1e-5"],
+    };
+
+    public int Run(Arguments arguments, Invocation run)
+    {
+        double allowed = arguments.GetOrSetting(tolerance) ?? new SolverOptions().Tolerance;
+        string path = arguments.Operands[1];
+        run.Begin(arguments.Has(quiet), writesFiles: false);
+        var model = modelOptions.Read(arguments, run);
+        var claim = run.Perform("reading the result", () => Claim.Read(path));
+        if (Objection(model, claim, allowed, run) is not { } objection)
+        {
+            run.Terminal.Print($"Verified: {claim.Status}");
+            return ExitCode.Finished;
+        }
+        run.Terminal.Warn($"{path}: error: the result does not hold: {objection}{Advice(model, claim, allowed)}");
+        return ExitCode.DoesNotHold;
+    }
+
+    private static string? Objection(Model model, Claim claim, double tolerance, Invocation run)
+    {
+        try
+        {
+            var findings = new Evidence(model, claim).Measure();
+            if (!run.Quiet)
+                run.Terminal.Print(Finding.Tabulate(findings, tolerance).Lines());
+            return findings.Find(finding => !finding.Holds(tolerance)) is { } failed
+                ? $"\"{failed.Condition}\" is out by {Units.Error(failed.Error)}"
+                : null;
+        }
+        catch (InvalidDataException misfit)
+        {
+            return misfit.Message;
+        }
+    }
+
+    private static string Advice(Model model, Claim claim, double tolerance) => claim switch
+    {
+        { Model.Sense: "min" or "max" } when claim.Model.Sense != StatusNames.Of(model.Sense) =>
+            $". It says that it was solved with --sense {claim.Model.Sense}",
+        _ when claim.Tolerance > tolerance =>
+            $". It says that it was solved with --tolerance {claim.Tolerance:0.###e0}",
+        _ => "",
+    };
+}

@@ -1,0 +1,80 @@
+using ParallelLp.Cli.Results;
+using ParallelLp.Core.Presolve;
+using ParallelLp.Driver.Records;
+using ParallelLp.Ordering;
+
+namespace ParallelLp.Cli.Display;
+
+/// <summary>The tables of an analysis, for the terminal and the report alike.</summary>
+internal static class AnalysisTables
+{
+    private const string GivenUp = "given up";
+
+    public static Table Rules(PresolveSummary summary)
+    {
+        var table = new Table(1, "Rule", "Rows", "Columns");
+        foreach (var rule in summary.Rules.OrderByDescending(rule => rule.Rows + rule.Columns))
+            table.Add([rule.Rule, Units.Count(rule.Rows), Units.Count(rule.Columns)]);
+        return table;
+    }
+
+    public static Table Systems(Analysis analysis)
+    {
+        var table = new Table(1, "System", "Order", "Forming", "Nonzeros in L", "Factoring");
+        foreach (var system in analysis.Systems)
+        {
+            table.Add(
+                [
+                    system.Border > 0 ? $"{system.System}, border of {system.Border:N0}" : system.System,
+                    Units.Count(system.Order),
+                    Units.Flops(system.FormingFlops),
+                    system.Nonzeros is { } nonzeros ? Units.Count(nonzeros) : "",
+                    system.Flops is { } flops ? Units.Flops(flops) : GivenUp,
+                ],
+                system.Chosen);
+        }
+        return table;
+    }
+
+    public static Table Orderings(IReadOnlyList<OrderingCandidate> orderings, FactorSummary factor)
+    {
+        var table = new Table(1, "Ordering", "Nonzeros in L", "Factoring", "Time to order");
+        foreach (var ordering in orderings)
+        {
+            table.Add(
+                [
+                    ordering.Name,
+                    ordering.Abandoned ? "" : Units.Count(ordering.Nonzeros),
+                    ordering.Abandoned ? GivenUp : Units.Flops(ordering.Flops),
+                    Units.Seconds(ordering.Seconds),
+                ],
+                IsChosen(ordering, factor));
+        }
+        return table;
+    }
+
+    public static bool IsChosen(OrderingCandidate ordering, FactorSummary factor) =>
+        ordering.Name == factor.Ordering && ordering.Flops == factor.Flops;
+
+    public static Table Forecasts(Outlook outlook)
+    {
+        var table = new Table(0, "Ranks", "Part of L", "Peak", "Fits", "Balance", "Sent", "Time", "Serial", "Speed-up");
+        foreach (var forecast in outlook.Forecasts)
+        {
+            table.Add(
+                [
+                    Units.Count(forecast.Ranks),
+                    Units.Bytes(forecast.Factor.Memory.Max(rank => rank.FactorBytes)),
+                    Units.Bytes(forecast.PeakBytes),
+                    outlook.Fits(forecast) ? "yes" : "no",
+                    $"{forecast.Factor.Balance:0.00}",
+                    Units.Bytes(forecast.SentBytes),
+                    Units.Seconds(forecast.Seconds),
+                    Units.Percent(forecast.SerialSeconds, forecast.Seconds),
+                    $"{outlook.Forecasts[0].Seconds / forecast.Seconds:0.0}",
+                ],
+                forecast.Ranks == outlook.Recommended);
+        }
+        return table;
+    }
+}

@@ -1,0 +1,114 @@
+using ParallelLp.Cli.Results;
+using ParallelLp.Core.Presolve;
+using ParallelLp.Driver.Records;
+
+namespace ParallelLp.Cli.Display;
+
+/// <summary>The log of a solve: its sizes, its factor, a line for each iteration, and where the time went.</summary>
+internal sealed class SolveLog(Terminal terminal) : ISolveObserver
+{
+    private const int LabelWidth = 10;
+    private const int Width = 100;
+
+    private bool inTable;
+
+    public void Open(string layout, Model model)
+    {
+        string sense = model.Sense == ObjectiveSense.Maximize ? "maximise" : "minimise";
+        string size = Units.Size(model.RowCount, model.ColumnCount, model.NonzeroCount);
+        terminal.Print($"{Product.Title}, {layout}");
+        Say("Model", $"{(model.Name.Length > 0 ? $"{model.Name}: " : "")}{sense} over {size}");
+    }
+
+    public void Presolved(PresolveSummary summary)
+    {
+        Say("Presolve", $"leaves {Units.Size(summary.RowsAfter, summary.ColumnsAfter, summary.NonzerosAfter)}");
+        if (summary.Rules.Count == 0)
+            return;
+        var removals = summary.Rules.Select(rule => $"{rule.Rule} {rule.Rows:N0}/{rule.Columns:N0}").ToArray();
+        removals[0] = $"rows/columns removed: {removals[0]}";
+        SayList("", removals);
+    }
+
+    public void Analysed(Analysis analysis)
+    {
+        if (analysis.Elimination is null)
+            return;
+        var factor = analysis.Factor;
+        int border = analysis.Systems.FirstOrDefault(candidate => candidate.Chosen)?.Border ?? 0;
+        Say("System", $"{factor.System}, of order {factor.Order:N0}{(border > 0 ? $", border of {border:N0}" : "")}");
+        string fill = Units.Count(factor.Nonzeros, "nonzero");
+        Say("Factor", $"{factor.Ordering} ordering, {fill}, {Units.Flops(factor.Flops)}");
+    }
+
+    public void Iterated(in IterationInfo iteration)
+    {
+        if (!inTable)
+        {
+            terminal.Print();
+            terminal.Print("Iter  Primal objective   Dual objective   Primal     Dual      Gap       Mu    Time");
+        }
+        inTable = true;
+        var errors = iteration.Errors;
+        terminal.Print(
+            $"{iteration.Iteration,4} {iteration.PrimalObjective,17:0.00000000e+00}"
+            + $" {iteration.DualObjective,16:0.00000000e+00} {Units.Error(errors.Primal),8}"
+            + $" {Units.Error(errors.Dual),8} {Units.Error(errors.Gap),8} {Units.Error(iteration.Mu),8}"
+            + $" {iteration.Elapsed.TotalSeconds,6:0.00}s");
+    }
+
+    public void Noted(string sentence) => Say("Note", sentence);
+
+    public void Summarise(SolveRecord solve)
+    {
+        var result = solve.Result;
+        if (result.Errors is { } errors)
+        {
+            Say("Errors", $"primal {Units.Error(errors.Primal)}, dual {Units.Error(errors.Dual)}, "
+                + $"gap {Units.Error(errors.Gap)} on the model as written");
+        }
+        Say("Work", $"{Units.Count(result.Iterations, "iteration")}, "
+            + $"{Units.Count(result.Statistics.Factorizations, "factorisation")}, {Units.Seconds(solve.TotalSeconds)}");
+        SayTime(solve.Phases());
+        if (result.Statistics.Ranks is { Count: > 0 } ranks)
+        {
+            string peak = Units.Bytes(ranks.Max(rank => rank.PeakBytes));
+            string sent = Units.Bytes(ranks.Sum(rank => rank.SentBytes));
+            Say("Memory", ranks.Count > 1 ? $"peak {peak} on the fullest rank; {sent} sent in all" : $"peak {peak}");
+        }
+        if (result.Explanation.Length > 0)
+            Say("Reason", result.Explanation);
+        terminal.Print();
+    }
+
+    /// <summary>The two lines that end every solve, which are all that <c>--quiet</c> leaves.</summary>
+    public void Close(SolveResult result) =>
+        terminal.Print([$"Status: {StatusNames.Of(result.Status)}", $"Objective: {Units.Objective(result.Objective)}"]);
+
+    public void SayTime((string Name, double Seconds)[] phases) =>
+        SayList("Time", [.. phases.Select(phase => $"{phase.Name} {Units.Seconds(phase.Seconds)}")]);
+
+    public void Say(string label, string text)
+    {
+        if (inTable)
+            terminal.Print();
+        inTable = false;
+        terminal.Print($"{label,-LabelWidth}{text}");
+    }
+
+    private void SayList(string label, string[] items)
+    {
+        string line = items[0];
+        foreach (string item in items.AsSpan(1))
+        {
+            if (LabelWidth + line.Length + item.Length + 2 < Width)
+            {
+                line += $", {item}";
+                continue;
+            }
+            Say(label, $"{line},");
+            (label, line) = ("", item);
+        }
+        Say(label, line);
+    }
+}

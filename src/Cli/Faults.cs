@@ -1,0 +1,27 @@
+using ParallelLp.Cli.Display;
+using ParallelLp.Cli.Hosting;
+
+namespace ParallelLp.Cli;
+
+/// <summary>Turns an exception into a line for the user and an exit code, with no stack trace.</summary>
+internal static class Faults
+{
+    public static int Report(Exception exception, Terminal terminal)
+    {
+        var (line, exitCode) = Describe(exception);
+        if (exception is not Job.ReportedElsewhereException)
+            terminal.Warn(line);
+        return exitCode;
+    }
+
+    private static (string Line, int ExitCode) Describe(Exception exception) => exception switch
+    {
+        SolverException { File: not null } fault => (fault.Message, (int)fault.Kind),
+        SolverException fault => ($"plp: error: {fault.Cause}", (int)fault.Kind),
+        OperationCanceledException => ("plp: interrupted", ExitCode.Interrupted),
+        OutOfMemoryException => ("plp: error: out of memory", (int)FaultKind.Memory),
+        Job.ReportedElsewhereException => ("", (int)FaultKind.Mpi),
+        AggregateException or TypeInitializationException when exception.InnerException is { } inner => Describe(inner),
+        _ => ($"plp: error: this is a defect in {Product.Title}: {exception.Message}", (int)FaultKind.LinearAlgebra),
+    };
+}

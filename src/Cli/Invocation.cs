@@ -1,0 +1,145 @@
+using System.Diagnostics;
+using ParallelLp.Cli.Display;
+using ParallelLp.Cli.Hosting;
+using ParallelLp.Cli.Results;
+using ParallelLp.Driver.Records;
+using ParallelLp.Driver.Session;
+
+namespace ParallelLp.Cli;
+
+/// <summary>One run of a command on rank 0: its terminal, its clock, its settings, and its way to the solver.</summary>
+internal sealed class Invocation : IDisposable
+{
+    /// <summary>A smaller model is usually solved so soon that starting a thread for the host would show.</summary>
+    private const int SmallFileBytes = 64 << 10;
+
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
+
+    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly Job job;
+    private readonly Progress progress;
+    private readonly RunHost host;
+    private double readSeconds;
+
+    public Invocation(Terminal terminal, Job job)
+    {
+        this.job = job;
+        Terminal = terminal;
+        Log = new SolveLog(terminal);
+        progress = new Progress(terminal, TimeProvider.System);
+        host = new RunHost(terminal, progress);
+    }
+
+    public Terminal Terminal { get; }
+
+    public SolveLog Log { get; }
+
+    /// <summary>Cancelled by a shutdown signal.</summary>
+    public CancellationToken Stopping => host.Stopping;
+
+    /// <summary>Whether the log and the progress are hidden.</summary>
+    public bool Quiet { get; private set; } = true;
+
+    /// <summary>The time since the process began.</summary>
+    private TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
+
+    /// <summary>The value of the variable <c>PLP_</c><paramref name="key"/>.</summary>
+    public string? Setting(string key) => host.Setting(key);
+
+    /// <summary>Says what the run shows and saves. If it has anything to lose, signals are heeded at once.</summary>
+    public void Begin(bool quiet, bool writesFiles)
+    {
+        Quiet = quiet;
+        progress.Hidden = quiet;
+        if (writesFiles || !quiet)
+            host.Attend(atOnce: true);
+    }
+
+    /// <summary>Reads a model while MPI starts, and shows its warnings.</summary>
+    public Model Read(string path, ReadOptions options)
+    {
+        if (new FileInfo(path) is not { Exists: true, Length: > 0 and < SmallFileBytes })
+            host.Attend(atOnce: false);
+        return Read(() => Model.Read(path, options with { Warn = Warn, Cancellation = Stopping }));
+    }
+
+    public Model Read(Func<Model> read) => job.JoinDuring(() =>
+    {
+        var began = Elapsed;
+        var model = Perform("reading", read);
+        readSeconds = (Elapsed - began).TotalSeconds;
+        return model;
+    });
+
+    public void Warn(ModelWarning warning) => Terminal.Warn(warning.ToString());
+
+    /// <summary>
+    /// Does a step that has nothing to save. If it does not heed a signal soon, the process just ends.
+    /// </summary>
+    public T Perform<T>(string activity, Func<T> step)
+    {
+        using var shown = progress.Show(activity);
+        using var ended = new ManualResetEventSlim();
+        using var abandon = Stopping.Register(() =>
+        {
+            if (!ended.Wait(Grace))
+                Environment.Exit(Faults.Report(new OperationCanceledException(), Terminal));
+        });
+        try
+        {
+            return step();
+        }
+        finally
+        {
+            ended.Set();
+        }
+    }
+
+    /// <summary>Solves on all ranks. The time limit is counted from the start of the process.</summary>
+    public SolveRecord Solve(Model model, SolverOptions options, ISolveObserver? observer = null)
+    {
+        string layout = job.Describe(options.Threads);
+        using var shown = progress.Show("starting");
+        var result = SolveSession.Solve(
+            model, WithTimeLeft(options), job.Group, Introduce(layout, model, observer), Stopping);
+        return new SolveRecord(result, options, layout, readSeconds, Elapsed.TotalSeconds);
+    }
+
+    public AnalysisRecord Analyse(Model model, SolverOptions options)
+    {
+        string layout = job.Describe(options.Threads);
+        using var shown = progress.Show("starting");
+        var analysis = SolveSession.Analyse(model, options, job.Group, Introduce(layout, model, null), Stopping);
+        return new AnalysisRecord(model, analysis, layout, readSeconds, Stopping);
+    }
+
+    /// <summary>Ends a solve and gives its exit code. The status is shown even if a file cannot be written.</summary>
+    public int Conclude(SolveRecord solve, Action writeFiles)
+    {
+        if (!Quiet)
+            Log.Summarise(solve);
+        try
+        {
+            using var shown = progress.Show("writing");
+            writeFiles();
+        }
+        finally
+        {
+            Log.Close(solve.Result);
+        }
+        return ExitCode.Of(solve.Result);
+    }
+
+    public void Dispose() => host.Dispose();
+
+    private Observers Introduce(string layout, Model model, ISolveObserver? observer)
+    {
+        if (!Quiet)
+            Log.Open(layout, model);
+        return new Observers([Quiet ? null : Log, progress, host, host.Trace(), observer]);
+    }
+
+    private SolverOptions WithTimeLeft(SolverOptions options) => options.TimeLimit is { } limit
+        ? options with { TimeLimit = TimeSpan.FromTicks(Math.Max(0, (limit - Elapsed).Ticks)) }
+        : options;
+}

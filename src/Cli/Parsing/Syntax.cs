@@ -1,0 +1,24 @@
+using System.CommandLine;
+
+namespace ParallelLp.Cli.Parsing;
+
+/// <summary>What a command accepts, from which both its parser and its help are made.</summary>
+/// <param name="Name">The words that start it.</param>
+/// <param name="Operands">The placeholders of the words that it needs, in order.</param>
+/// <param name="Summary">What it does, in one line.</param>
+internal sealed record Syntax(string Name, string[] Operands, string Summary)
+{
+    public string Details { get; init; } = "";
+
+    /// <summary>The words that the first operand may be, if they are few, each with its meaning.</summary>
+    public (string Word, string Meaning)[] Choices { get; init; } = [];
+
+    public OptionGroup[] Groups { get; init; } = [];
+
+    public string[] Examples { get; init; } = [];
+
+    public string Usage => $"{Name} {string.Join(' ', Operands)}";
+}
+
+/// <summary>Options that the help lists under one heading.</summary>
+internal sealed record OptionGroup(string Title, params Option[] Options);

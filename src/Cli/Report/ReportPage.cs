@@ -1,0 +1,93 @@
+using ParallelLp.Cli.Display;
+using ParallelLp.Cli.Results;
+
+namespace ParallelLp.Cli.Report;
+
+/// <summary>
+/// The HTML report: one page with no script and no outside reference. Every list, plot and picture on it has a cap, so
+/// it stays under 2 MB for any model.
+/// </summary>
+internal static class ReportPage
+{
+    public static void Write(TextWriter text, SolveRecord solve, SolveHistory history)
+    {
+        var (model, result) = (solve.Model, solve.Result);
+        var (tone, meaning) = Meaning(result.Status);
+        var facts = Blocks.Facts(
+        [
+            ($"Objective ({StatusNames.Of(model.Sense)})", Units.Objective(result.Objective)),
+            ("Iterations", Units.Count(result.Iterations)),
+            ("Time", Units.Seconds(solve.TotalSeconds)),
+            .. Sizes(model, result.Statistics.Factor),
+        ]);
+        string status = StatusNames.Of(result.Status).Replace('_', ' ');
+        Write(text, model, tone, status, solve.Layout,
+            $"{Blocks.Paragraph(meaning)}{Blocks.Paragraph(result.Explanation)}{facts}",
+            EvidenceSection.Render(solve, history),
+            new ConvergenceSection(history, solve.Options.Tolerance).Render(),
+            SparsitySection.Render(model, history.Analysis, Math.Max(1, result.Statistics.Ranks.Count)),
+            Blocks.Section("Cost", CostCards.Time(solve.Phases()), CostCards.Load(result.Statistics.Ranks)),
+            StructureSections.Presolve(history.Presolve),
+            StructureSections.Choices(history.Analysis, history.Analysis?.Orderings ?? []));
+    }
+
+    public static void Write(TextWriter text, AnalysisRecord record, Outlook outlook)
+    {
+        var (model, analysis) = (record.Model, record.Analysis);
+        var facts = Blocks.Facts([.. Sizes(model, analysis.Factor), .. record.Shape()]);
+        var forecasts = Blocks.Card(
+            "By rank count", string.Join(' ', outlook.Basis()), Blocks.Of(AnalysisTables.Forecasts(outlook)));
+        Write(text, model, "plain", "analysed, not solved", record.Layout,
+            $"{Blocks.Paragraph(outlook.Advice())}{facts}",
+            outlook.Forecasts.Count > 0 ? Blocks.Section("Predictions", forecasts) : Markup.Empty,
+            SparsitySection.Render(model, analysis, outlook.RanksToPicture),
+            StructureSections.Choices(analysis, record.Orderings),
+            StructureSections.Presolve(analysis.Presolve),
+            Blocks.Section("Cost of the analysis", CostCards.Time(record.Phases())));
+    }
+
+    private static void Write(
+        TextWriter text, Model model, string tone, string status, string layout, Markup lead, params Markup[] sections)
+    {
+        string name = model.Name.Length > 0 ? model.Name : "Unnamed model";
+        Markup page = $"""
+            <!DOCTYPE html>
+            <html lang="en"><head><meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:;
+            style-src 'unsafe-inline'">
+            <title>{name}: {status}</title>
+            <style>{StyleSheet()}</style></head>
+            <body><header class="{tone}"><div class="title"><h1>{name}</h1><span class="status">{status}</span></div>
+            {lead}</header>
+            <main>{Markup.Each(sections, section => section)}</main>
+            <footer>{Product.Title}, {layout}</footer></body></html>
+            """;
+        text.WriteLine(page.ToString());
+    }
+
+    private static (string, string)[] Sizes(Model model, FactorSummary factor) =>
+    [
+        ("Rows", Units.Count(model.RowCount)),
+        ("Columns", Units.Count(model.ColumnCount)),
+        ("Nonzeros", Units.Count(model.NonzeroCount)),
+        ("Factorisation", Units.Flops(factor.Flops)),
+    ];
+
+    private static (string Tone, string Meaning) Meaning(SolveStatus status) => status switch
+    {
+        SolveStatus.Optimal => ("good", "The point meets every row and bound, and its duals prove it the best."),
+        SolveStatus.Infeasible => ("bad", "No point meets all the rows and bounds."),
+        SolveStatus.Unbounded => ("bad", "From a feasible point, the objective improves without end."),
+        SolveStatus.IterationLimit => ("open", "The iterations ran out before anything was proved."),
+        SolveStatus.TimeLimit => ("open", "The time ran out before anything was proved."),
+        SolveStatus.Interrupted => ("open", "The solve was stopped before anything was proved."),
+        _ => ("open", "The method could not prove the model optimal, infeasible or unbounded."),
+    };
+
+    private static Markup StyleSheet()
+    {
+        using var sheet = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!);
+        return Markup.Trusted(sheet.ReadToEnd());
+    }
+}

@@ -1,0 +1,49 @@
+using ParallelLp.Cli.Display;
+using ParallelLp.Driver.Records;
+using ParallelLp.ParallelCholesky;
+
+namespace ParallelLp.Cli.Results;
+
+/// <summary>The rank counts to predict for, in ascending order, with the rates and the memory of one rank.</summary>
+internal sealed record Machine(int[] RankCounts, MachineRates Rates, long MemoryBytes);
+
+/// <summary>The predictions for a cluster, and the rank count to ask it for, which is null if none fits.</summary>
+internal sealed record Outlook(Machine Machine, IReadOnlyList<IterationForecast> Forecasts, int? Recommended)
+{
+    /// <summary>The ranks by which the picture of L is coloured.</summary>
+    public int RanksToPicture => Recommended ?? Machine.RankCounts[^1];
+
+    public static Outlook Of(Analysis analysis, Machine machine, CancellationToken token)
+    {
+        if (analysis.Symbolic is null)
+            return new Outlook(machine, [], Recommended: 1);
+        List<IterationForecast> forecasts = [];
+        foreach (int ranks in machine.RankCounts)
+        {
+            token.ThrowIfCancellationRequested();
+            forecasts.Add(IterationForecast.Of(analysis, ranks, machine.Rates));
+        }
+        return new Outlook(machine, forecasts, IterationForecast.Recommend(forecasts, machine.MemoryBytes));
+    }
+
+    public bool Fits(IterationForecast forecast) => forecast.PeakBytes <= Machine.MemoryBytes;
+
+    /// <summary>What the predictions assume.</summary>
+    public string[] Basis()
+    {
+        var rates = Machine.Rates;
+        return
+        [
+            "Predicted, not measured: the memory of the fullest rank, and one iteration.",
+            $"A rank has {Units.Bytes(Machine.MemoryBytes)}, does {Units.Flops(rates.FlopRate)}/s, and sends "
+                + $"{rates.NetworkBandwidth / 1e9:0.####} GB/s after {rates.Latency * 1e6:0.####} microseconds.",
+        ];
+    }
+
+    public string Advice() => Recommended switch
+    {
+        null => $"None of these rank counts fits in {Units.Bytes(Machine.MemoryBytes)} a rank.",
+        _ when Forecasts.Count == 0 => "Recommended: 1 rank, since presolve leaves nothing to factor.",
+        { } ranks => $"Recommended: {Units.Count(ranks, "rank")}.",
+    };
+}

@@ -1,0 +1,63 @@
+using System.Text.Json;
+
+namespace ParallelLp.Cli.Results;
+
+/// <summary>Writes the JSON result. The vectors come last, so that the head of a large file tells the story.</summary>
+internal static class ResultJson
+{
+    public static void Write(Stream stream, SolveRecord solve) => Json.WriteDocument(stream, json =>
+    {
+        var result = solve.Result;
+        json.WriteModel(solve.Model);
+        json.WriteString("status", StatusNames.Of(result.Status));
+        json.WriteString("message", result.Explanation);
+        json.WriteFinite("objective", result.Objective);
+        json.WriteNumber("iterations", result.Iterations);
+        json.WriteFinite("tolerance", solve.Options.Tolerance);
+        WriteErrors(json, result.Errors);
+        json.WriteFactor(result.Statistics.Factor, result.Statistics.Factorizations);
+        json.WriteObjects("ranks", result.Statistics.Ranks, rank => WriteRank(json, rank));
+        json.WriteSeconds(solve.Phases());
+        WriteVectors(json, solve);
+    });
+
+    private static void WriteErrors(Utf8JsonWriter json, Accuracy? accuracy)
+    {
+        if (accuracy is not { } errors)
+        {
+            json.WriteNull("errors");
+            return;
+        }
+        json.WriteStartObject("errors");
+        json.WriteFinite("primal", errors.Primal);
+        json.WriteFinite("dual", errors.Dual);
+        json.WriteFinite("gap", errors.Gap);
+        json.WriteEndObject();
+    }
+
+    private static void WriteRank(Utf8JsonWriter json, RankLoad rank)
+    {
+        json.WriteNumber("factor_bytes", rank.FactorBytes);
+        json.WriteFinite("flops", rank.Flops);
+        json.WriteNumber("peak_bytes", rank.PeakBytes);
+        json.WriteNumber("sent_bytes", rank.SentBytes);
+    }
+
+    private static void WriteVectors(Utf8JsonWriter json, SolveRecord solve)
+    {
+        var result = solve.Result;
+        json.WriteStartObject("columns");
+        json.WriteNames(solve.Model.ColumnTable);
+        json.WriteVector("value", result.Values.Span, solve.HasPoint);
+        json.WriteVector("reduced_cost", result.ReducedCosts.Span, solve.HasPoint);
+        json.WriteEndObject();
+
+        json.WriteStartObject("rows");
+        json.WriteNames(solve.Model.RowTable);
+        json.WriteVector("activity", result.Activities.Span, solve.HasPoint);
+        json.WriteVector("dual", result.Duals.Span, solve.HasPoint);
+        json.WriteEndObject();
+
+        json.WriteVector("ray", result.Ray.Span, solve.HasRowRay || solve.HasColumnRay);
+    }
+}

@@ -1,0 +1,48 @@
+using System.Buffers;
+using ParallelLp.Cli.Display;
+
+namespace ParallelLp.Cli.Results;
+
+/// <summary>
+/// Writes a solution for spreadsheets: a line for the status, the objective, each column and each row. Numbers
+/// round-trip, and an infinite bound is an empty cell, because a spreadsheet would take "-inf" for a formula.
+/// </summary>
+internal static class SolutionCsv
+{
+    private static readonly SearchValues<char> Separators = SearchValues.Create(",;\"");
+
+    public static void Write(TextWriter text, SolveRecord solve)
+    {
+        text.WriteLine("kind,name,value,dual,lower,upper,ray");
+        text.WriteLine($"status,{StatusNames.Of(solve.Result.Status)},,,,,");
+        text.WriteLine($"objective,,{solve.Result.Objective:R},,,,");
+        foreach (var part in SolutionPart.Of(solve))
+        {
+            for (int k = 0; k < part.Names.Count; k++)
+                WriteLine(text, part, k);
+        }
+    }
+
+    /// <summary>A name as one cell, with an apostrophe before one that a spreadsheet would run as a formula.</summary>
+    public static string Cell(string name)
+    {
+        string cell = Printable.Text(name);
+        if (cell.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..])
+            cell = "'" + cell;
+        return cell.AsSpan().ContainsAny(Separators) ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;
+    }
+
+    private static void WriteLine(TextWriter text, SolutionPart part, int index)
+    {
+        text.Write(part.Kind);
+        text.Write(',');
+        text.Write(Cell(part.Names[index]));
+        foreach (var (_, numbers) in part.Vectors)
+        {
+            text.Write(',');
+            if (!numbers.IsEmpty && double.IsFinite(numbers.Span[index]))
+                text.WriteNumber(numbers.Span[index], "R");
+        }
+        text.WriteLine();
+    }
+}

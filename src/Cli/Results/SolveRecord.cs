@@ -1,0 +1,37 @@
+namespace ParallelLp.Cli.Results;
+
+/// <summary>A finished solve with what was asked of it, and the time that passed before it began.</summary>
+/// <param name="Result">The answer.</param>
+/// <param name="Options">The options that it was solved with.</param>
+/// <param name="Layout">The ranks, threads and kernels, in words.</param>
+/// <param name="ReadSeconds">The time taken to read the model.</param>
+/// <param name="TotalSeconds">The time from the start of the run to the end of the solve.</param>
+internal sealed record SolveRecord(
+    SolveResult Result, SolverOptions Options, string Layout, double ReadSeconds, double TotalSeconds)
+{
+    public Model Model => Result.Model;
+
+    public bool HasPoint => Result.Objective is not null;
+
+    public bool HasRowRay => Result.Status == SolveStatus.Infeasible && !Result.Ray.IsEmpty;
+
+    public bool HasColumnRay => Result.Status == SolveStatus.Unbounded && !Result.Ray.IsEmpty;
+
+    /// <summary>
+    /// The time by phase. "Other" is start-up, the vector work of rank 0, postsolve and the final check.
+    /// </summary>
+    public (string Name, double Seconds)[] Phases()
+    {
+        var spent = Result.Statistics.Seconds;
+        double other = TotalSeconds - ReadSeconds - spent.Presolve - spent.Analyse - spent.Factor - spent.Solve;
+        return
+        [
+            ("read", ReadSeconds),
+            ("presolve", spent.Presolve),
+            ("analyse", spent.Analyse),
+            ("factor", spent.Factor),
+            ("solve", spent.Solve),
+            ("other", Math.Max(0, other)),
+        ];
+    }
+}

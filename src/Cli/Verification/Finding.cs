@@ -1,0 +1,33 @@
+using ParallelLp.Cli.Display;
+
+namespace ParallelLp.Cli.Verification;
+
+/// <summary>One condition that a status rests on, with its relative error. NaN never holds.</summary>
+/// <param name="Condition">What must be true.</param>
+/// <param name="Error">How far it is from true.</param>
+/// <param name="Ceiling">The error that is allowed however loose the tolerance is.</param>
+internal sealed record Finding(string Condition, double Error, double Ceiling = double.PositiveInfinity)
+{
+    /// <summary>A status may be claimed when each error is within this multiple of the tolerance.</summary>
+    private const double Allowance = 100;
+
+    /// <summary>A rough optimum is of some use, but a rough proof is of none.</summary>
+    private const double RayCeiling = 1e-6;
+
+    public static Finding OfRay(string condition, double error) => new(condition, error, RayCeiling);
+
+    public static Table Tabulate(List<Finding> findings, double tolerance)
+    {
+        var table = new Table(1, "Condition", "Error", "Allowed", "Holds");
+        foreach (var finding in findings)
+        {
+            string verdict = finding.Holds(tolerance) ? "yes" : "NO";
+            table.Add([finding.Condition, Units.Error(finding.Error), Units.Error(finding.Limit(tolerance)), verdict]);
+        }
+        return table;
+    }
+
+    public bool Holds(double tolerance) => Error <= Limit(tolerance);
+
+    private double Limit(double tolerance) => Math.Min(Allowance * tolerance, Ceiling);
+}
