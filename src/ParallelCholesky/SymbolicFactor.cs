@@ -99,7 +99,8 @@ internal sealed class SymbolicFactor
                 (parent[Renumbered(front)], mostRows[Renumbered(front)]) = (Renumbered(tree.Parent[front]), tree.Rows[front]);
         }
 
-        var rows = new FrontRows(graph, Numbering, parent, mostRows);
+        var rows = new FrontRows(parent, mostRows);
+        rows.Find(graph, Numbering, Form.Sign);
         for (int front = 0; front < small.Length; front++)
             small[front] = small[front] with { Rows = rows[front].Count };
         return rows;

@@ -17,7 +17,7 @@ internal static class FrontCost
     private const double SolvesPerFactor = 5;
     private const double PerFrontInSolve = 40;
     private const double PerRowInSolve = 1.5;
-    private const double PerEntryInSolve = 1.2;
+    private const double PerEntryInSolve = 2.5;
 
     public static double Entries(double p, double u) => p * (p + 1) / 2 + p * u;
 

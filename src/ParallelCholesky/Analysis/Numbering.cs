@@ -47,6 +47,18 @@ internal sealed class Numbering
 
     public int Fronts { get; }
 
+    public int SmallFronts => FirstPlace.Length - 1;
+
     /// <summary>The number here of each front of the <see cref="FrontTree"/>.</summary>
     public int[] FrontOfTree { get; }
+
+    public void Apply(PivotRefinement refinement)
+    {
+        var before = NodeAt[FirstSlot..];
+        for (int slot = 0; slot < before.Length; slot++)
+        {
+            if (before[slot] is >= 0 and int node)
+                NodeAt[PlaceOf[node] = FirstSlot + refinement.SlotOf(slot)] = node;
+        }
+    }
 }

@@ -14,7 +14,7 @@ internal sealed class TreeCut
     private const double GatheringGain = 4;
     private const double UpdateShareOfFactor = 0.125;
     private const double UpdateEntriesAlwaysAllowed = 2e6;
-    private const int MostUpdateRatio = 64;
+    private const int MostUpdateRatio = 16;
     private const int LeastUpdateRatio = 4;
 
     private readonly FrontTree tree;

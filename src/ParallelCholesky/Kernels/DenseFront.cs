@@ -65,8 +65,13 @@ internal readonly unsafe struct DenseFront
 
     /// <summary>Adds an update matrix, as <see cref="CopyUpdate"/> wrote it, to the given ascending rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double* ExtendAdd(double* update, ushort* rows, int count)
+    public void ExtendAdd(double* update, ushort* rows, int count)
     {
+        if (RowRun.IsSupported && count >= RowRun.FewestRows)
+        {
+            ExtendAddByRuns(update, rows, count);
+            return;
+        }
         for (nint j = 0; j < count; j++)
         {
             double* column = Column(rows[j]);
@@ -74,7 +79,6 @@ internal readonly unsafe struct DenseFront
             for (nint i = j; i < count; i++)
                 column[rows[i]] += *update++;
         }
-        return update;
     }
 
     /// <summary>
@@ -147,6 +151,21 @@ internal readonly unsafe struct DenseFront
                 DenseKernels.AddMultiple(later + i, factor, column + i);
         }
         column[j] = inverse;
+    }
+
+    [SkipLocalsInit]
+    private void ExtendAddByRuns(double* update, ushort* rows, int count)
+    {
+        var first = stackalloc RowRun[height / Strips.Rows];
+        var last = first;
+        RowRun.Start(first, 0, rows[0]);
+        for (nint i = 0; i < count; i++)
+            last = RowRun.Extend(last, i, rows[i]);
+        for (nint j = 0; j < count; update += count - j, j++)
+        {
+            Size[rows[j]] += *update++;
+            first = RowRun.AddColumn(first, last, j, update, Column(rows[j]));
+        }
     }
 
     private void AddDenseOuterProduct(double weight, ushort* rows, double* values, int count)

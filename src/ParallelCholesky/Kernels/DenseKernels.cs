@@ -11,6 +11,9 @@ namespace ParallelLp.ParallelCholesky.Kernels;
 /// </summary>
 internal static unsafe class DenseKernels
 {
+    /// <summary>How many entries ahead a pass through L asks for memory. Its order is too ragged for the CPU to follow.</summary>
+    public const int Ahead = 1024;
+
     public static string Name =>
         Avx512F.IsSupported ? "AVX-512"
         : Fma.IsSupported ? "AVX2"
@@ -51,6 +54,21 @@ internal static unsafe class DenseKernels
         return squares;
     }
 
+    /// <summary>Asks for some consecutive cache lines. The addresses need not be valid.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Prefetch(double* start, int lines)
+    {
+        for (nint line = 0; line < lines; line++)
+            Prefetch(start + line * Strips.Rows);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Prefetch(void* address)
+    {
+        if (Sse.IsSupported)
+            Sse.Prefetch0(address);
+    }
+
     /// <summary>y += factor · x for one strip.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddMultiple(double* y, Vector512<double> factor, double* x)
@@ -61,7 +79,10 @@ internal static unsafe class DenseKernels
     public static void CopyStrips(double* from, double* to, int count)
     {
         for (nint i = 0; i < count; i += Strips.Rows)
+        {
+            Prefetch(to + i + Ahead);
             Vector512.Load(from + i).Store(to + i);
+        }
     }
 
     /// <summary>Adds the lanes in an order that gives the same bits however they are rotated.</summary>

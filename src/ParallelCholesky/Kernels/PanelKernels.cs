@@ -77,6 +77,8 @@ internal static unsafe class PanelKernels
     /// <summary>C += A·Bᵀ where their rows line up. For a diagonal block it skips what lies above the diagonal.</summary>
     public static void Update(Strips a, int strips, int depth, double* packed, int columns, Strips c, bool diagonal)
     {
+        // While one block is multiplied, its part of C and a share of the next strips of A are fetched.
+        int lines = (int)(StripsAtOnce * a.Strip / Strips.Pad(columns)) + 1;
         for (int strip = 0; strip < strips; strip += StripsAtOnce)
         {
             int end = Math.Min(strip + StripsAtOnce, strips);
@@ -84,6 +86,9 @@ internal static unsafe class PanelKernels
             for (int first = 0; first < reach; first += Rows)
             {
                 int from = diagonal ? Math.Max(strip, first / Rows) : strip;
+                for (int next = from; next < end; next++)
+                    DenseKernels.Prefetch(c.From(next, first).Start, Rows);
+                DenseKernels.Prefetch(a.From(end).Start + first * lines, lines);
                 AddProduct(depth, end - from, a.From(from), packed + first * depth, c.From(from, first), columns - first);
             }
         }

@@ -70,13 +70,19 @@ internal static unsafe class PanelSolves
         double* strip = a.Row(start);
         var lanes = Vector512.Load(known);
         for (nint k = 0; k < width * Rows; k += Rows)
+        {
+            DenseKernels.Prefetch(strip + k + DenseKernels.Ahead);
             (lanes * Vector512.Load(strip + k)).Store(sums + k);
+        }
         while (--strips > 0)
         {
             strip += a.Strip;
             lanes = Vector512.Load(known += Rows);
             for (nint k = 0; k < width * Rows; k += Rows)
+            {
+                DenseKernels.Prefetch(strip + k + DenseKernels.Ahead);
                 DenseKernels.AddMultiple(sums + k, lanes, strip + k);
+            }
         }
 
         // Adding zero turns −0, which does depend on the rows that share a strip, into +0.
@@ -99,6 +105,7 @@ internal static unsafe class PanelSolves
         Vector512<double> s0 = default, s1 = default, s2 = default, s3 = default;
         for (; width >= 4; width -= 4, strip += 4 * Rows, y += 4)
         {
+            DenseKernels.Prefetch(strip + DenseKernels.Ahead, 4);
             s0 = Vector512.FusedMultiplyAdd(Vector512.Load(strip), Vector512.Create(y[0]), s0);
             s1 = Vector512.FusedMultiplyAdd(Vector512.Load(strip + Rows), Vector512.Create(y[1]), s1);
             s2 = Vector512.FusedMultiplyAdd(Vector512.Load(strip + 2 * Rows), Vector512.Create(y[2]), s2);

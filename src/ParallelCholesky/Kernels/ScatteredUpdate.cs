@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 
 namespace ParallelLp.ParallelCholesky.Kernels;
 
@@ -39,59 +38,58 @@ internal unsafe ref struct ScatteredUpdate
     /// <summary>Whether A and B are the same rows, so that only the lower triangle is wanted.</summary>
     public required bool Diagonal { get; init; }
 
+    /// <param name="byRuns">Whether to add by <see cref="RowRun"/>, or else entry by entry.</param>
     [SkipLocalsInit]
-    public readonly void Apply(bool permute)
+    public readonly void Apply(bool byRuns)
     {
-        byte* space = stackalloc byte[(RowsAtOnce + 1) * sizeof(Vector512<double>)];
+        byte* space = stackalloc byte[(RowsAtOnce + 2) * sizeof(Vector512<double>)];
         double* product = (double*)((nint)(space + 63) & -64);
-        var runs = stackalloc Run[RowsAtOnce];
+        var runs = stackalloc RowRun[RowsAtOnce];
+        var block = new Strips(product, Rows, RowsAtOnce);
         for (int start = First & -Rows; start < End; start += RowsAtOnce)
         {
             int from = Math.Max(start, First), to = Math.Min(start + RowsAtOnce, End);
-            int count = permute ? FindRuns(start, from, to, runs) : 0;
+            var last = runs;
+            RowRun.Start(last, from - start, RowOffset[from]);
+            for (int row = from; byRuns && row < to; row++)
+                last = RowRun.Extend(last, row - start, RowOffset[row]);
+
             var a = Source.From(start / Rows);
             for (int first = 0, reach = Diagonal ? to - First : Columns; first < reach; first += Rows)
             {
-                var block = new Strips(product, Rows, RowsAtOnce);
                 DenseKernels.Multiply(Depth, Strips.Count(to - start), a, Packed + first * Depth, block, add: false);
                 int columns = Math.Min(Rows, Columns - first);
-                if (permute)
-                    AddRuns(product, runs, count, ColumnOffset + first, columns);
-                else
+                if (!byRuns)
                     AddEntries(product + from - start, RowOffset + from, to - from, ColumnOffset + first, columns);
+                else if (columns == Rows)
+                    AddRuns(product, runs, last, ColumnOffset + first);
+                else
+                    AddRuns(product, runs, last, ColumnOffset + first, columns);
             }
         }
     }
 
-    private readonly int FindRuns(int start, int from, int to, Run* runs)
+    private readonly void AddRuns(double* product, RowRun* run, RowRun* last, int* columnOffset)
     {
-        var run = runs - 1;
-        for (int row = from, strip = -1; row < to; row++)
-        {
-            int offset = RowOffset[row];
-            if (row % Rows == 0 || (offset & -Rows) != strip)
-            {
-                strip = offset & -Rows;
-                *++run = new Run { Lanes = Vector512.Create<long>(Rows), From = (row - start) & -Rows, To = strip };
-            }
-            ((long*)&run->Lanes)[offset & (Rows - 1)] = row & (Rows - 1);
-        }
-        return (int)(run + 1 - runs);
-    }
-
-    private readonly void AddRuns(double* product, Run* runs, int count, int* columnOffset, int columns)
-    {
-        for (var run = runs; run < runs + count; run++)
+        for (double* target = Target; run <= last; run++)
         {
             var lanes = run->Lanes;
-            double* from = product + run->From, to = Target + run->To;
-            for (nint j = 0; j < columns; j++, from += RowsAtOnce)
-            {
-                var spread = Avx512F.PermuteVar8x64x2(Vector512.Load(from), lanes, Vector512<double>.Zero);
-                double* entry = to + columnOffset[j];
-                (spread + Vector512.Load(entry)).Store(entry);
-            }
+            double* from = product + run->From, to = target + run->To;
+            RowRun.Add(from, lanes, to + columnOffset[0]);
+            RowRun.Add(from + RowsAtOnce, lanes, to + columnOffset[1]);
+            RowRun.Add(from + 2 * RowsAtOnce, lanes, to + columnOffset[2]);
+            RowRun.Add(from + 3 * RowsAtOnce, lanes, to + columnOffset[3]);
+            RowRun.Add(from + 4 * RowsAtOnce, lanes, to + columnOffset[4]);
+            RowRun.Add(from + 5 * RowsAtOnce, lanes, to + columnOffset[5]);
+            RowRun.Add(from + 6 * RowsAtOnce, lanes, to + columnOffset[6]);
+            RowRun.Add(from + 7 * RowsAtOnce, lanes, to + columnOffset[7]);
         }
+    }
+
+    private readonly void AddRuns(double* product, RowRun* first, RowRun* last, int* columnOffset, int columns)
+    {
+        for (nint j = 0; j < columns; j++)
+            RowRun.AddColumn(first, last, 0, product + j * RowsAtOnce, Target + columnOffset[j]);
     }
 
     private readonly void AddEntries(double* product, int* rowOffset, int rows, int* columnOffset, int columns)
@@ -102,13 +100,5 @@ internal unsafe ref struct ScatteredUpdate
             for (nint i = 0; i < rows; i++)
                 column[rowOffset[i]] += product[i];
         }
-    }
-
-    /// <summary>Rows of one strip of the product that land in one strip of C. Lane 8 stands for zero.</summary>
-    private struct Run
-    {
-        public Vector512<long> Lanes;
-        public int From;
-        public int To;
     }
 }

@@ -22,7 +22,10 @@ internal static unsafe class TrapezoidSolves
             double y2 = Divide(own + 2, own[2] - l[2] * y0 - l1[2] * y1, l2[2]);
             double y3 = Divide(own + 3, own[3] - l[3] * y0 - l1[3] * y1 - l2[3] * y2, l3[3]);
             for (nint i = 4; i < order; i++)
+            {
+                DenseKernels.Prefetch(l + DenseKernels.Ahead + 4 * i);
                 x[rows[i]] -= l[i] * y0 + l1[i] * y1 + (l2[i] * y2 + l3[i] * y3);
+            }
         }
         if (pivots >= 2)
         {
@@ -30,7 +33,10 @@ internal static unsafe class TrapezoidSolves
             double y0 = Divide(own, own[0], l[0]);
             double y1 = Divide(own + 1, own[1] - l[1] * y0, l1[1]);
             for (nint i = 2; i < order; i++)
+            {
+                DenseKernels.Prefetch(l + DenseKernels.Ahead + 2 * i);
                 x[rows[i]] -= l[i] * y0 + l1[i] * y1;
+            }
             l += 2 * order - 1;
             rows += 2;
             order -= 2;
@@ -39,7 +45,10 @@ internal static unsafe class TrapezoidSolves
         {
             double y = Divide(x + *rows, x[*rows], l[0]);
             for (nint i = 1; i < order; i++)
+            {
+                DenseKernels.Prefetch(l + DenseKernels.Ahead + i);
                 x[rows[i]] -= l[i] * y;
+            }
             l += order;
         }
         return l;
@@ -57,7 +66,10 @@ internal static unsafe class TrapezoidSolves
             rows--;
             double sum = x[*rows];
             for (nint i = height - 1; i >= 1; i--)
+            {
+                DenseKernels.Prefetch(l - DenseKernels.Ahead + i);
                 sum -= l[i] * x[rows[i]];
+            }
             x[*rows] = sum * Math.Abs(l[0]);
         }
         if ((pivots & 2) != 0)
@@ -69,6 +81,7 @@ internal static unsafe class TrapezoidSolves
             double s0 = own[0], s1 = own[1];
             for (nint i = height - 1; i >= 2; i--)
             {
+                DenseKernels.Prefetch(l - DenseKernels.Ahead + 2 * i);
                 double known = x[rows[i]];
                 s0 -= l[i] * known;
                 s1 -= l1[i] * known;
@@ -85,6 +98,7 @@ internal static unsafe class TrapezoidSolves
             double s0 = own[0], s1 = own[1], s2 = own[2], s3 = own[3];
             for (nint i = height - 1; i >= 4; i--)
             {
+                DenseKernels.Prefetch(l - DenseKernels.Ahead + 4 * i);
                 double known = x[rows[i]];
                 s0 -= l[i] * known;
                 s1 -= l1[i] * known;

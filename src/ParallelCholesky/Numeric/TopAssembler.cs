@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ParallelLp.ParallelCholesky.Kernels;
 using ParallelLp.ParallelCholesky.Parts;
@@ -10,6 +11,9 @@ namespace ParallelLp.ParallelCholesky.Numeric;
 /// <param name="size">By slot, the size of what has been summed into the diagonal.</param>
 internal sealed unsafe class TopAssembler(TopStorage storage, TopTerms terms, double* size)
 {
+    private const int FewestColumnsForRuns = 4;
+    private const int LinesOfNextUpdate = 16;
+
     /// <param name="stage">An own stage.</param>
     /// <param name="diagonal">The diagonal, by slot.</param>
     /// <param name="weights">The weights that the terms refer to.</param>
@@ -55,17 +59,47 @@ internal sealed unsafe class TopAssembler(TopStorage storage, TopTerms terms, do
 
     private void AddUpdates(int panel, double* start, int* offsetOfSlot, double* updates, double* sizes)
     {
-        bool hasSizes = storage.HoldsDiagonals;
-        fixed (int* allSlots = terms.UpdateSlots)
+        var all = terms.Updates.AsSpan(terms.FirstUpdate[panel]..terms.FirstUpdate[panel + 1]);
+        int skip = storage.HoldsDiagonals ? 1 : 0;
+        fixed (int* slots = terms.UpdateSlots)
         {
-            foreach (ref readonly var term in terms.Updates.AsSpan(terms.FirstUpdate[panel]..terms.FirstUpdate[panel + 1]))
+            for (int count; !all.IsEmpty; all = all[count..])
             {
-                double* column = start + term.Column * Strips.Rows, value = updates + term.Offset;
-                if (hasSizes)
-                    sizes[term.Column] += *value++;
-                for (int* slot = allSlots + term.Start, end = slot + term.Count; slot < end; slot++, value++)
-                    column[offsetOfSlot[*slot]] += *value;
+                // The columns of one update matrix come together, and share the end of their list of rows.
+                count = 1;
+                while (count < all.Length && all[count].End == all[0].End)
+                    count++;
+                if (count < all.Length)
+                    DenseKernels.Prefetch(updates + all[count].Offset, LinesOfNextUpdate);
+                if (RowRun.IsSupported && count >= FewestColumnsForRuns)
+                    AddByRuns(all[..count], slots, offsetOfSlot, updates + skip, start);
+                else
+                    AddByEntries(all[..count], slots, offsetOfSlot, updates + skip, start);
+                foreach (ref readonly var term in all[..(count * skip)])
+                    sizes[term.Column] += updates[term.Offset];
             }
         }
+    }
+
+    private static void AddByEntries(ReadOnlySpan<UpdateTerm> columns, int* slots, int* offsetOfSlot, double* updates, double* start)
+    {
+        foreach (ref readonly var term in columns)
+        {
+            double* column = start + term.Column * Strips.Rows, value = updates + term.Offset;
+            for (int* slot = slots + term.Start, end = slot + term.Count; slot < end; slot++, value++)
+                column[offsetOfSlot[*slot]] += *value;
+        }
+    }
+
+    [SkipLocalsInit]
+    private static void AddByRuns(ReadOnlySpan<UpdateTerm> columns, int* slots, int* offsetOfSlot, double* updates, double* start)
+    {
+        var first = stackalloc RowRun[columns[0].Count];
+        var last = first;
+        RowRun.Start(first, columns[0].Start, offsetOfSlot[slots[columns[0].Start]]);
+        for (nint row = columns[0].Start, end = columns[0].End; row < end; row++)
+            last = RowRun.Extend(last, row, offsetOfSlot[slots[row]]);
+        foreach (ref readonly var term in columns)
+            first = RowRun.AddColumn(first, last, term.Start, updates + term.Offset, start + term.Column * Strips.Rows);
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics.X86;
 using ParallelLp.ParallelCholesky.Analysis;
 using ParallelLp.ParallelCholesky.Kernels;
 using ParallelLp.ParallelCholesky.Mapping;
@@ -151,7 +150,7 @@ internal sealed unsafe class TopFactor
             RowOffset = space.RowOffset - firstRow,
             ColumnOffset = space.ColumnOffset,
             Diagonal = diagonal,
-        }.Apply(permute: Avx512F.IsSupported);
+        }.Apply(byRuns: RowRun.IsSupported);
     }
 
     private struct Workspace

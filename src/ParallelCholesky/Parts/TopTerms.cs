@@ -10,7 +10,10 @@ internal readonly record struct ProductTerm(double Entry, int Weight, int Start,
 /// Count entries of a column of a subtree's update matrix, whose slots begin at Start. On the rank that has the diagonal,
 /// the column's size comes first.
 /// </summary>
-internal readonly record struct UpdateTerm(long Offset, int Start, ushort Count, ushort Column);
+internal readonly record struct UpdateTerm(long Offset, int Start, ushort Count, ushort Column)
+{
+    public int End => Start + Count;
+}
 
 /// <summary>What one rank's panels are assembled from, panel by panel, with only the rows that the rank holds.</summary>
 /// <param name="Products">The terms of B·D·Bᵀ.</param>
