@@ -127,7 +127,7 @@ internal sealed class MpsReader
     }
 
     private SolverException OutsideSections(in MpsFields fields) => context.Error(
-        section == MpsSection.Name && fields.Count > 2 && !fields.Line.ContainsAnyExcept("0123456789 "u8)
+        section == MpsSection.Name && fields.Count > 2 && !fields.Line.ContainsAnyExceptInRange((byte)' ', (byte)'9')
             ? "this is one of Netlib's packed files; expand it to MPS with Netlib's emps program"
             : $"expected a section such as NAME or ROWS, but found {Quoted.Of(fields.Line.Trim(" \t"u8))}");
 
