@@ -1,3 +1,4 @@
+using ParallelLp.Cli.Ampl;
 using ParallelLp.Cli.Commands;
 using ParallelLp.Cli.Display;
 using ParallelLp.Cli.Hosting;
@@ -51,6 +52,8 @@ internal static class Application
             run.Terminal.Print(Product.Title);
             return ExitCode.Finished;
         }
+        if (words.Contains(AmplCommand.Flag))
+            return AmplCommand.Run(words, run);
         if (words is ["help", .. var topic])
             words = [.. topic, "--help"];
 

@@ -27,6 +27,7 @@ internal sealed class SolveCommand : ICommand
             "plp model.mps --solution answer.csv --report report.html",
             "plp model.lp --quiet --json - > result.json",
             "mpiexec -n 8 plp big.mps.gz --time-limit 3600 --checkpoint big.state",
+            "plp stub -AMPL threads=4",
             "plp analyse big.mps.gz --ranks 1,8,64",
         ],
     };

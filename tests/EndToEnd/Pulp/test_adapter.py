@@ -1,0 +1,85 @@
+"""The PuLP adapter against the real PuLP and the plp that PLP_UNDER_TEST names. PulpTests runs this file."""
+
+from __future__ import annotations
+
+import os
+import unittest
+from typing import Any
+
+import pulp
+from parallellp import ParallelLp
+
+
+def solver(**settings: Any) -> ParallelLp:
+    return ParallelLp(path=os.environ["PLP_UNDER_TEST"], msg=False, **settings)
+
+
+def paint() -> pulp.LpProblem:
+    x, y, z = pulp.LpVariable("outside paint", 0), pulp.LpVariable("é", None), pulp.LpVariable("end", 1, 9)
+    problem = pulp.LpProblem("paint", pulp.LpMaximize)
+    problem += 5 * x + 4 * y - z + 7
+    problem += 6 * x + 4 * y + z <= 25, "resin"
+    problem += x + 2 * y == 6, "dye"
+    problem += x - y + z >= -5, "mix"
+    return problem
+
+
+class AdapterTests(unittest.TestCase):
+    def assert_optimal(self, problem: pulp.LpProblem) -> None:
+        self.assertEqual((problem.status, problem.sol_status), (pulp.LpStatusOptimal, pulp.LpSolutionOptimal))
+        self.assertAlmostEqual(pulp.value(problem.objective), 27, 5)
+        columns = {v.name: (round(v.varValue, 4), round(v.dj, 4)) for v in problem.variables()}
+        rows = {name: (round(row.pi, 4), round(row.slack, 4)) for name, row in problem.constraints.items()}
+        self.assertEqual(columns, {"outside_paint": (3, 0), "é": (1.5, 0), "end": (1, -1.75)})
+        self.assertEqual(rows, {"resin": (0.75, 0), "dye": (0.5, 0), "mix": (0, -7.5)})
+
+    def test_values_duals_reduced_costs_and_slacks(self) -> None:
+        problem, plp = paint(), solver(threads=1, timeLimit=60).copy()
+        problem.solve(plp)
+        self.assert_optimal(problem)
+        self.assertAlmostEqual(plp.result["objective"], 27, 5)
+
+    def test_ranks(self) -> None:
+        problem, plp = paint(), solver(ranks=2, launcher="mpiexec.mpich")
+        problem.solve(plp)
+        self.assert_optimal(problem)
+        self.assertEqual(len(plp.result["ranks"]), 2)
+
+    def test_infeasible_clears_the_earlier_point(self) -> None:
+        problem = paint()
+        problem.solve(solver())
+        problem += problem.objective >= 28
+        self.assertEqual(problem.solve(solver()), pulp.LpStatusInfeasible)
+        self.assertEqual([variable.varValue for variable in problem.variables()], [None] * 3)
+
+    def test_unbounded(self) -> None:
+        problem = paint()
+        del problem.constraints["resin"]
+        self.assertEqual(problem.solve(solver()), pulp.LpStatusUnbounded)
+
+    def test_a_limit_is_not_called_optimal(self) -> None:
+        plp = solver(options=["--presolve", "off", "--iteration-limit", "1"])
+        self.assertEqual(paint().solve(plp), pulp.LpStatusNotSolved)
+
+    def test_no_objective(self) -> None:
+        problem, x = pulp.LpProblem(), pulp.LpVariable("x")
+        problem += 3 * x == 1
+        self.assertEqual(problem.solve(solver()), pulp.LpStatusOptimal)
+        self.assertAlmostEqual(x.varValue, 1 / 3)
+
+    def test_integers_are_relaxed_only_on_request(self) -> None:
+        problem = paint()
+        problem.variables()[0].cat = pulp.LpInteger
+        self.assertRaisesRegex(pulp.PulpSolverError, "mip=False", problem.solve, solver())
+        problem.solve(solver(mip=False))
+        self.assert_optimal(problem)
+
+    def test_a_failure_carries_the_message(self) -> None:
+        self.assertRaisesRegex(pulp.PulpSolverError, "--nonsense", paint().solve, solver(options=["--nonsense"]))
+        absent = ParallelLp(path="no-such-plp")
+        self.assertFalse(absent.available())
+        self.assertRaisesRegex(pulp.PulpSolverError, "cannot find", paint().solve, absent)
+
+
+if __name__ == "__main__":
+    unittest.main()
