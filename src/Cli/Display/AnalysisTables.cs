@@ -20,7 +20,7 @@ internal static class AnalysisTables
 
     public static Table Systems(Analysis analysis)
     {
-        var table = new Table(1, "System", "Order", "Forming", "Nonzeros in L", "Factoring");
+        var table = new Table(1, "System", "Order", "Forming", "Nonzeros", "Factoring");
         foreach (var system in analysis.Systems)
         {
             table.Add(
@@ -38,7 +38,7 @@ internal static class AnalysisTables
 
     public static Table Orderings(IReadOnlyList<OrderingCandidate> orderings, FactorSummary factor)
     {
-        var table = new Table(1, "Ordering", "Nonzeros in L", "Factoring", "Time to order");
+        var table = new Table(1, "Ordering", "Nonzeros", "Factoring", "Time to order");
         foreach (var ordering in orderings)
         {
             table.Add(

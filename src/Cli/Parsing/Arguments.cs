@@ -15,7 +15,11 @@ internal sealed class Arguments
     public Arguments(Syntax syntax, string[] words, Func<string, string?> settings)
     {
         this.settings = settings;
-        var operands = new Argument<string[]>("operands") { Arity = ArgumentArity.ZeroOrMore };
+        var operands = new Argument<string[]>("operands")
+        {
+            Arity = ArgumentArity.ZeroOrMore,
+            CustomParser = Words.AsTyped,
+        };
         var command = new Command("plp") { operands };
         foreach (var group in syntax.Groups)
         {

@@ -15,6 +15,7 @@ internal sealed class ValueOption<T> : Option<string[]>
         HelpName = placeholder;
         Description = description;
         Arity = ArgumentArity.OneOrMore;
+        CustomParser = Words.AsTyped;
     }
 
     /// <summary>The value of a word that came from <paramref name="source"/>, an option or a variable.</summary>

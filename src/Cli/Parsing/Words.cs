@@ -1,3 +1,4 @@
+using System.CommandLine.Parsing;
 using System.Globalization;
 
 namespace ParallelLp.Cli.Parsing;
@@ -17,6 +18,9 @@ internal static class Words
             throw new SolverException(FaultKind.Usage, $"{source} cannot be '{word}': {refusal.Message}");
         }
     }
+
+    /// <summary>The parser's own way to make an array loads type metadata, which shows in a short run.</summary>
+    public static string[] AsTyped(ArgumentResult result) => [.. result.Tokens.Select(token => token.Value)];
 
     public static int Integer(string word, int least, int most = int.MaxValue) =>
         int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value)

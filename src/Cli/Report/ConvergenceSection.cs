@@ -8,6 +8,9 @@ internal sealed class ConvergenceSection(SolveHistory history, double tolerance)
 {
     private readonly int[] iterations = [.. history.Iterations.Select(record => record.Iteration)];
 
+    /// <summary>The first record of the last attempt. Attempts may solve different problems.</summary>
+    private int LastStart => Enumerable.Range(0, iterations.Length).Last(k => LineChart.IsRestart(iterations, k));
+
     public Markup Render() =>
         iterations.Length < 2 ? Markup.Empty : Blocks.Section("Convergence", Errors(), Objectives(), Steps());
 
@@ -21,19 +24,25 @@ internal sealed class ConvergenceSection(SolveHistory history, double tolerance)
             new("tolerance", Palette.Grey, Values(_ => tolerance), Dashed: true),
         ];
         var axis = Axis.Logarithmic(series.SelectMany(line => line.Values));
-        return Chart("Relative errors", "By iteration, after presolve and scaling.", axis, series);
+        string caption = LastStart > 0 ? "By iteration. A new attempt starts at a dotted line." : "By iteration.";
+        return Chart("Relative errors", caption, axis, series);
     }
 
+    /// <summary>
+    /// The first objectives are often many orders larger than the last, and would flatten all the rest.
+    /// </summary>
     private Markup Objectives()
     {
+        int first = LastStart + (iterations.Length - LastStart) / 3;
+        double[] Late(double[] values) => [.. values.Select((value, k) => k >= first ? value : double.NaN)];
         Series[] series =
         [
-            new("primal", Palette.Blue, Values(record => record.PrimalObjective)),
-            new("dual", Palette.Orange, Values(record => record.DualObjective)),
+            new("primal", Palette.Blue, Late(Values(record => record.PrimalObjective))),
+            new("dual", Palette.Orange, Late(Values(record => record.DualObjective))),
         ];
-        // The first objectives are often many orders larger than the last, and would flatten all the rest.
-        var axis = Axis.Linear(series.SelectMany(line => line.Values.Skip(iterations.Length / 3)));
-        return Chart("Objectives", "Early values may lie outside the plot.", axis, series);
+        var axis = Axis.Linear(series.SelectMany(line => line.Values));
+        string caption = $"From iteration {iterations[first]}{(LastStart > 0 ? ", in the last attempt" : "")}.";
+        return Chart("Objectives", caption, axis, series);
     }
 
     private Markup Steps() => Chart(

@@ -26,10 +26,11 @@ internal static class CostCards
             <th>Part of L</th><th>Peak memory</th><th>Sent</th></tr></thead><tbody>{rows}</tbody></table></div>
             """;
         string balance = ranks.Count > 1 && most.Flops > 0
-            ? $" The mean rank does {Units.Percent(ranks.Average(rank => rank.Flops), most.Flops)} of the busiest's."
+            ? $" They balance at {Units.Percent(ranks.Average(rank => rank.Flops), most.Flops)}."
             : "";
         string grouping = perRow > 1 ? " A line shows the largest of its ranks." : "";
-        return Blocks.Card("Load by rank", $"Flops are for one factorisation.{balance}{grouping}", table);
+        string caption = $"Flops are for one factorisation, stored zeros included.{balance}{grouping}";
+        return Blocks.Card("Load by rank", caption, table);
     }
 
     private static Markup Row(int first, RankLoad[] ranks, RankLoad most)

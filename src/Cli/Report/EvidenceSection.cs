@@ -1,5 +1,7 @@
+using ParallelLp.Cli.Display;
 using ParallelLp.Cli.Results;
 using ParallelLp.Cli.Verification;
+using ParallelLp.Driver.Proofs;
 
 namespace ParallelLp.Cli.Report;
 
@@ -8,56 +10,76 @@ namespace ParallelLp.Cli.Report;
 /// </summary>
 internal static class EvidenceSection
 {
-    private const int HeaviestShown = 10;
+    private const int HeaviestShown = 8;
     private const int NotesShown = 12;
 
-    public static Markup Render(SolveRecord solve, SolveHistory history) =>
-        Blocks.Section("Evidence", Conditions(solve), Ray(solve), Notes(history));
+    /// <summary>The digits of a double, which fill a condition's bar.</summary>
+    private const double AllDigits = 16;
+
+    public static Markup Render(SolveRecord solve, SolveHistory history)
+    {
+        var notes = Markup.Each(history.Notes.Take(NotesShown), note => $"<p class=\"note\">{note}</p>");
+        var conditions = Blocks.Card(
+            "Checked on the model as written",
+            "Each error is relative, and the worst of any row or column. Its bar shows the digits that are right.",
+            $"{Conditions(solve)}{notes}");
+        return Blocks.Section("Evidence", conditions, RowRay(solve), ColumnRay(solve));
+    }
 
     private static Markup Conditions(SolveRecord solve)
     {
-        const string Title = "Checked on the model as written";
         try
         {
-            var table = Finding.Tabulate(Evidence.Of(solve), solve.Options.Tolerance);
-            return Blocks.Card(Title, "Each error is relative, and the worst of any row or column.", Blocks.Of(table));
+            var rows = Markup.Each(Evidence.Of(solve), finding => Condition(finding, solve.Options.Tolerance));
+            return $"<div class=\"checks\">{rows}</div>";
         }
         catch (InvalidDataException)
         {
-            return Blocks.Card(Title, "The solve left no point or ray to check.", Markup.Empty);
+            return Blocks.Paragraph("The solve left no point or ray to check.");
         }
     }
 
-    private static Markup Ray(SolveRecord solve)
+    private static Markup Condition(Finding finding, double tolerance)
     {
+        var (tone, sign, relation) = finding.Holds(tolerance) ? ("good", "✓", "≤") : ("bad", "✗", ">");
+        double digits = finding.Error < 1 ? Math.Min(-Math.Log10(finding.Error), AllDigits) : 0;
+        return $"""
+            <div class="{tone}"><b>{sign}</b><span>{finding.Condition}</span>{Blocks.Track(digits, AllDigits)}
+            <span class="figure">{Units.Error(finding.Error)}
+            <small>{relation} {Units.Error(finding.Limit(tolerance))}</small></span></div>
+            """;
+    }
+
+    private static Markup RowRay(SolveRecord solve)
+    {
+        if (!solve.HasRowRay)
+            return Markup.Empty;
         var (model, ray) = (solve.Model, solve.Result.Ray.ToArray());
-        if (solve.HasRowRay)
-        {
-            string Side(int i) =>
-                model.Written.RowLower[i] == model.Written.RowUpper[i] ? $"= {model.Written.RowLower[i]:g6}"
-                : ray[i] > 0 ? $"≥ {model.Written.RowLower[i]:g6}"
-                : $"≤ {model.Written.RowUpper[i]:g6}";
-            return Blocks.Card(
-                "The rows in conflict",
-                "The heaviest multipliers. Their weighted sum is a row that no point can meet.",
-                Heaviest(ray, i => $"{model.RowNames[i]} {Side(i)}"));
-        }
-        return !solve.HasColumnRay ? Markup.Empty : Blocks.Card(
+        var (lower, upper) = (model.Written.RowLower, model.Written.RowUpper);
+        string Side(int i) =>
+            lower[i] == upper[i] ? $"= {lower[i]:g6}" : ray[i] > 0 ? $"≥ {lower[i]:g6}" : $"≤ {upper[i]:g6}";
+        return Blocks.Card(
+            "The rows in conflict",
+            "With these multipliers, the rows add up to one that no point can meet. A bar is the row's weight in it.",
+            Heaviest(ray, Explanations.RowWeights(model, ray), i => $"{model.RowNames[i]} {Side(i)}"));
+    }
+
+    private static Markup ColumnRay(SolveRecord solve)
+    {
+        if (!solve.HasColumnRay)
+            return Markup.Empty;
+        double[] ray = solve.Result.Ray.ToArray();
+        return Blocks.Card(
             "The columns that run away",
             "The largest entries of a direction that no bound ever stops.",
-            Heaviest(ray, j => model.ColumnNames[j]));
+            Heaviest(ray, Array.ConvertAll(ray, Math.Abs), j => solve.Model.ColumnNames[j]));
     }
 
-    private static Markup Heaviest(double[] ray, Func<int, string> label)
+    private static Markup Heaviest(double[] ray, double[] weight, Func<int, string> label)
     {
-        var heaviest = Enumerable.Range(0, ray.Length)
-            .Where(k => ray[k] != 0).OrderByDescending(k => Math.Abs(ray[k])).Take(HeaviestShown);
-        Bar BarOf(int k) => new(label(k), Math.Abs(ray[k]), $"{ray[k]:g3}", ray[k] > 0 ? Palette.Blue : Palette.Orange);
-        return Blocks.Bars(heaviest.Select(BarOf), ray.Max(Math.Abs));
+        var bars = Enumerable.Range(0, ray.Length)
+            .Where(k => weight[k] > 0).OrderByDescending(k => weight[k]).Take(HeaviestShown)
+            .Select(k => new Bar(label(k), weight[k], $"{ray[k]:g3}", ray[k] > 0 ? Palette.Blue : Palette.Orange));
+        return Blocks.Bars(bars, weight.Max());
     }
-
-    private static Markup Notes(SolveHistory history) => history.Notes.Count == 0 ? Markup.Empty : Blocks.Card(
-        "Along the way",
-        "What the solver noted as it went.",
-        $"<ul>{Markup.Each(history.Notes.Take(NotesShown), note => $"<li>{note.Sentence}</li>")}</ul>");
 }

@@ -49,7 +49,7 @@ internal static class SparsitySection
             foreach (int neighbour in graph.Neighbours(vertex))
                 raster.Add(pixel[vertex], pixel[neighbour]);
         }
-        string caption = $"The {factor.System} system of order {order:N0}, under {factor.Ordering}.";
+        string caption = $"Order {order:N0}: {factor.System} system, {factor.Ordering}.";
         return Blocks.Card("The ordered matrix", caption, Picture("the ordered matrix", raster, order, order));
     }
 
@@ -65,7 +65,7 @@ internal static class SparsitySection
         }
 
         var keys = Enumerable.Range(0, Math.Min(ranks, Palette.Count)).Select(rank => Key(rank, ranks));
-        string caption = $"{Units.Count(factor.Nonzeros, "nonzero")}, on {Units.Count(ranks, "rank")}.";
+        string caption = $"{Units.Count(factor.Nonzeros, "nonzero")}, as stored on {Units.Count(ranks, "rank")}.";
         return Blocks.Card("The factor L", caption, $"{Picture("L", raster, side, side)}{Blocks.Legend(keys)}");
     }
 
@@ -77,7 +77,7 @@ internal static class SparsitySection
         int longer = Math.Max(columns, rows);
         double Percent(int length) => 100 * Math.Max(Thinnest, (double)length / longer);
         return $"""
-            <div class="picture"><img class="{(longer < Raster.LongestSide / 2 ? "coarse" : "")}"
+            <div class="picture"><img class="{(longer < Raster.LongestSide ? "coarse" : "")}"
             style="width:{Percent(columns)}%;height:{Percent(rows)}%" alt="Where {subject} has nonzeros"
             src="{Markup.Trusted(raster.ToDataUri())}"></div>
             """;

@@ -14,8 +14,7 @@ internal sealed class SolveHistory : ISolveObserver
 
     public List<IterationInfo> Iterations { get; } = [];
 
-    /// <summary>Each note, with the number of iteration records that came before it.</summary>
-    public List<(int Position, string Sentence)> Notes { get; } = [];
+    public List<string> Notes { get; } = [];
 
     public void Presolved(PresolveSummary summary) => Presolve ??= summary;
 
@@ -23,5 +22,5 @@ internal sealed class SolveHistory : ISolveObserver
 
     public void Iterated(in IterationInfo iteration) => Iterations.Add(iteration);
 
-    public void Noted(string sentence) => Notes.Add((Iterations.Count, sentence));
+    public void Noted(string sentence) => Notes.Add(sentence);
 }

@@ -1,6 +1,7 @@
 using ParallelLp.Cli.Results;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Verification;
+using ParallelLp.Driver.Proofs;
 
 namespace ParallelLp.Cli.Verification;
 
@@ -38,8 +39,8 @@ internal sealed class Evidence(Model model, Claim claim)
     {
         if (claim.Columns?.Names is not null || claim.Rows?.Names is not null)
             RequireNames();
-        if (Rays.CrossedColumn(program) is >= 0 and int column)
-            return [new($"The bounds of column {model.ColumnNames[column]} cross", 0)];
+        if (Explanations.CrossedBounds(model) is { } crossing)
+            return [new(crossing.TrimEnd('.'), 0)];
         double error = Rays.InfeasibilityError(program, Vector(claim.Ray, "ray", model.RowCount));
         return [Finding.OfRay("The ray proves that the rows conflict", error)];
     }

@@ -1,4 +1,5 @@
 using ParallelLp.Cli.Display;
+using ParallelLp.Driver.Session;
 
 namespace ParallelLp.Cli.Verification;
 
@@ -8,9 +9,6 @@ namespace ParallelLp.Cli.Verification;
 /// <param name="Ceiling">The error that is allowed however loose the tolerance is.</param>
 internal sealed record Finding(string Condition, double Error, double Ceiling = double.PositiveInfinity)
 {
-    /// <summary>A status may be claimed when each error is within this multiple of the tolerance.</summary>
-    private const double Allowance = 100;
-
     /// <summary>A rough optimum is of some use, but a rough proof is of none.</summary>
     private const double RayCeiling = 1e-6;
 
@@ -29,5 +27,5 @@ internal sealed record Finding(string Condition, double Error, double Ceiling = 
 
     public bool Holds(double tolerance) => Error <= Limit(tolerance);
 
-    private double Limit(double tolerance) => Math.Min(Allowance * tolerance, Ceiling);
+    public double Limit(double tolerance) => Math.Min(OptimumGoal.Allowance * tolerance, Ceiling);
 }

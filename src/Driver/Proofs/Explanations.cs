@@ -16,7 +16,7 @@ internal static class Explanations
     }
 
     /// <summary>A row weighs its multiplier times its largest entry, which does not depend on the row's units.</summary>
-    public static string Infeasible(Model model, double[] ray)
+    public static double[] RowWeights(Model model, double[] ray)
     {
         var rows = model.Written.Matrix.Transposed;
         var weight = new double[ray.Length];
@@ -27,8 +27,12 @@ internal static class Explanations
                 largest = Math.Max(largest, Math.Abs(entry));
             weight[i] = Math.Abs(ray[i]) * (largest > 0 ? largest : 1);
         }
-        return $"These rows cannot all hold within the columns' bounds, heaviest first: {Heaviest(model.RowNames, weight)}.";
+        return weight;
     }
+
+    public static string Infeasible(Model model, double[] ray) =>
+        "These rows cannot all hold within the columns' bounds, heaviest first: "
+        + $"{Heaviest(model.RowNames, RowWeights(model, ray))}.";
 
     public static string Unbounded(Model model, double[] ray) =>
         $"The objective improves without end as these columns move, fastest first: {Heaviest(model.ColumnNames, Array.ConvertAll(ray, Math.Abs))}.";

@@ -107,7 +107,7 @@ public sealed class ModelCommandTests : IDisposable
 
     private string Generated()
     {
-        Sandbox.Plp("generate", "qap", "--size", "7", "-o", box["qap.mps"]).Expect(0);
+        Sandbox.Plp("generate", "qap", "--size", "10", "-o", box["qap.mps"]).Expect(0);
         return box["qap.mps"];
     }
 }

@@ -71,7 +71,7 @@ public class ArgumentTests
     [InlineData("m.mps --system nromal", "did you mean 'normal'?")]
     [InlineData("m.mps --threads 0", "--threads cannot be '0'")]
     [InlineData("m.mps --threads", "--threads needs a value")]
-    [InlineData("m.mps --json --quiet", "--json needs a value")]
+    [InlineData("m.mps --json --quiet", "it must name a file")]
     [InlineData("m.mps --tolerance nan", "--tolerance cannot be 'nan'")]
     [InlineData("m.mps --tolerance 1,5e-8", "--tolerance cannot be")]
     [InlineData("m.mps --time-limit -1", "--time-limit cannot be '-1'")]

@@ -7,12 +7,12 @@ namespace ParallelLp.Cli.Report.Pictures;
 internal sealed class Raster(int width, int height)
 {
     /// <summary>
-    /// The most pixels along a side. Three such pictures take under 0.6 MB even if they do not compress.
+    /// The most pixels along a side. Three such pictures take under 0.3 MB even if they do not compress.
     /// </summary>
-    public const int LongestSide = 360;
+    public const int LongestSide = 256;
 
     private const int Shades = 16;
-    private const double Faintest = 0.3;
+    private const double Faintest = 0.45;
 
     private readonly int[] entries = new int[width * height];
     private readonly int[] owner = new int[width * height];
