@@ -77,7 +77,7 @@ internal static class Application
                 return (create(), rest);
         }
         bool twoOperands = first is not ['-', ..] && rest is [not ['-', ..], ..];
-        if (twoOperands && !Path.Exists(first))
+        if (twoOperands && !Path.HasExtension(first) && !Path.Exists(first))
         {
             string advice = Spelling.Suggestion(first, Commands.Select(command => command.Name));
             throw new SolverException(

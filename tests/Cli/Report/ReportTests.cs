@@ -41,12 +41,12 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void The_rows_in_conflict_are_named_and_stay_text()
     {
-        string model = Samples.Infeasible.Replace("demand", "<script>\"&").Replace("shortage", "</title><b>");
+        string model = Samples.Infeasible.Replace("demand", "<script>\"&").Replace("shortage", "</title><u>");
 
         string page = box.SolveInto(model, "--report", "r.html");
 
         Assert.Contains("&lt;script&gt;&quot;&amp; ≥ 5", page);
-        Assert.DoesNotMatch("<script|<b>", page);
+        Assert.DoesNotMatch("<script|<u>", page);
     }
 
     [Fact]
