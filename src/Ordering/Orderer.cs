@@ -1,33 +1,83 @@
 using System.Diagnostics;
+using ParallelLp.Ordering.Dissection;
 using ParallelLp.Ordering.Graphs;
 using ParallelLp.Ordering.Greedy;
+using ParallelLp.Ordering.Jobs;
 
 namespace ParallelLp.Ordering;
 
-/// <summary>Finds an order of elimination with few flops.</summary>
+/// <summary>Finds an order of elimination with few flops. The order depends on the graph and the method alone.</summary>
 internal static class Orderer
 {
+    private static readonly (string Name, GreedyRule Rule)[] OtherGreedyOrderings =
+        [("ammf", GreedyRule.MeanFill), ("amind", GreedyRule.NetFill), ("amd", GreedyRule.ApproximateDegree)];
+
     public static OrderingOutcome Order(Graph graph, OrderingRequest request) =>
         Improve(graph, request, Screen(graph, request));
 
+    /// <summary>Runs the method that was asked for, or for <see cref="OrderingMethod.Auto"/> one quick greedy pass.</summary>
     public static OrderingOutcome Screen(Graph graph, OrderingRequest request)
     {
-        long began = Stopwatch.GetTimestamp();
-        var (name, order) = request switch
+        request.Token.ThrowIfCancellationRequested();
+        return OrderingOutcome.None.With(request switch
         {
-            { Custom: { } custom } => ("custom", Checked(custom(graph), graph.Vertices)),
-            { Method: OrderingMethod.Metis } => ("metis", Metis.Order(graph)),
-            { Method: OrderingMethod.ReverseCuthillMcKee } => ("rcm", ReverseCuthillMcKee.Order(graph, request.Token)),
-            _ => ("amf", MinimumFill.Order(Region.Whole(graph), request.FlopLimit, request.Token)?.Order),
-        };
+            { Custom: { } custom } => Try("custom", graph, request, () => Checked(custom(graph), graph.Vertices)),
+            { Method: OrderingMethod.Metis } => Try("metis", graph, request, () => Metis.Order(graph)),
+            { Method: OrderingMethod.ReverseCuthillMcKee } =>
+                Try("rcm", graph, request, () => ReverseCuthillMcKee.Order(graph, request.Token)),
+            { Method: OrderingMethod.NestedDissection } => TryDissection(graph, request),
+            { Method: OrderingMethod.MinimumDegree } => TryGreedy("mmd", GreedyRule.MultipleMinimumDegree, graph, request),
+            _ => TryGreedy("amf", GreedyRule.Fill, graph, request),
+        });
+    }
+
+    /// <summary>Adds to what <see cref="Screen"/> found the orderings that its flops pay for.</summary>
+    public static OrderingOutcome Improve(Graph graph, OrderingRequest request, OrderingOutcome screened)
+    {
+        double greedyFlops = screened.Best?.Flops ?? request.FlopLimit;
+        if (request.Method != OrderingMethod.Auto || request.Custom is not null || graph.Vertices <= Attempt.SmallestCut)
+            return screened;
+        long size = Region.SizeOf(graph);
+        if (!Effort.PaysToDissect(greedyFlops, size))
+            return screened;
+
+        var outcome = screened.With(TryDissection(graph, request));
+        if (outcome.Best is not { } best || greedyFlops > Effort.CloseFlops * best.Flops)
+            return outcome;
+
+        var toBeat = request with { FlopLimit = best.Flops };
+        var trials = new Trial[Math.Min(OtherGreedyOrderings.Length, Effort.Retries(best.Flops, size))];
+        request.Team.For(trials.Length, (k, _) =>
+            trials[k] = TryGreedy(OtherGreedyOrderings[k].Name, OtherGreedyOrderings[k].Rule, graph, toBeat));
+        return trials.Aggregate(outcome, (sum, trial) => sum.With(trial));
+    }
+
+    private static Trial Try(string name, Graph graph, OrderingRequest request, Func<int[]?> find)
+    {
+        long began = Stopwatch.GetTimestamp();
+        var order = find();
         if (order is not null && request.Weak is { } weak)
             order = WeakVertices.Delay(graph, order, weak);
         var elimination = order is null ? null : EliminationTree.Analyse(graph, order, name);
-        return OrderingOutcome.None.With(
-            name, elimination?.Flops <= request.FlopLimit ? elimination : null, Stopwatch.GetElapsedTime(began).TotalSeconds);
+        return new Trial(
+            name, elimination?.Flops <= request.FlopLimit ? elimination : null, Stopwatch.GetElapsedTime(began));
     }
 
-    public static OrderingOutcome Improve(Graph graph, OrderingRequest request, OrderingOutcome screened) => screened;
+    private static Trial TryGreedy(string name, GreedyRule rule, Graph graph, OrderingRequest request) =>
+        Try(name, graph, request, () =>
+        {
+            using var arena = new Arena();
+            var compressed = new CompressedGraph(graph, request.Weak);
+            var order = new GreedyOrdering(rule, request.FlopLimit, request.Token).OrderWhole(compressed.Region, arena);
+            return order is null ? null : compressed.Expand(order);
+        });
+
+    private static Trial TryDissection(Graph graph, OrderingRequest request) => Try("nd", graph, request, () =>
+    {
+        var compressed = new CompressedGraph(graph, request.Weak);
+        var pool = new JobPool(compressed.Region, request);
+        return compressed.Expand(pool.Run(new NestedDissection(compressed.Region, pool).Order).Order);
+    });
 
     private static int[] Checked(int[] order, int vertices) => Permutation.Fault(order, vertices) is { } fault
         ? throw new SolverException(FaultKind.Usage, $"the custom ordering is not a permutation: {fault}")

@@ -1,11 +1,57 @@
+using System.Runtime.InteropServices;
+using ParallelLp.Ordering.Graphs;
+using ParallelLp.Ordering.Greedy;
+using ParallelLp.Ordering.Jobs;
+using ParallelLp.Ordering.Separators;
+
 namespace ParallelLp.Ordering;
 
-/// <summary>What an idle rank runs.</summary>
-internal static class OrderingJob
+/// <summary>
+/// What to do with a region, whether on a thread here or on an idle rank. It travels as plain integers: this record,
+/// then the region's sizes, then its arrays.
+/// </summary>
+internal readonly record struct OrderingJob(JobKind Kind, int Variant, int Seed, double FlopLimit)
 {
+    /// <summary>Runs an encoded job, and encodes its answer.</summary>
     public static int[] Run(int[] job, CancellationToken token)
     {
+        using var arena = new Arena();
+        var (work, region) = Decode(job);
+        return work.Run(region, arena, token).Encode();
+    }
+
+    public JobAnswer Run(Region region, Arena arena, CancellationToken token)
+    {
         token.ThrowIfCancellationRequested();
-        return job;
+        arena.Reset();
+        if (Kind == JobKind.Bisection)
+        {
+            var (labels, cost) = new Bisector(region, BisectionStyle.Numbered(Variant), Seed, arena).Separate(token);
+            return new JobAnswer(labels, cost);
+        }
+        var (order, flops) = new GreedyOrdering((GreedyRule)Variant, FlopLimit, token).Order(region, arena);
+        return new JobAnswer(order, flops);
+    }
+
+    public int[] Encode(Region region) =>
+    [
+        (int)Kind, Variant, Seed, .. MemoryMarshal.Cast<double, int>([FlopLimit]),
+        region.Interior, region.Graph.Vertices,
+        .. region.Weight, .. region.Graph.Start, .. region.Graph.Adjacent.AsSpan(0, region.Graph.Arcs),
+        .. Array.ConvertAll(region.Weak ?? [], weak => weak ? 1 : 0),
+    ];
+
+    private static (OrderingJob Job, Region Region) Decode(int[] message)
+    {
+        int read = 0;
+        var job = new OrderingJob((JobKind)Next(), Next(), Next(), MemoryMarshal.Cast<int, double>(Take(2))[0]);
+        var (interior, vertices) = (Next(), Next());
+        var (weight, start) = (Take(vertices), Take(vertices + 1));
+        var graph = new Graph(start, Take(start[^1]));
+        var weak = read < message.Length ? Array.ConvertAll(Take(interior), flag => flag != 0) : null;
+        return (job, new Region(graph, weight, interior, weak));
+
+        int Next() => message[read++];
+        int[] Take(int count) => message[read..(read += count)];
     }
 }

@@ -8,11 +8,14 @@ internal sealed record OrderingOutcome(Elimination? Best, IReadOnlyList<Ordering
 {
     public static OrderingOutcome None { get; } = new(null, []);
 
-    /// <summary>Adds a candidate, whose elimination is null if it was abandoned.</summary>
-    public OrderingOutcome With(string name, Elimination? elimination, double seconds)
+    public OrderingOutcome With(Trial trial)
     {
+        var (name, found, time) = trial;
         var candidate = new OrderingCandidate(
-            name, elimination?.Nonzeros ?? 0, elimination?.Flops ?? 0, seconds, Abandoned: elimination is null);
-        return new(Best is null || elimination?.Flops < Best.Flops ? elimination : Best, [.. Candidates, candidate]);
+            name, found?.Nonzeros ?? 0, found?.Flops ?? 0, time.TotalSeconds, Abandoned: found is null);
+        return new(Best is null || found?.Flops < Best.Flops ? found : Best, [.. Candidates, candidate]);
     }
 }
+
+/// <summary>What one ordering found, which is null if it passed the flop limit.</summary>
+internal sealed record Trial(string Name, Elimination? Found, TimeSpan Time);

@@ -11,15 +11,28 @@ namespace ParallelLp.Ordering.Graphs;
 /// part that is eliminated already, and so joins its neighbours, also those in the halo, into a clique.
 /// </param>
 /// <param name="Interior">The number of vertices to order.</param>
-internal sealed record Region(Graph Graph, int[] Weight, int Interior)
+/// <param name="Weak">Which of the interior should wait for a neighbour that is not weak, if any should.</param>
+internal sealed record Region(Graph Graph, int[] Weight, int Interior, bool[]? Weak = null)
 {
-    public static Region Whole(Graph graph)
+    /// <summary>A vertex costs an ordering about as much time as this many arcs.</summary>
+    private const int ArcsPerVertex = 6;
+
+    /// <summary>A measure of the time that ordering a graph takes.</summary>
+    public static long SizeOf(Graph graph) => graph.Arcs + (long)ArcsPerVertex * graph.Vertices;
+
+    public static Region Whole(Graph graph, bool[]? weak = null)
     {
         var weight = GC.AllocateUninitializedArray<int>(graph.Vertices);
         Array.Fill(weight, 1);
-        return new Region(graph, weight, graph.Vertices);
+        return new Region(graph, weight, graph.Vertices, weak);
+    }
+
+    /// <summary>The same measure for a region with these vertices as its interior.</summary>
+    public long SizeOf(ReadOnlySpan<int> vertices)
+    {
+        long size = (long)ArcsPerVertex * vertices.Length;
+        foreach (int vertex in vertices)
+            size += Graph.Degree(vertex);
+        return size;
     }
 }
-
-/// <summary>An order of a region's interior, and the flops of those columns of L.</summary>
-internal sealed record RegionOrder(int[] Order, double Flops);

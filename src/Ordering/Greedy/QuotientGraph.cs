@@ -2,194 +2,135 @@ using ParallelLp.Ordering.Graphs;
 
 namespace ParallelLp.Ordering.Greedy;
 
-internal sealed unsafe class QuotientGraph
+/// <summary>
+/// The graph that remains during an elimination, in no more room than the original. A vertex is a variable until it
+/// is eliminated, and then an element: the clique of its neighbours, kept as a list of members. A variable lists its
+/// elements, and then those of its neighbours that no element covers. Degrees are the upper bounds of Amestoy, Davis
+/// and Duff, and the flops are exact.
+/// </summary>
+internal sealed unsafe partial class QuotientGraph
 {
     private const int None = -1;
-    private readonly Arena arena;
-    private readonly int vertices, interior, capacity;
-    private readonly Node* nodes;
-    private readonly int* lists, weight, outside, nextRow, lastRow, twinHead, mark;
-    private readonly int[] order;
-    private readonly int twinMask;
-    private int used, placed, stamp = 2, markStamp, remaining, largest;
 
-    public QuotientGraph(Region region, Arena arena)
+    private readonly Variables variables;
+    private readonly int vertices;
+    private readonly int interior;
+    private readonly Node* nodes;
+
+    /// <summary>A variable's rows, negated while it is in the element being formed. Everything else has 0.</summary>
+    private readonly int* weight;
+
+    /// <summary>An element itself while it lives, then the element that absorbed it. Variables have none.</summary>
+    private readonly int* absorber;
+
+    public QuotientGraph(Region region, Variables variables, Arena arena)
     {
-        this.arena = arena;
-        var graph = region.Graph;
-        (vertices, interior) = (graph.Vertices, region.Interior);
-        capacity = (int)Math.Min(int.MaxValue - 1, graph.Arcs * 3L / 2 + 4L * vertices);
-        nodes = arena.Take<Node>(vertices);
+        this.variables = variables;
+        (vertices, interior) = (region.Graph.Vertices, region.Interior);
+        capacity = (int)Math.Min(Array.MaxLength, region.Graph.Arcs * 2L + 4L * vertices);
         lists = arena.Take<int>(capacity);
-        weight = arena.Take<int>(vertices);
-        outside = arena.Filled(vertices, 1);
-        mark = arena.Filled(vertices, 0);
-        nextRow = arena.Filled(vertices, None);
-        lastRow = arena.Take<int>(vertices);
-        twinMask = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(vertices, 1, 8192)) - 1;
-        twinHead = arena.Filled(twinMask + 1, None);
-        order = new int[interior];
-        region.Weight.CopyTo(new Span<int>(weight, vertices));
-        int dense = Math.Max(100, 10 * (int)Math.Sqrt(vertices));
-        int last = interior;
-        for (int v = 0; v < interior; v++)
-        {
-            if (graph.Degree(v) > dense)
-                (weight[v], order[--last]) = (0, v);
-        }
-        for (int v = 0; v < vertices; v++)
-        {
-            int start = used, degree = 0;
-            if (weight[v] > 0)
-            {
-                foreach (int u in graph.Neighbours(v))
-                {
-                    lists[used] = u;
-                    used += weight[u] > 0 ? 1 : 0;
-                    degree += weight[u];
-                }
-            }
-            nodes[v] = new Node { Start = start, Length = used - start, Degree = degree };
-            lastRow[v] = v;
-            remaining += weight[v];
-        }
+        nodes = arena.Take<Node>(vertices);
+        weight = variables.Weight;
+        absorber = arena.Filled(vertices, None);
+        overlap = arena.Filled(vertices, default(Overlap));
+        deferredWeight = arena.Filled(vertices, 0);
+        updated = arena.Take<int>(vertices);
+        spare = arena.Take<int>(vertices);
+        mark = arena.Filled(vertices, 0L);
+        twinBucket = arena.Filled(TwinBuckets, None);
+        Load(region.Graph);
     }
 
-    public double Flops { get; private set; }
-    public int[] Order => order;
-    public int Weight(int v) => weight[v];
-    public int Degree(int v) => nodes[v].Degree;
+    /// <summary>The members of an element, among which some may have weight 0.</summary>
+    public ReadOnlySpan<int> Members(int element) => new(lists + nodes[element].Start, nodes[element].Length);
 
+    /// <summary>
+    /// Turns a variable into an element, and with it eliminates the members that have no other neighbours.
+    /// Returns the members whose degree or weight has changed.
+    /// </summary>
     public ReadOnlySpan<int> Eliminate(int pivot)
     {
-        if (capacity - used < vertices) Compact();
-        if (stamp > int.MaxValue - 2 * largest - 2 * remaining - 4)
-        {
-            for (int v = 0; v < vertices; v++) outside[v] = Math.Min(outside[v], 1);
-            stamp = 2;
-        }
-        int pivots = weight[pivot];
-        weight[pivot] = 0;
-        Place(pivot);
-        Node* p = nodes + pivot;
-        int* members = lists + used;
-        int count = 0, size = 0;
-        for (int k = 0; k <= p->Elements; k++)
-        {
-            int* from = lists + p->Start + k; int length = p->Length - k;
-            if (k < p->Elements)
-            {
-                int e = *from;
-                from = lists + nodes[e].Start; length = nodes[e].Length;
-                nodes[e].Length = outside[e] = 0;
-            }
-            for (int j = 0; j < length; j++)
-            {
-                int v = from[j], w = weight[v];
-                if (w > 0) { weight[v] = -w; size += w; members[count++] = v; }
-            }
-        }
-        *p = new Node { Start = used, Length = count };
-        used += count;
-        for (int k = 0; k < count; k++)
-        {
-            Node* n = nodes + members[k];
-            int w = weight[members[k]];
-            for (int* q = lists + n->Start, end = q + n->Elements; q < end; q++)
-            {
-                int o = outside[*q];
-                if (o >= stamp) outside[*q] = o + w;
-                else if (o != 0) outside[*q] = stamp + nodes[*q].Degree + w;
-            }
-        }
-        for (int k = 0; k < count; k++)
-        {
-            int v = members[k];
-            Node* n = nodes + v;
-            int* list = lists + n->Start;
-            int kept = 0, hash = 0; long degree = 0;
-            for (int j = 0; j < n->Elements; j++)
-            {
-                int e = list[j], o = outside[e] - stamp;
-                if (o > 0) { degree += o; hash += e; list[kept++] = e; }
-                else nodes[e].Length = outside[e] = 0;
-            }
-            int elements = kept;
-            for (int j = n->Elements; j < n->Length; j++)
-            {
-                int u = list[j], w = weight[u];
-                if (w > 0) { degree += w; hash += u; list[kept++] = u; }
-            }
-            if (kept == 0 && v < interior)
-            {
-                pivots -= weight[v]; size += weight[v]; weight[v] = n->Length = 0;
-                Place(v);
-                continue;
-            }
-            list[kept] = list[elements]; list[elements] = list[0]; list[0] = pivot;
-            n->Length = kept + 1; n->Elements = elements + 1;
-            n->Degree = (int)Math.Min(n->Degree, degree);
-            n->Hash = hash;
-        }
-        for (int k = 0; k < count; k++)
-        {
-            int v = members[k];
-            if (weight[v] == 0 || v >= interior) continue;
-            Node* n = nodes + v;
-            int u = twinHead[n->Hash & twinMask];
-            while (u != None && !(nodes[u].Hash == n->Hash && Same(u, v))) u = nodes[u].NextTwin;
-            if (u == None) { n->NextTwin = twinHead[n->Hash & twinMask]; twinHead[n->Hash & twinMask] = v; continue; }
-            weight[u] += weight[v]; weight[v] = n->Length = 0;
-            nextRow[lastRow[u]] = v; lastRow[u] = lastRow[v];
-        }
-        remaining -= pivots;
-        for (int k = 0; k < count; k++)
-        {
-            int v = members[k], w = weight[v] = -weight[v];
-            twinHead[nodes[v].Hash & twinMask] = None;
-            nodes[v].Degree = Math.Min(nodes[v].Degree + size, remaining) - w;
-        }
-        p->Degree = size;
-        largest = Math.Max(largest, size);
-        stamp += largest + 1;
-        Flops += Squares(size + pivots) - Squares(size);
-        return new ReadOnlySpan<int>(members, count);
+        int weightBefore = variables.RemainingWeight;
+        variables.Place(pivot);
+        FormElement(pivot);
+        var changed = UpdateMembers(pivot);
+        variables.AddBlock(weightBefore - variables.RemainingWeight, variables.Degree[pivot], haloInNewest);
+        return changed;
     }
 
-    private static double Squares(double n) => n * (n + 1) * (2 * n + 1) / 6;
-
-    private bool Same(int u, int v)
+    /// <summary>The weight of a variable's neighbours, at the price of reading all its elements.</summary>
+    public int ExactDegree(int variable)
     {
-        if (nodes[u].Length != nodes[v].Length) return false;
-        markStamp++;
-        for (int k = 0; k < nodes[u].Length; k++) mark[lists[nodes[u].Start + k]] = markStamp;
-        for (int k = 0; k < nodes[v].Length; k++) if (mark[lists[nodes[v].Start + k]] != markStamp) return false;
-        return true;
+        Node* node = nodes + variable;
+        if (node->IsStale)
+            CatchUp(node, None);
+        mark[variable] = ++lastMark;
+        int* list = lists + node->Start;
+        int degree = MarkNew(new ReadOnlySpan<int>(list + node->Elements, node->Length - node->Elements));
+        for (int k = 0; k < node->Elements; k++)
+            degree += MarkNew(Members(list[k]));
+        return degree;
     }
 
-    private void Place(int v)
+    private int MarkNew(ReadOnlySpan<int> list)
     {
-        for (; v != None; v = nextRow[v]) order[placed++] = v;
+        int found = 0;
+        foreach (int variable in list)
+        {
+            found += mark[variable] == lastMark ? 0 : weight[variable];
+            mark[variable] = lastMark;
+        }
+        return found;
     }
 
-    private void Compact()
+    /// <summary>Collects the pivot's neighbours at the end of the lists, and absorbs its elements.</summary>
+    private void FormElement(int pivot)
     {
-        for (int v = 0; v < vertices; v++)
+        Node* node = nodes + pivot;
+        if (node->IsStale)
+            CatchUp(node, None);
+        if (capacity - used < vertices)
+            Compact();
+
+        int start = used;
+        int* list = lists + node->Start;
+        for (int k = 0; k < node->Elements; k++)
         {
-            if (nodes[v].Length > 0) { int s = nodes[v].Start; nodes[v].Start = lists[s]; lists[s] = ~v; }
+            Adopt(Members(list[k]));
+            Absorb(list[k], pivot);
         }
-        int to = 0;
-        for (int from = 0; from < used; from++)
-        {
-            if (lists[from] >= 0) continue;
-            Node* n = nodes + ~lists[from];
-            lists[from] = n->Start; n->Start = to;
-            for (int k = 0; k < n->Length; k++) lists[to++] = lists[from + k];
-            lists[from] = Math.Max(lists[from], 0);
-            from += n->Length - 1;
-        }
-        used = to;
+        Adopt(new ReadOnlySpan<int>(list + node->Elements, node->Length - node->Elements));
+        *node = new Node { Start = start, Length = used - start };
+        absorber[pivot] = pivot;
     }
 
-    private struct Node { public int Start, Length, Elements, Degree, Hash, NextTwin; }
+    private void Adopt(ReadOnlySpan<int> list)
+    {
+        int* weights = weight, end = lists + used;
+        foreach (int variable in list)
+        {
+            int rows = weights[variable];
+            *end = variable;
+            end += rows > 0 ? 1 : 0;
+            weights[variable] = -Branchless.Abs(rows);
+        }
+        used = (int)(end - lists);
+    }
+
+    private void Absorb(int element, int pivot)
+    {
+        absorber[element] = pivot;
+        nodes[element].Length = overlap[element].Size = 0;
+    }
+
+    private struct Node
+    {
+        public int Start, Length, Elements, Hash, NextInBucket;
+
+        /// <summary>The work that the pivots have earned towards this variable's next update.</summary>
+        public int Credit;
+
+        /// <summary>Whether updates were put off, so that the list may name absorbed elements and old pivots.</summary>
+        public readonly bool IsStale => Credit > 0;
+    }
 }

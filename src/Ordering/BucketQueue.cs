@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace ParallelLp.Ordering.Greedy;
+namespace ParallelLp.Ordering;
 
 /// <summary>Vertices by small integer keys. Of those with the least key, the one that was set last comes first.</summary>
 internal sealed unsafe class BucketQueue(int vertices, int keys, Arena arena)
@@ -26,7 +26,16 @@ internal sealed unsafe class BucketQueue(int vertices, int keys, Arena arena)
         }
     }
 
+    /// <summary>
+    /// A key that grows as the logarithm of 1 + a score that is not negative. It is below 2ᵖ times the score's number
+    /// of binary digits, where p is <paramref name="precisionBits"/>, and tells whole scores below 2ᵖ⁺¹ apart.
+    /// </summary>
+    public static int LogarithmicKey(float score, int precisionBits) =>
+        (BitConverter.SingleToInt32Bits(1 + score) - BitConverter.SingleToInt32Bits(1)) >> (23 - precisionBits);
+
     public int Key(int vertex) => links[vertex].Key;
+
+    public bool Contains(int vertex) => links[vertex].Key != None;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(int vertex, int key)
@@ -55,6 +64,18 @@ internal sealed unsafe class BucketQueue(int vertices, int keys, Arena arena)
             occupied[link.Key >> 6] &= ~(1UL << link.Key);
         links[vertex].Key = None;
         Count--;
+    }
+
+    public void Clear()
+    {
+        while (Count > 0)
+        {
+            int key = Key(First);
+            for (int vertex = head[key]; vertex != None; vertex = links[vertex].Next, Count--)
+                links[vertex].Key = None;
+            head[key] = None;
+            occupied[key >> 6] &= ~(1UL << key);
+        }
     }
 
     private struct Link

@@ -1,0 +1,25 @@
+namespace ParallelLp.Ordering;
+
+/// <summary>
+/// How much search an order is worth. A solve factors some tens of times, so each flop saved is worth a fixed time, and
+/// a dissection takes time in proportion to the size of its graph. The ratio of flops to size therefore decides, for a
+/// whole graph and for each piece of it, and no clock is read.
+/// </summary>
+internal static class Effort
+{
+    /// <summary>A first dissection saves a third of a greedy order's flops on average, and sometimes nearly all.</summary>
+    private const double FlopsPerSizeToDissect = 700;
+
+    /// <summary>A second saves a few hundredths, and each later one less.</summary>
+    private const double FlopsPerSizeToRetry = 15_000;
+
+    private const int MostRetries = 12;
+
+    /// <summary>Within this factor of the fewest flops, a kind of order may yet win.</summary>
+    public const double CloseFlops = 1.1;
+
+    public static bool PaysToDissect(double flops, long size) => flops >= FlopsPerSizeToDissect * size;
+
+    public static int Retries(double flops, long size) =>
+        (int)Math.Min(MostRetries, Math.Sqrt(flops / (FlopsPerSizeToRetry * Math.Max(1, size))));
+}

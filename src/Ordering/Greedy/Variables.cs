@@ -1,0 +1,84 @@
+using ParallelLp.Ordering.Graphs;
+
+namespace ParallelLp.Ordering.Greedy;
+
+/// <summary>
+/// The state of a greedy elimination, apart from its graph: the vertices that are left, and the order so far. Vertices
+/// that have come to have the same neighbours are twins, and one variable stands for them all.
+/// </summary>
+internal sealed unsafe class Variables
+{
+    /// <summary>The rows that a variable stands for, or 0 once it is eliminated or merged into a twin.</summary>
+    public readonly int* Weight;
+
+    /// <summary>The weight of a variable's neighbours, or a bound on it. A pivot keeps its last, which is exact.</summary>
+    public readonly int* Degree;
+
+    /// <summary>Links the vertices that one variable stands for into a ring.</summary>
+    private readonly int* nextTwin;
+
+    public Variables(Region region, Arena arena)
+    {
+        Weight = arena.Copy<int>(region.Weight);
+        Degree = arena.Take<int>(region.Weight.Length);
+        nextTwin = arena.Take<int>(region.Interior);
+        for (int vertex = 0; vertex < region.Interior; vertex++)
+            nextTwin[vertex] = vertex;
+        Order = new int[region.Interior];
+        (Interior, Count, RemainingWeight) = (region.Interior, region.Interior, region.Weight.Sum());
+    }
+
+    /// <summary>The vertices from this number on are the halo.</summary>
+    public int Interior { get; }
+
+    /// <summary>The interior variables that are left.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>The weight of all the variables, the halo's included.</summary>
+    public int RemainingWeight { get; private set; }
+
+    public int[] Order { get; }
+
+    /// <summary>How much of <see cref="Order"/> is filled.</summary>
+    public int Placed { get; private set; }
+
+    /// <summary>The sum of the squared counts of the columns eliminated so far.</summary>
+    public double Flops { get; private set; }
+
+    /// <summary>A lower bound on the final flops: those so far, and those of the last pivot's neighbours.</summary>
+    public double LeastFlops { get; private set; }
+
+    /// <summary>Puts a variable next in the order. Its weight may be negated as a mark.</summary>
+    public void Place(int variable)
+    {
+        RemainingWeight -= Branchless.Abs(Weight[variable]);
+        Weight[variable] = 0;
+        Count--;
+        int vertex = variable;
+        do
+        {
+            Order[Placed++] = vertex;
+            vertex = nextTwin[vertex];
+        }
+        while (vertex != variable);
+    }
+
+    public void Merge(int variable, int twin)
+    {
+        Weight[twin] += Weight[variable];
+        Weight[variable] = 0;
+        Count--;
+        (nextTwin[twin], nextTwin[variable]) = (nextTwin[variable], nextTwin[twin]);
+    }
+
+    /// <summary>Counts a dense block of columns, whose rows below form a clique from now on.</summary>
+    public void AddBlock(int columns, int rowsBelow, int rowsInHalo)
+    {
+        Flops += BlockFlops(columns, rowsBelow);
+        LeastFlops = Flops + BlockFlops(rowsBelow - rowsInHalo, rowsInHalo);
+    }
+
+    /// <summary>Σ (r + k)² for k from 1 to the number of columns.</summary>
+    private static double BlockFlops(double columns, double r) =>
+        columns * r * (r + columns + 1) + columns * (columns + 1) * (2 * columns + 1) / 6;
+}

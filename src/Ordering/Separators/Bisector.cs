@@ -1,0 +1,76 @@
+using ParallelLp.Ordering.Graphs;
+
+namespace ParallelLp.Ordering.Separators;
+
+/// <summary>
+/// Finds a light vertex separator of a connected graph: coarsen it, separate the coarsest level, and refine that
+/// separator on each level back to the graph itself.
+/// </summary>
+internal sealed unsafe class Bisector(Region region, BisectionStyle style, int seed, Arena arena)
+{
+    private const int CoarsestVertices = 150;
+    private const int FirstSeparators = 3;
+
+    /// <summary>Coarsening stops when a level keeps more than this share of the vertices.</summary>
+    private const double Stalled = 0.9;
+
+    /// <summary>A denser level has hardly any separators, even where the graph has good ones.</summary>
+    private const double DensestLevel = 0.25;
+
+    private readonly Draws draws = new(seed);
+    private readonly SeparatorRefiner refiner = new(region.Interior, style, arena);
+    private Partition best = new(region.Interior, arena);
+    private Partition spare = new(region.Interior, arena);
+
+    /// <summary>
+    /// The labels of <see cref="Components"/>, and a cost that is comparable across styles. It is infinite if the graph
+    /// would not come apart.
+    /// </summary>
+    public (int[] Labels, double Cost) Separate(CancellationToken token)
+    {
+        var levels = Hierarchy(token);
+        SeparateCoarsest(levels.Pop());
+        while (levels.TryPop(out var level))
+        {
+            token.ThrowIfCancellationRequested();
+            spare.Project(best, level);
+            (best, spare) = (spare, best);
+            refiner.Refine(level, best);
+        }
+
+        var labels = new int[region.Interior];
+        for (int vertex = 0; vertex < labels.Length; vertex++)
+            labels[vertex] = best.Side[vertex] == Partition.Separator ? Components.Separator : Components.Unlabelled;
+        Components.Label(region.Graph, labels);
+        return (labels, best.Cost(BisectionStyle.Numbered(0)));
+    }
+
+    private Stack<Level> Hierarchy(CancellationToken token)
+    {
+        var level = Level.Finest(region, style.Strength, arena);
+        var levels = new Stack<Level>([level]);
+        var coarsener = new Coarsener(level.Vertices, level.TotalWeight / (CoarsestVertices / 2) + 1, draws, arena);
+        while (level.Vertices > CoarsestVertices)
+        {
+            token.ThrowIfCancellationRequested();
+            var coarse = coarsener.Coarsen(level);
+            if (coarse.Vertices > Stalled * level.Vertices || coarse.Density > DensestLevel)
+                break;
+            levels.Push(level = coarse);
+        }
+        return levels;
+    }
+
+    private void SeparateCoarsest(Level level)
+    {
+        var grower = new SeparatorGrower(level, style, arena);
+        best.PutAllRight(level);
+        for (int attempt = 0; attempt < FirstSeparators; attempt++)
+        {
+            grower.Grow(draws.Below(level.Vertices), spare);
+            refiner.Refine(level, spare);
+            if (spare.Cost(style) < best.Cost(style))
+                (best, spare) = (spare, best);
+        }
+    }
+}

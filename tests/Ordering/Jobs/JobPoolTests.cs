@@ -1,0 +1,94 @@
+using ParallelLp.Core.Threading;
+using ParallelLp.Ordering;
+using ParallelLp.Ordering.Graphs;
+
+namespace ParallelLp.Tests.Ordering.Jobs;
+
+public class JobPoolTests
+{
+    private static readonly Graph[] Costly = [TestGraphs.Grid(18, 18, 18), TestGraphs.Expander(4000, 6)];
+
+    [Theory]
+    [InlineData(2, 0)]
+    [InlineData(5, 0)]
+    [InlineData(1, 1)]
+    [InlineData(3, 6)]
+    public void The_order_does_not_depend_on_threads_or_ranks(int threads, int ranks)
+    {
+        using var team = new ThreadTeam(threads);
+        foreach (var graph in Costly)
+        {
+            var alone = new OrderingRequest { Weak = [.. Enumerable.Range(0, graph.Vertices).Select(k => k % 9 == 0)] };
+            var idle = new FakeRanks(ranks);
+
+            var helped = Orderer.Order(graph, alone with { Team = team, Idle = idle });
+
+            Assert.Equal(Orderer.Order(graph, alone).Best!.Order, helped.Best!.Order);
+            Assert.Equal(ranks > 0, idle.Started > 0);
+            Assert.False(idle.AnyBusy);
+        }
+    }
+
+    [Fact]
+    public void Cancelling_does_not_wait_for_the_ranks()
+    {
+        using var team = new ThreadTeam(2);
+        using var cancellation = new CancellationTokenSource();
+        var idle = new FakeRanks(2) { OnPoll = cancellation.Cancel, PollsPerJob = int.MaxValue };
+        var request = new OrderingRequest
+        {
+            Method = OrderingMethod.NestedDissection,
+            Team = team,
+            Idle = idle,
+            Token = cancellation.Token,
+        };
+
+        Assert.Throws<OperationCanceledException>(() => Orderer.Order(Costly[0], request));
+    }
+
+    [Fact]
+    public void A_failure_of_the_ranks_reaches_the_caller()
+    {
+        using var team = new ThreadTeam(2);
+        var idle = new FakeRanks(2) { OnPoll = () => throw new IOException("link down") };
+
+        Assert.Throws<IOException>(() => Orderer.Order(Costly[0], new() { Team = team, Idle = idle }));
+    }
+
+    /// <summary>Ranks that answer after some polls, and insist on being called by one thread.</summary>
+    private sealed class FakeRanks(int count) : IIdleRanks
+    {
+        private readonly int owner = Environment.CurrentManagedThreadId;
+        private readonly int[]?[] jobs = new int[count][];
+        private readonly int[] polls = new int[count];
+
+        public int Count => count;
+
+        public int Started { get; private set; }
+
+        public bool AnyBusy => jobs.Any(job => job is not null);
+
+        public int PollsPerJob { get; init; } = 3;
+
+        public Action? OnPoll { get; init; }
+
+        public void Start(int rank, int[] job)
+        {
+            Assert.Equal(owner, Environment.CurrentManagedThreadId);
+            Assert.Null(jobs[rank]);
+            (jobs[rank], polls[rank]) = (job, 0);
+            Started++;
+        }
+
+        public int[]? TryFinish(int rank)
+        {
+            Assert.Equal(owner, Environment.CurrentManagedThreadId);
+            OnPoll?.Invoke();
+            if (++polls[rank] < PollsPerJob)
+                return null;
+            var answer = OrderingJob.Run(jobs[rank]!, CancellationToken.None);
+            jobs[rank] = null;
+            return answer;
+        }
+    }
+}
