@@ -28,25 +28,23 @@ internal struct Extreme
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Count(double term, int sign)
     {
-        if (double.IsInfinity(term))
-        {
-            InfiniteTerms += sign;
-        }
-        else if (term != 0)
+        bool isInfinite = double.IsInfinity(term);
+        InfiniteTerms += sign * (isInfinite ? 1 : 0);
+        if (!isInfinite & term != 0)
         {
             sum.Add(sign * term);
             size += sign * Math.Abs(term);
         }
     }
 
-    /// <summary>The sum of all terms but the given one, or <paramref name="infinity"/> if it is not finite.</summary>
+    /// <summary>The sum of all terms but the given one, or <paramref name="otherwise"/> if it is not finite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly double Without(double term, double infinity)
+    public readonly double Without(double term, double otherwise)
     {
         if (double.IsInfinity(term))
-            return InfiniteTerms == 1 ? Sum : infinity;
+            return InfiniteTerms == 1 ? Sum : otherwise;
         if (!IsFinite)
-            return infinity;
+            return otherwise;
         var rest = sum;
         rest.Add(-term);
         return rest.Value;

@@ -29,9 +29,12 @@ internal readonly record struct Interval(double Lower, double Upper)
 
     /// <summary>The factor must not be zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Interval operator *(double factor, Interval bounds) => factor > 0
-        ? new(factor * bounds.Lower, factor * bounds.Upper)
-        : new(factor * bounds.Upper, factor * bounds.Lower);
+    public static Interval operator *(double factor, Interval bounds)
+    {
+        // Signs of entries are hard to predict, so this does not branch on them.
+        double first = factor * bounds.Lower, second = factor * bounds.Upper;
+        return new(double.MinNative(first, second), double.MaxNative(first, second));
+    }
 
     public static Interval operator /(Interval bounds, double divisor) => divisor > 0
         ? new(bounds.Lower / divisor, bounds.Upper / divisor)

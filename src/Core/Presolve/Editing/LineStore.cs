@@ -89,16 +89,18 @@ internal sealed class LineStore
     private static int RoomToGrow(in Slot slot) => slot.Count + slot.Count / 2 + 2;
 
     /// <summary>Deals the nonzeros of an original column out to the rows, and counts them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int AddCrossing(int column)
     {
+        var (indices, values, places) = (index, value, slots);
         int count = 0;
         foreach (var (row, entry) in Line.Of(original, column))
         {
             if (entry == 0)
                 continue;
-            ref var slot = ref slots[row];
+            ref var slot = ref places[row];
             int place = slot.Start + slot.Length++;
-            (index[place], value[place]) = (column, entry);
+            (indices[place], values[place]) = (column, entry);
             count++;
         }
         return count;

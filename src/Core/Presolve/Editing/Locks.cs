@@ -8,12 +8,21 @@ internal struct Locks
     public int Down;
     public int Up;
 
+    public static Locks Of(Line column, ReadOnlySpan<Interval> sides)
+    {
+        var locks = default(Locks);
+        foreach (var (row, entry) in column)
+            locks.Count(sides[row], entry, 1);
+        return locks;
+    }
+
     /// <summary>Adds an entry's locks if <paramref name="sign"/> is 1, and takes them away if it is −1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Count(Interval sides, double entry, int sign)
     {
-        int below = sides.HasLower ? sign : 0, above = sides.HasUpper ? sign : 0;
-        Down += entry > 0 ? below : above;
-        Up += entry > 0 ? above : below;
+        int below = sides.HasLower ? 1 : 0, above = sides.HasUpper ? 1 : 0;
+        int swap = (entry > 0 ? 0 : 1) * (above - below);
+        Down += sign * (below + swap);
+        Up += sign * (above - swap);
     }
 }

@@ -24,19 +24,13 @@ internal sealed class WorkingProgram
         sides = Pair(program.RowLower, program.RowUpper);
         cost = [.. program.Cost];
         constant.Add(program.Constant);
-        activities = new Activity[Rows];
-        locks = new Locks[Columns];
         (RowsToVisit, ColumnsToVisit) = (WorkList.OfAll(Rows), WorkList.OfAll(Columns));
+        activities = GC.AllocateUninitializedArray<Activity>(Rows);
+        for (int row = 0; row < Rows; row++)
+            activities[row] = Editing.Activity.Of(Matrix.Row(row), bounds);
+        locks = GC.AllocateUninitializedArray<Locks>(Columns);
         for (int column = 0; column < Columns; column++)
-        {
-            var (range, columnLocks) = (bounds[column], default(Locks));
-            foreach (var (row, entry) in Matrix.Column(column))
-            {
-                activities[row].Count(entry * range, 1);
-                columnLocks.Count(sides[row], entry, 1);
-            }
-            locks[column] = columnLocks;
-        }
+            locks[column] = Editing.Locks.Of(Matrix.Column(column), sides);
     }
 
     /// <summary>To be read only. Rows and columns keep the numbers that they had in the original.</summary>
@@ -63,6 +57,9 @@ internal sealed class WorkingProgram
     public ref readonly Activity Activity(int row) => ref activities[row];
 
     public Locks Locks(int column) => locks[column];
+
+    /// <summary>Whether the column has an entry in an equality or a range, which alone lock it both ways.</summary>
+    public bool MeetsTwoSidedRow(int column) => locks[column].Down + locks[column].Up > Matrix.ColumnLength(column);
 
     public void SetBounds(int column, Interval value)
     {

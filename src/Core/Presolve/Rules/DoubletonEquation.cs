@@ -11,8 +11,11 @@ internal sealed class DoubletonEquation() : RowRule("doubleton equations")
     /// <summary>An error in y reaches x multiplied by b/a, which is kept below this.</summary>
     private const double LargestRatio = 1e3;
 
-    /// <summary>The two columns become one. This limits the entries that their union can add to AAᵀ.</summary>
-    private const int MostFill = 256;
+    /// <summary>
+    /// The two columns become one, and this limits the entries that their union can add to AAᵀ. It does not apply
+    /// while rows outnumber columns, since AᵀA is then the likelier factor, and that only gains.
+    /// </summary>
+    private const int MostFill = 4096;
 
     public override bool TryRemove(WorkingProgram program, int row)
     {
@@ -24,7 +27,7 @@ internal sealed class DoubletonEquation() : RowRule("doubleton equations")
         var entries = matrix.Row(row);
         var (x, a, y, b) = (entries.Index[0], entries.Value[0], entries.Index[1], entries.Value[1]);
         int xLength = matrix.ColumnLength(x), yLength = matrix.ColumnLength(y);
-        if (Math.Min(xLength, yLength) > 2 && (xLength - 2L) * (yLength - 2) > MostFill)
+        if ((xLength - 2L) * (yLength - 2) > MostFill && matrix.RowsLeft <= matrix.ColumnsLeft)
             return false;
 
         bool isBalanced = Math.Abs(a) <= LargestRatio * Math.Abs(b) && Math.Abs(b) <= LargestRatio * Math.Abs(a);

@@ -16,7 +16,7 @@ internal sealed class ImpliedFreeColumn() : SweepRule("implied free columns")
     private const int MostWork = 1000;
 
     /// <summary>The most entries that it may add beyond those that it removes.</summary>
-    private const int MostGrowth = 4;
+    private const int MostGrowth = 8;
 
     private const int LongestColumn = 30;
 
@@ -35,13 +35,14 @@ internal sealed class ImpliedFreeColumn() : SweepRule("implied free columns")
         var matrix = program.Matrix;
         for (int column = 0; column < program.Columns; column++)
         {
-            if (matrix.HasColumn(column) && matrix.ColumnLength(column) is var length && length >= shortest && length <= longest)
+            int length = matrix.ColumnLength(column);
+            if (length >= shortest && length <= longest && matrix.HasColumn(column) && MayHavePivot(program, column))
                 columns.Add(column);
         }
         while (columns.Count > 0)
         {
             int column = columns.Take();
-            if (matrix.ColumnLength(column) > longest || !IsImplied(program, column, -1) || !IsImplied(program, column, 1))
+            if (matrix.ColumnLength(column) > longest || !IsImpliedFree(program, column))
                 continue;
             var (row, pivot, side) = ChoosePivot(program, column);
             if (row < 0 || !IsSparing(matrix, row, column))
@@ -55,6 +56,12 @@ internal sealed class ImpliedFreeColumn() : SweepRule("implied free columns")
         }
     }
 
+    private static bool MayHavePivot(WorkingProgram program, int column) =>
+        program.MeetsTwoSidedRow(column) || program.Locks(column) is { Down: 1 } or { Up: 1 };
+
+    private static bool IsImpliedFree(WorkingProgram program, int column) =>
+        IsImplied(program, column, -1) && IsImplied(program, column, 1);
+
     /// <summary>Whether some row stops a column that moves in a direction, no later than its own bound does.</summary>
     private static bool IsImplied(WorkingProgram program, int column, int direction)
     {
@@ -64,14 +71,14 @@ internal sealed class ImpliedFreeColumn() : SweepRule("implied free columns")
             return true;
         foreach (var (row, entry) in program.Matrix.Column(column))
         {
-            double push = entry * direction, side = program.Sides(row).Toward(push);
-            if (double.IsInfinity(side))
-                continue;
             ref readonly var activity = ref program.Activity(row);
-            double rest = push > 0
-                ? activity.Least.Without(entry * far, double.NegativeInfinity)
-                : activity.Greatest.Without(entry * far, double.PositiveInfinity);
-            if (push * Tolerances.Sum(Tolerances.Sum(side, -rest), -entry * bound) <= 0)
+            var sides = program.Sides(row);
+            bool rises = entry * direction > 0;
+            ref readonly var extreme = ref rises ? ref activity.Least : ref activity.Greatest;
+            if (extreme.InfiniteTerms > 1)
+                continue;
+            double side = rises ? sides.Upper : sides.Lower, rest = extreme.Without(entry * far, double.NaN);
+            if (entry * direction * Tolerances.Sum(Tolerances.Sum(side, -rest), -entry * bound) <= 0)
                 return true;
         }
         return false;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ParallelLp.Core.Presolve.Editing;
 
 namespace ParallelLp.Core.Presolve.Search;
@@ -49,7 +50,7 @@ internal sealed class Dependencies(WorkingProgram program)
         int left = 0;
         for (int k = 0; k < columns.Length && groups.Open > 0; k++)
         {
-            var roots = Gather(columns[k]);
+            var roots = program.MeetsTwoSidedRow(columns[k]) ? Gather(columns[k]) : [];
             if (roots.Length == 1)
                 groups.Close(roots[0]);
             else if (roots.Length == 2)
@@ -113,6 +114,7 @@ internal sealed class Dependencies(WorkingProgram program)
         return vector.Touched;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddToRoot(int row, double entry, double extraSize)
     {
         var (root, weight) = groups.Find(row);

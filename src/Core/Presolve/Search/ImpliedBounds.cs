@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ParallelLp.Core.Presolve.Editing;
 
 namespace ParallelLp.Core.Presolve.Search;
@@ -36,12 +37,13 @@ internal sealed class ImpliedBounds
     }
 
     /// <summary>Whether sign·entries·v ≤ limit follows from the other constraints.</summary>
-    public bool Implies(int constraint, Line entries, int sign, double limit)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Implies(int constraint, Line entries, double sign, double limit)
     {
         double greatest = 0, size = Math.Abs(limit);
         foreach (var (at, entry) in entries)
         {
-            double term = sign * entry * bounds[at].Toward(sign * entry);
+            double term = (sign * entry * bounds[at]).Upper;
             if (double.IsInfinity(term))
                 return false;
             (greatest, size) = (greatest + term, size + Math.Abs(term));
@@ -50,14 +52,14 @@ internal sealed class ImpliedBounds
     }
 
     /// <summary>Narrows the bounds by sign·entries·v ≤ limit.</summary>
-    public void Narrow(int constraint, Line entries, int sign, double limit)
+    public void Narrow(int constraint, Line entries, double sign, double limit)
     {
         // If the least of one term is infinite, only that term is bounded.
         double room = limit, size = Math.Abs(limit);
         int unbounded = -1;
         for (int k = 0; k < entries.Count; k++)
         {
-            double entry = sign * entries.Value[k], least = entry * bounds[entries.Index[k]].Toward(-entry);
+            double least = (sign * entries.Value[k] * bounds[entries.Index[k]]).Lower;
             if (double.IsFinite(least))
                 (room, size) = (room - least, size + Math.Abs(least));
             else if (unbounded < 0)
@@ -76,7 +78,7 @@ internal sealed class ImpliedBounds
             IsContradictory |= Tolerances.IsViolation(-room, size);
     }
 
-    private void CapAll(int constraint, Line entries, int sign, double room, double size)
+    private void CapAll(int constraint, Line entries, double sign, double room, double size)
     {
         foreach (var (at, value) in entries)
         {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ParallelLp.Core.Presolve.Search;
 
 /// <summary>
@@ -45,6 +47,7 @@ internal sealed class RowGroups
     }
 
     /// <summary>The row's root, and the ratio of their multipliers, which is zero in a closed group.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int Root, double Weight) Find(int row)
     {
         double weight = 1;

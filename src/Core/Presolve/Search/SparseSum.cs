@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace ParallelLp.Core.Presolve.Search;
@@ -17,6 +18,7 @@ internal sealed class SparseSum(int length)
     public double Size(int at) => entries[at].Size;
 
     /// <summary>Returns whether the entry is new.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Add(int at, double term, double size)
     {
         ref var entry = ref entries[at];
