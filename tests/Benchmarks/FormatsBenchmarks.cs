@@ -1,4 +1,5 @@
 using BenchmarkDotNet.Attributes;
+using ParallelLp.Core.Generators;
 
 namespace ParallelLp.Tests.Benchmarks;
 

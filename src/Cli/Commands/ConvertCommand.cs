@@ -38,9 +38,9 @@ internal sealed class ConvertCommand : ICommand
     private static Model Reduce(Model model, string path, Invocation run)
     {
         var presolved = PresolvedModel.Of(model, run.Stopping);
-        if (presolved.Outcome != PresolveVerdict.Reduced)
+        if (presolved.Verdict != PresolveVerdict.Reduced)
         {
-            string finding = presolved.Outcome == PresolveVerdict.Infeasible ? "infeasible" : "unbounded or infeasible";
+            string finding = presolved.Verdict == PresolveVerdict.Infeasible ? "infeasible" : "unbounded or infeasible";
             run.Warn(new(path, 0, $"the model seems {finding}, so it is written unreduced"));
             return model;
         }

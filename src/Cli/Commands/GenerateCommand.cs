@@ -1,6 +1,7 @@
 using System.Globalization;
 using ParallelLp.Cli.Parsing;
 using ParallelLp.Cli.Results;
+using ParallelLp.Core.Generators;
 
 namespace ParallelLp.Cli.Commands;
 

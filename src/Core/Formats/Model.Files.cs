@@ -11,22 +11,31 @@ public sealed partial class Model
     /// </summary>
     /// <param name="path">The file, or <c>-</c> for standard input.</param>
     /// <param name="options">Which rows and sets to use, and where warnings go.</param>
+    /// <param name="cancellationToken">Cancelling throws <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="SolverException">The file cannot be read, or is not a linear program.</exception>
-    public static Model Read(string path, ReadOptions? options = null)
+    public static Model Read(string path, ReadOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return ModelReader.Read(path, options ?? new ReadOptions());
+        return ModelReader.Read(path, Combine(options, cancellationToken));
     }
 
     /// <summary>Reads a model from the rest of a stream, which is left open.</summary>
     /// <param name="stream">What a model file would hold.</param>
     /// <param name="name">Stands for the file's name in errors and warnings.</param>
     /// <param name="options">Which rows and sets to use, and where warnings go.</param>
+    /// <param name="cancellationToken">Cancelling throws <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="SolverException">The stream cannot be read, or is not a linear program.</exception>
-    public static Model Read(Stream stream, string name = "<stream>", ReadOptions? options = null)
+    public static Model Read(
+        Stream stream,
+        string name = "<stream>",
+        ReadOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        return ModelReader.Read(stream, name, options ?? new ReadOptions());
+        ArgumentNullException.ThrowIfNull(name);
+        if (!stream.CanRead)
+            throw new ArgumentException("The stream is closed, or is not for reading.", nameof(stream));
+        return ModelReader.Read(stream, name, Combine(options, cancellationToken));
     }
 
     /// <summary>
@@ -39,5 +48,11 @@ public sealed partial class Model
     {
         ArgumentNullException.ThrowIfNull(path);
         ModelWriter.Write(this, path, warn);
+    }
+
+    private static ReadOptions Combine(ReadOptions? options, CancellationToken token)
+    {
+        options ??= new ReadOptions();
+        return token.CanBeCanceled ? options with { Cancellation = token } : options;
     }
 }

@@ -1,31 +1,10 @@
-using ParallelLp.Core.Generators;
-
-namespace ParallelLp;
+namespace ParallelLp.Core.Generators;
 
 /// <summary>A kind of problem that <see cref="ProblemGenerator"/> can make.</summary>
-public sealed class ProblemFamily
-{
-    internal ProblemFamily(
-        string name, string description, string sizeMeaning, long largestSize, Func<long, ulong, GeneratedProblem> make)
-    {
-        Name = name;
-        Description = description;
-        SizeMeaning = sizeMeaning;
-        LargestSize = largestSize;
-        Make = make;
-    }
-
-    /// <summary>The word that selects this family.</summary>
-    public string Name { get; }
-
-    /// <summary>What the problems model.</summary>
-    public string Description { get; }
-
-    /// <summary>What the size counts, and how many rows and columns that gives.</summary>
-    public string SizeMeaning { get; }
-
-    /// <summary>The largest size whose problem is within the limits on reading a model.</summary>
-    public long LargestSize { get; }
-
-    internal Func<long, ulong, GeneratedProblem> Make { get; }
-}
+/// <param name="Name">The word that selects this family.</param>
+/// <param name="Description">What the problems model.</param>
+/// <param name="SizeMeaning">What the size counts, and how many rows and columns that gives.</param>
+/// <param name="LargestSize">The largest size whose problem is within the limits on reading a model.</param>
+/// <param name="Make">Makes the problem of a size and a seed.</param>
+internal sealed record ProblemFamily(
+    string Name, string Description, string SizeMeaning, long LargestSize, Func<long, ulong, GeneratedProblem> Make);

@@ -3,14 +3,13 @@ using System.IO.Compression;
 using ParallelLp.Core.Formats;
 using ParallelLp.Core.Formats.Mps;
 using ParallelLp.Core.Formats.Text;
-using ParallelLp.Core.Generators;
 
-namespace ParallelLp;
+namespace ParallelLp.Core.Generators;
 
 /// <summary>
 /// Makes test problems of any size. Each has an optimum, and depends only on its family, its size and its seed.
 /// </summary>
-public static class ProblemGenerator
+internal static class ProblemGenerator
 {
     private const int LongestName = 24;
 

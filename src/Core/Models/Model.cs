@@ -19,7 +19,9 @@ public sealed partial class Model
         IReadOnlyList<string> rowNames)
     {
         Name = name;
-        Sense = sense;
+        Sense = sense is ObjectiveSense.Minimize or ObjectiveSense.Maximize
+            ? sense
+            : throw Require.Invalid("The sense", (int)sense, nameof(sense));
         Written = written;
         ColumnNames = columnNames;
         RowNames = rowNames;

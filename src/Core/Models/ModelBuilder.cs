@@ -47,7 +47,7 @@ public sealed class ModelBuilder(string name = "")
         costs.Add(cost);
         lowers.Add(Bound.Of(lower));
         uppers.Add(Bound.Of(upper));
-        return new Variable(this, columnNames.Intern(name));
+        return new Variable(this, name, columnNames.Intern(name));
     }
 
     /// <summary>Adds the constraint lower ≤ sum of the terms ≤ upper. Terms in one variable add up.</summary>
@@ -68,7 +68,7 @@ public sealed class ModelBuilder(string name = "")
             byRows.Add(variable.Index, coefficient);
         rowLowers.Add(Bound.Of(lower));
         rowUppers.Add(Bound.Of(upper));
-        return new Constraint(rowNames.Intern(name));
+        return new Constraint(name, rowNames.Intern(name));
     }
 
     /// <summary>The model as it now stands. The builder can go on, without changing that model.</summary>

@@ -33,7 +33,7 @@ public sealed class PresolvedModel
     public Model Model { get; }
 
     /// <summary>Whether presolve ran to its end, or stopped early at a sign that there is no optimum.</summary>
-    public PresolveVerdict Outcome => presolved.Verdict;
+    public PresolveVerdict Verdict => presolved.Verdict;
 
     internal PresolveSummary Summary => presolved.Summary;
 

@@ -9,13 +9,13 @@ public static class Cluster
     private static ProcessGroup? joined;
     private static bool asked;
 
-    /// <summary>The number of ranks that share each factorisation. It is 1 until <see cref="Join"/> finds more.</summary>
+    /// <summary>The number of ranks that share each factor. It is 1 until <see cref="Join"/> finds more.</summary>
     public static int Size => joined?.Size ?? 1;
 
     /// <summary>
-    /// Call this first in your program. On rank 0 it returns, and every later solve or factorisation uses all the ranks,
-    /// one call at a time. On the other ranks it never returns: they serve rank 0, and exit when it does. Without a
-    /// launcher it does nothing.
+    /// Call this first in your program. On rank 0 it returns, and every later solve or factorisation uses all the
+    /// ranks, one call at a time. On the other ranks it never returns: they serve rank 0, and exit when it does.
+    /// Without a launcher it does nothing.
     /// </summary>
     /// <exception cref="SolverException">MPI cannot be started, or does not match the launcher.</exception>
     public static void Join()

@@ -7,10 +7,10 @@ namespace ParallelLp;
 /// </summary>
 public interface ILinearSolver
 {
-    /// <summary>Takes the pattern that the following calls share. A further attempt calls it again with another.</summary>
-    /// <param name="columnStart">Where each column begins, and last the number of entries.</param>
-    /// <param name="rowIndex">The rows of each column, ascending from its diagonal.</param>
-    void Analyse(ReadOnlySpan<int> columnStart, ReadOnlySpan<int> rowIndex);
+    /// <summary>Takes the pattern that the following calls share. A solve may go on to another pattern.</summary>
+    /// <param name="columnStarts">Where each column begins, and last the number of entries.</param>
+    /// <param name="rowIndices">The rows of each column, ascending from its diagonal.</param>
+    void Analyse(ReadOnlySpan<int> columnStarts, ReadOnlySpan<int> rowIndices);
 
     /// <summary>Takes new values for the pattern.</summary>
     void Factor(ReadOnlySpan<double> values);

@@ -1,6 +1,8 @@
 namespace ParallelLp;
 
-/// <summary>The numerical keywords of a PCx specs file that have no option of their own. Null leaves the choice to the solver.</summary>
+/// <summary>
+/// The numerical keywords of a PCx specs file that have no option of their own. Null leaves the choice to the solver.
+/// </summary>
 internal sealed record PcxTuning
 {
     /// <summary>The primal error to aim at, in place of the common tolerance.</summary>

@@ -1,6 +1,8 @@
 namespace ParallelLp;
 
-/// <summary>The answer to a model. Its vectors cover the model as written, and are empty where there is no point.</summary>
+/// <summary>
+/// The answer to a model. Its vectors cover the model as written, and are empty where there is no point.
+/// </summary>
 public sealed partial class SolveResult
 {
     internal SolveResult(Model model, SolveStatus status)

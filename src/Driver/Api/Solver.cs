@@ -9,18 +9,20 @@ public static class Solver
     /// <summary>Solves a model in this process, or across the ranks if <see cref="Cluster.Join"/> was called.</summary>
     /// <param name="model">The model.</param>
     /// <param name="options">The choices, or null for the defaults.</param>
-    /// <param name="progress">It is called on the solving thread after every iteration.</param>
-    /// <param name="cancellation">Cancelling ends the solve with the best point seen, and throws nothing.</param>
-    /// <exception cref="SolverException">The factor does not fit, or a checkpoint cannot be read or written.</exception>
+    /// <param name="progress">It is called on the calling thread, at the start and after every iteration.</param>
+    /// <param name="cancellationToken">Cancelling returns the best point seen, and throws nothing.</param>
+    /// <exception cref="ArgumentException">An option has an impossible value.</exception>
+    /// <exception cref="SolverException">The factor does not fit, MPI fails, or a checkpoint is unusable.</exception>
     public static SolveResult Solve(
         Model model,
         SolverOptions? options = null,
         Action<IterationInfo>? progress = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(model);
+        options ??= new SolverOptions();
         using var ranks = Cluster.Borrow();
-        return SolveSession.Solve(model, options ?? new SolverOptions(), ranks.Group, new Relay(progress), cancellation);
+        return SolveSession.Solve(model, options, ranks.Group, new Relay(progress), cancellationToken);
     }
 
     private sealed class Relay(Action<IterationInfo>? progress) : ISolveObserver

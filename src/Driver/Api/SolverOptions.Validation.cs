@@ -16,9 +16,12 @@ public sealed partial record SolverOptions
         Require(DenseColumns, DenseColumns is >= 0 and <= DenseColumns.Split, "a named value");
         Require(Method, Method is >= 0 and <= Method.Barrier, "a named value");
         Require(LinearSolver, LinearSolver is >= 0 and <= LinearSolver.AdaptivePcg, "a named value");
+        Require(CheckpointFile, CheckpointFile is not "", "null or the name of a file");
+        Require(ResumeFile, ResumeFile is not "", "null or the name of a file");
     }
 
-    private static void Require<T>(T value, bool holds, string rule, [CallerArgumentExpression(nameof(value))] string name = "")
+    private static void Require<T>(
+        T value, bool holds, string rule, [CallerArgumentExpression(nameof(value))] string name = "")
     {
         if (!holds)
             throw new ArgumentOutOfRangeException(name, value, $"{name} must be {rule}.");

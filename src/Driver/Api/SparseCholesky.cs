@@ -1,5 +1,5 @@
+using ParallelLp.Core.Models;
 using ParallelLp.Core.Threading;
-using ParallelLp.Driver.Factors;
 using ParallelLp.Ordering;
 using ParallelLp.ParallelCholesky;
 
@@ -11,6 +11,7 @@ namespace ParallelLp;
 /// </summary>
 public sealed class SparseCholesky : IDisposable
 {
+    /// <summary>A pivot that is lost in the rounding of its own sum is counted as failed.</summary>
     private static readonly PivotRule Strict = new(PivotRepair.Drop, 1e-15);
 
     private readonly Lock gate = new();
@@ -28,28 +29,31 @@ public sealed class SparseCholesky : IDisposable
     public int Order { get; }
 
     /// <summary>The number of entries in the factor.</summary>
-    public long Nonzeros { get; private set; }
+    public long NonzeroCount { get; private set; }
 
     /// <summary>Orders and factors a matrix, given its lower triangle in compressed columns.</summary>
-    /// <param name="columnStart">Where each column begins, and last the number of entries.</param>
-    /// <param name="rowIndex">The rows of each column, ascending, and none above the diagonal.</param>
+    /// <param name="columnStarts">Where each column begins, and last the number of entries.</param>
+    /// <param name="rowIndices">The rows of each column, ascending, and none above the diagonal.</param>
     /// <param name="values">The value of each entry.</param>
     /// <param name="ordering">The ordering that limits the fill.</param>
-    /// <param name="cancellation">Cancelling throws <see cref="OperationCanceledException"/>.</param>
+    /// <param name="cancellationToken">Cancelling throws <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="ArgumentException">A length, an index or a number is not valid.</exception>
     /// <exception cref="SolverException">The matrix is not positive definite, or its factor does not fit.</exception>
     public static SparseCholesky Factor(
-        ReadOnlySpan<int> columnStart,
-        ReadOnlySpan<int> rowIndex,
+        ReadOnlySpan<int> columnStarts,
+        ReadOnlySpan<int> rowIndices,
         ReadOnlySpan<double> values,
         OrderingMethod ordering = OrderingMethod.Auto,
-        CancellationToken cancellation = default)
+        CancellationToken cancellationToken = default)
     {
-        var (form, diagonal) = LowerTriangle.Split(columnStart, rowIndex, values);
+        if (!Enum.IsDefined(ordering))
+            throw new ArgumentOutOfRangeException(nameof(ordering), ordering, "The ordering must be a named value.");
+        var (form, diagonal) = LowerTriangle.Split(columnStarts, rowIndices, values);
         using var ranks = Cluster.Borrow();
         var factor = new SparseCholesky(ranks.Group, form.Order);
         try
         {
-            factor.Compute(form, diagonal, ordering, cancellation);
+            factor.Compute(form, diagonal, ordering, cancellationToken);
             return factor;
         }
         catch
@@ -60,10 +64,15 @@ public sealed class SparseCholesky : IDisposable
     }
 
     /// <summary>Replaces a right-hand side with its solution.</summary>
+    /// <exception cref="ArgumentException">The vector has the wrong length, or a number that is not finite.</exception>
     public void Solve(Span<double> vector)
     {
-        if (vector.Length != Order)
-            throw new ArgumentException($"The vector has {vector.Length} entries, and the matrix {Order} rows.", nameof(vector));
+        Require.Length(vector.Length, Order, "one for each row", nameof(vector));
+        for (int row = 0; row < vector.Length; row++)
+        {
+            if (!double.IsFinite(vector[row]))
+                throw Require.Invalid($"vector[{row}]", vector[row], nameof(vector));
+        }
         using var ranks = new Cluster.Loan(group);
         lock (gate)
         {
@@ -84,15 +93,19 @@ public sealed class SparseCholesky : IDisposable
         }
     }
 
-    private void Compute(MatrixForm form, double[] diagonal, OrderingMethod ordering, CancellationToken cancellation)
+    private void Compute(MatrixForm form, double[] diagonal, OrderingMethod ordering, CancellationToken token)
     {
         var graph = FormGraph.Build(form, Array.MaxLength, team)
             ?? throw new SolverException(FaultKind.Memory, "the matrix has too many entries");
-        var request = new OrderingRequest { Method = ordering, Team = team, Idle = group.Idle, Token = cancellation };
+        var request = new OrderingRequest { Method = ordering, Team = team, Idle = group.Idle, Token = token };
         var elimination = Orderer.Order(graph, request).Best!;
-        Nonzeros = elimination.Nonzeros;
-        cholesky = new DistributedCholesky(SymbolicFactor.Analyse(form, graph, elimination), group, team, null, null, 0);
-        if (cholesky.Factor(diagonal, [], Strict, cancellation) is > 0 and int failed)
-            throw new SolverException(FaultKind.LinearAlgebra, $"the matrix is not positive definite: {failed} of its pivots failed");
+        NonzeroCount = elimination.Nonzeros;
+        var symbolic = SymbolicFactor.Analyse(form, graph, elimination);
+        cholesky = new DistributedCholesky(symbolic, group, team, null, null, 0);
+        if (cholesky.Factor(diagonal, [], Strict, token) is > 0 and int failed)
+        {
+            throw new SolverException(
+                FaultKind.LinearAlgebra, $"the matrix is not positive definite: {failed} of its pivots failed");
+        }
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using ParallelLp.Core.Generators;
 
 namespace ParallelLp.Tests.Cli.Commands;
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using ParallelLp.Core.Files;
 using ParallelLp.Core.Formats;
+using ParallelLp.Core.Generators;
 using static ParallelLp.Tests.Formats.Samples;
 
 namespace ParallelLp.Tests.Formats;

@@ -1,3 +1,4 @@
+using ParallelLp.Core.Generators;
 using ParallelLp.Tests.Files;
 using static ParallelLp.Tests.Formats.Samples;
 

@@ -37,7 +37,7 @@ public sealed class PresolvedModelTests
     public void A_contradiction_is_reported()
     {
         var presolved = PresolvedModel.Of(PlantedLp.AsModel(DenseLp.Of([1], [[1]], [-2], [-1])));
-        Assert.Equal(PresolveVerdict.Infeasible, presolved.Outcome);
+        Assert.Equal(PresolveVerdict.Infeasible, presolved.Verdict);
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using ParallelLp.Core.Generators;
 
 namespace ParallelLp.Tests.EndToEnd;
 

@@ -1,0 +1,34 @@
+using Examples;
+using ParallelLp;
+
+Action? example = args switch
+{
+    ["names"] => BuildByNames.Run,
+    ["arrays"] => BuildFromArrays.Run,
+    ["read", var path] => () => ReadWithProgress.Run(path),
+    ["rays"] => Rays.Run,
+    ["cluster", var path] => () => UnderMpiexec.Run(path),
+    ["presolve", var path] => () => PresolveAlone.Run(path),
+    ["ordering", var path] => () => OwnOrdering.Run(path),
+    ["linear-solver", var path] => () => OwnLinearSolver.Run(path),
+    ["cholesky"] => CholeskyAlone.Run,
+    _ => null,
+};
+
+if (example is null)
+{
+    Console.Error.WriteLine("usage: Examples names | arrays | rays | cholesky");
+    Console.Error.WriteLine("       Examples read | cluster | presolve | ordering | linear-solver  MODEL");
+    return 1;
+}
+
+try
+{
+    example();
+    return 0;
+}
+catch (SolverException fault)
+{
+    Console.Error.WriteLine(fault.Message);
+    return (int)fault.Kind;
+}

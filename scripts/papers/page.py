@@ -1,0 +1,40 @@
+"""Puts the page together. Each of its figures and verdicts is computed from the runs."""
+
+import os
+import platform
+import re
+from pathlib import Path
+
+from papers import factors, iterations
+from papers.choosing import choosing
+from papers.experiments import ALL
+from papers.markdown import names, paragraph
+from papers.results import Results
+
+MOST_NAMES = 10
+
+
+def processor() -> str:
+    info = Path("/proc/cpuinfo")
+    named = re.search(r"^model name\s*: (.+)", info.read_text(encoding="utf-8"), re.M) if info.exists() else None
+    return named[1] if named else platform.machine()
+
+
+def introduction(results: Results, time_limit: float) -> list[str]:
+    absent = sorted({problem for each in ALL for problem in each.figures if problem not in results[each]})
+    which = f": {names(absent)}" if 0 < len(absent) <= MOST_NAMES else ""
+    return ["# Our results beside the papers'",
+            paragraph(f"""`scripts/paper-tables FOLDER...` writes this page, and each problem's figures in
+                [papers.csv](papers.csv), from folders that hold the Netlib, Kennington, infeasible and NEMS problems.
+                The papers' own figures are in [scripts/papers/data](../scripts/papers/data), with their sources. The
+                folders lacked {len(absent)} of the papers' problems{which}."""),
+            paragraph(f"""Times are of one run in one process, without reading, on {os.cpu_count()} cores of this
+                processor: {processor()}. A solve was given {time_limit:g} s. Iterations and flops do not depend on the
+                machine.""")]
+
+
+def page(results: Results, time_limit: float) -> str:
+    sections = (iterations.overview, iterations.pcx, iterations.lipsol, iterations.lpint,
+                factors.symmetric_form, factors.wang, choosing)
+    blocks = introduction(results, time_limit) + [block for section in sections for block in section(results)]
+    return "\n\n".join(blocks) + "\n"
