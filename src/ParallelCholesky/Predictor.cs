@@ -54,7 +54,8 @@ internal sealed class Predictor
     {
         var shares = map.TopShares.Zip(map.SubtreeShares, (top, subtrees) => top + subtrees).ToArray();
         double balance = Math.Min(Balance(share => share.Entries), Balance(share => share.Flops));
-        double products = footprint.PanelRows * (1 - 1.0 / grid.Columns) + footprint.BlockColumns * (1 - 1.0 / grid.Rows);
+        double products = footprint.PanelRows * Math.Min(grid.Columns - 1, symbolic.Grain.TileAspect)
+            + footprint.BlockColumns * (1 - 1.0 / grid.Rows);
         return new Prediction(
             footprint.Memory,
             sizeof(double) * (received.Sum() + footprint.UpdatesOut.Sum() + InputEntries),

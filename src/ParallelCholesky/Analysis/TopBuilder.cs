@@ -25,16 +25,17 @@ internal sealed class TopBuilder
         var levels = CutFronts(grain);
         (panelOfPiece, panels) = (new int[pieces.Count], new Panel[pieces.Count]);
 
+        var regionOf = Regions.Find(tree, cut.IsTop);
         long entries = 0;
         int next = 0;
         foreach (int piece in new Buckets([.. levels], pieces.Count).Items)
         {
-            var (_, width, height) = pieces[piece];
+            var (front, width, height) = pieces[piece];
             entries += (long)width * height;
-            if (next == 0 || stages[^1].Level != levels[piece] || entries > grain.StageEntries
-                || Slots - panels[stages[^1].FirstPanel].Slot >= MostSlotsInStage)
+            if (next == 0 || stages[^1].Level != levels[piece] || stages[^1].Region != regionOf[front]
+                || entries > grain.StageEntries || Slots - panels[stages[^1].FirstPanel].Slot >= MostSlotsInStage)
             {
-                stages.Add(new Stage(next, next, levels[piece]));
+                stages.Add(new Stage(next, next, levels[piece], regionOf[front]));
                 entries = (long)width * height;
             }
             panelOfPiece[piece] = next;

@@ -11,8 +11,8 @@ internal readonly record struct Panel(int Slot, int Width, int Stage, int FirstB
     public long Entries(int rows) => (long)Strips.Count(rows) * Strips.Stride(Width);
 }
 
-/// <summary>Panels of one level of the tree that are dealt out, factored and sent together: one large, or several small.</summary>
-internal readonly record struct Stage(int FirstPanel, int EndPanel, int Level);
+/// <summary>Panels of one level and region that are dealt out, factored and sent together: one large, or several small.</summary>
+internal readonly record struct Stage(int FirstPanel, int EndPanel, int Level, int Region);
 
 /// <summary>The rows of a front that are pivots of one later panel.</summary>
 /// <param name="Panel">That panel.</param>
@@ -36,6 +36,7 @@ internal sealed class TopStructure
     public TopStructure(Panel[] panels, Stage[] stages, Block[] blocks, int[] rows, double[] sign)
     {
         (Panels, Stages, Blocks, Rows, Sign) = (panels, stages, blocks, rows, sign);
+        RegionCount = stages.Length == 0 ? 0 : stages.Max(stage => stage.Region) + 1;
         PanelOfStrip = new int[Slots / Strips.Rows];
         var contributions = new List<Contribution>();
         var targets = new List<int>();
@@ -71,6 +72,8 @@ internal sealed class TopStructure
     public int WidestPanel { get; }
 
     public int Levels => Stages.Length == 0 ? 0 : Stages[^1].Level + 1;
+
+    public int RegionCount { get; }
 
     private int[] PanelOfStrip { get; }
 

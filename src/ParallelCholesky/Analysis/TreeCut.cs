@@ -12,7 +12,7 @@ internal sealed class TreeCut
     private const double LeastSubtrees = 64;
     private const double ChainShare = 2.0 / 3;
     private const double GatheringGain = 4;
-    private const double UpdateShareOfFactor = 0.125;
+    private const double UpdateShareOfFactor = 0.05;
     private const double UpdateEntriesAlwaysAllowed = 2e6;
     private const int MostUpdateRatio = 16;
     private const int LeastUpdateRatio = 4;

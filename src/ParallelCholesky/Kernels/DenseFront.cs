@@ -30,6 +30,9 @@ internal readonly unsafe struct DenseFront
 
     public static long ScratchEntries(int order) => (Strips.Pad(order) + 16L) * (Strips.Pad(order) + 16);
 
+    /// <summary>The matrix from a row on, which must start a strip.</summary>
+    public Strips From(int row) => new(entries + row, Strips.Rows, step);
+
     public double* Column(nint column) => entries + column * step;
 
     public void Clear()
@@ -40,26 +43,6 @@ internal readonly unsafe struct DenseFront
             double* strip = entries + first;
             for (int column = Math.Min(first + Strips.Rows, Order); column > 0; column--, strip += step)
                 Vector512<double>.Zero.Store(strip);
-        }
-    }
-
-    /// <summary>Adds weight · v·vᵀ, where v has the given values in the given ascending rows.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddOuterProduct(double weight, ushort* rows, double* values, int count)
-    {
-        const int FewestForVectors = 8, SparsestForVectors = 4;
-        if (count >= FewestForVectors && count * SparsestForVectors >= Order - rows[0])
-        {
-            AddDenseOuterProduct(weight, rows, values, count);
-            return;
-        }
-        for (nint j = 0; j < count; j++)
-        {
-            double factor = weight * values[j];
-            double* column = Column(rows[j]);
-            Size[rows[j]] += Math.Abs(factor * values[j]);
-            for (nint i = j; i < count; i++)
-                column[rows[i]] += factor * values[i];
         }
     }
 
@@ -94,7 +77,7 @@ internal readonly unsafe struct DenseFront
             {
                 var squares = DenseKernels.Pack(depth, entries + first, step, sign, packed);
                 (Vector512.Load(Size + first) + squares).Store(Size + first);
-                var factored = new Strips(entries + first, Strips.Rows, step);
+                var factored = From(first);
                 DenseKernels.Multiply(depth, (height - first) / Strips.Rows, factored, packed, factored.From(0, first));
             }
             for (int j = first, end = Math.Min(first + Strips.Rows, pivots); j < end; j++)
@@ -164,23 +147,7 @@ internal readonly unsafe struct DenseFront
         for (nint j = 0; j < count; update += count - j, j++)
         {
             Size[rows[j]] += *update++;
-            first = RowRun.AddColumn(first, last, j, update, Column(rows[j]));
-        }
-    }
-
-    private void AddDenseOuterProduct(double weight, ushort* rows, double* values, int count)
-    {
-        for (nint i = rows[0] & -Strips.Rows; i < height; i += Strips.Rows)
-            Vector512<double>.Zero.Store(packed + i);
-        for (nint i = 0; i < count; i++)
-            packed[rows[i]] = values[i];
-        for (nint j = 0; j < count; j++)
-        {
-            double factor = weight * values[j];
-            double* column = Column(rows[j]);
-            Size[rows[j]] += Math.Abs(factor * values[j]);
-            for (nint i = rows[j] & -Strips.Rows; i < height; i += Strips.Rows)
-                DenseKernels.AddMultiple(column + i, Vector512.Create(factor), packed + i);
+            first = RowRun.AddColumn(first, last, j, 1, update, Column(rows[j]));
         }
     }
 }

@@ -45,21 +45,31 @@ internal unsafe struct RowRun
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Add(double* from, Vector512<long> lanes, double* to) =>
-        (Avx512F.PermuteVar8x64x2(Vector512.Load(from), lanes, Vector512<double>.Zero) + Vector512.Load(to)).Store(to);
+    public static void Add(Vector512<double> rows, Vector512<long> lanes, double* to) =>
+        (Avx512F.PermuteVar8x64x2(rows, lanes, Vector512<double>.Zero) + Vector512.Load(to)).Store(to);
+
+    /// <summary>Lists the runs of rows First to End − 1, whose offsets are found through their slots. Returns the last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static RowRun* Find(RowRun* runs, nint first, nint end, int* slots, int* offsetOfSlot)
+    {
+        Start(runs, first, offsetOfSlot[slots[first]]);
+        for (nint row = first; row < end; row++)
+            runs = Extend(runs, row, offsetOfSlot[slots[row]]);
+        return runs;
+    }
 
     /// <summary>
-    /// Adds a column of a lower triangle, which starts at the given row, and returns the run that holds that row. The rows
+    /// Adds a multiple of a column of a lower triangle, which starts at the given row, and returns the run that holds that row. The rows
     /// before it in that run get rubbish, read from just before the column, but they lie above the diagonal.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static RowRun* AddColumn(RowRun* first, RowRun* last, nint row, double* values, double* column)
+    public static RowRun* AddColumn(RowRun* first, RowRun* last, nint row, double factor, double* values, double* column)
     {
         while (first < last && first[1].From <= row)
             first++;
         values -= row;
         for (var run = first; run <= last; run++)
-            Add(values + run->From, run->Lanes, column + run->To);
+            Add(Vector512.Load(values + run->From) * factor, run->Lanes, column + run->To);
         return first;
     }
 }

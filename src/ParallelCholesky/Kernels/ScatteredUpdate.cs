@@ -75,21 +75,21 @@ internal unsafe ref struct ScatteredUpdate
         {
             var lanes = run->Lanes;
             double* from = product + run->From, to = target + run->To;
-            RowRun.Add(from, lanes, to + columnOffset[0]);
-            RowRun.Add(from + RowsAtOnce, lanes, to + columnOffset[1]);
-            RowRun.Add(from + 2 * RowsAtOnce, lanes, to + columnOffset[2]);
-            RowRun.Add(from + 3 * RowsAtOnce, lanes, to + columnOffset[3]);
-            RowRun.Add(from + 4 * RowsAtOnce, lanes, to + columnOffset[4]);
-            RowRun.Add(from + 5 * RowsAtOnce, lanes, to + columnOffset[5]);
-            RowRun.Add(from + 6 * RowsAtOnce, lanes, to + columnOffset[6]);
-            RowRun.Add(from + 7 * RowsAtOnce, lanes, to + columnOffset[7]);
+            RowRun.Add(Vector512.Load(from), lanes, to + columnOffset[0]);
+            RowRun.Add(Vector512.Load(from + RowsAtOnce), lanes, to + columnOffset[1]);
+            RowRun.Add(Vector512.Load(from + 2 * RowsAtOnce), lanes, to + columnOffset[2]);
+            RowRun.Add(Vector512.Load(from + 3 * RowsAtOnce), lanes, to + columnOffset[3]);
+            RowRun.Add(Vector512.Load(from + 4 * RowsAtOnce), lanes, to + columnOffset[4]);
+            RowRun.Add(Vector512.Load(from + 5 * RowsAtOnce), lanes, to + columnOffset[5]);
+            RowRun.Add(Vector512.Load(from + 6 * RowsAtOnce), lanes, to + columnOffset[6]);
+            RowRun.Add(Vector512.Load(from + 7 * RowsAtOnce), lanes, to + columnOffset[7]);
         }
     }
 
     private readonly void AddRuns(double* product, RowRun* first, RowRun* last, int* columnOffset, int columns)
     {
         for (nint j = 0; j < columns; j++)
-            RowRun.AddColumn(first, last, 0, product + j * RowsAtOnce, Target + columnOffset[j]);
+            RowRun.AddColumn(first, last, 0, 1, product + j * RowsAtOnce, Target + columnOffset[j]);
     }
 
     private readonly void AddEntries(double* product, int* rowOffset, int rows, int* columnOffset, int columns)

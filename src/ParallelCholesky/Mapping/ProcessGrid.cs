@@ -11,8 +11,11 @@ internal readonly record struct ProcessGrid(int Rows, int Columns)
 
     public int Size => Rows * Columns;
 
-    public static ProcessGrid For(int ranks)
+    /// <summary>A grid for at most so many ranks, and a square one where only fewer are worth using.</summary>
+    public static ProcessGrid For(int ranks, double worthUsing)
     {
+        if (worthUsing < ranks)
+            ranks = worthUsing < 4 ? Math.Max((int)worthUsing, 1) : (int)Math.Sqrt(worthUsing) * (int)Math.Sqrt(worthUsing);
         int rows = (int)Math.Sqrt(ranks);
         while (ranks - ranks % (rows * rows) < LeastShareUsed * ranks)
             rows--;

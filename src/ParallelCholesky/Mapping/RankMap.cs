@@ -15,7 +15,7 @@ internal sealed class RankMap
         (Symbolic, Ranks) = (symbolic, ranks);
         var (top, grain) = (symbolic.Top, symbolic.Grain);
         double costPerLevel = StageDealer.Total(top).Flops / FrontCost.FlopsPerCycle / Math.Max(top.Levels, 1);
-        var grid = ProcessGrid.For((int)Math.Clamp(costPerLevel / grain.RoundCost, 1, ranks));
+        var grid = ProcessGrid.For(ranks, worthUsing: costPerLevel / grain.RoundCost);
         var dealer = new StageDealer(top, grid);
         Top = new TopMap(top, grid, dealer.ColumnOf, grain);
 

@@ -17,6 +17,7 @@ internal enum FactorTask
 /// <summary>
 /// Adds one rank's tasks and messages for the top to a graph. Each tile takes its updates in the order of their stages.
 /// The priorities give look-ahead: a level is updated, factored and sent before the level below it is applied to the rest.
+/// Regions that need no messages go first, one at a time.
 /// </summary>
 internal sealed unsafe class FactorSchedule
 {
@@ -31,12 +32,14 @@ internal sealed unsafe class FactorSchedule
     private readonly int[] lastOnTile;
     private readonly int[] lastOnDiagonal;
     private readonly int[] nextIncoming;
+    private readonly int[] turnOf;
 
     private FactorSchedule(TaskGraph graph, TopStorage storage, int updatesArrived, NativeArena arena)
     {
         (this.graph, this.storage, top, map, layout) = (graph, storage, storage.Top, storage.Map, storage.Layout);
         ring = new ReceiveRing(graph, map.RingEntries(storage.Row, storage.Column), arena);
         (lastOnTile, lastOnDiagonal, nextIncoming) = (new int[layout.Tiles.Length], new int[map.Stages], new int[map.Stages]);
+        turnOf = FindTurns();
         foreach (int stage in storage.OwnStages)
         {
             var (first, end) = layout.TilesOf(stage);
@@ -70,7 +73,25 @@ internal sealed unsafe class FactorSchedule
         }
     }
 
-    private static long Priority(int level, int stage, int part) => (long)level << 42 | (long)stage << 16 | (uint)Math.Min(part, 0xFFFF);
+    /// <summary>Each region's turn: its number if this rank holds all of it, and else after all those.</summary>
+    private int[] FindTurns()
+    {
+        int[] turns = [.. Enumerable.Range(0, top.RegionCount)];
+        for (int stage = 0; stage < map.Stages; stage++)
+        {
+            if (top.Stages[stage].Region is not Regions.Shared and int region && (map.Grid.Rows > 1 || !storage.Owns(stage)))
+                turns[region] = turns.Length;
+        }
+        return turns;
+    }
+
+    private long Priority(int level, int stage, int part)
+    {
+        const int Parts = 256;
+        int region = top.Stages[stage].Region;
+        long turn = region == Regions.Shared ? turnOf.Length : turnOf[region];
+        return ((turn * (top.Levels + 1) + level) * map.Stages + stage) * Parts + Math.Min(part, Parts - 1);
+    }
 
     private int Add(FactorTask kind, int index, long priority, params ReadOnlySpan<int> after) =>
         graph.Add(new Work((int)kind, index), priority, after);

@@ -5,7 +5,7 @@ namespace ParallelLp.ParallelCholesky.Numeric;
 
 /// <summary>
 /// Native memory that never moves, may hold more than 2³¹ entries, and is freed all at once. Each block is aligned to a
-/// cache line and has a spare one on each side, since kernels read and write whole strips. All but the first few blocks
+/// cache line and has a spare one at its end, since kernels read and write whole strips. All but the first few blocks
 /// are cut from huge pages, because touching small ones for the first time costs more than a factorisation.
 /// </summary>
 internal sealed unsafe class NativeArena : IDisposable
@@ -19,7 +19,7 @@ internal sealed unsafe class NativeArena : IDisposable
     private long spareBytes;
 
     public T* Allocate<T>(long count)
-        where T : unmanaged => (T*)(Take(RoundUp(count * sizeof(T), CacheLine) + 2 * CacheLine) + CacheLine);
+        where T : unmanaged => (T*)Take(RoundUp(count * sizeof(T), CacheLine) + CacheLine);
 
     public T* AllocateZeroed<T>(long count)
         where T : unmanaged

@@ -32,6 +32,7 @@ internal sealed unsafe class SubtreeFactor
         foreach (ref var space in workspaces.AsSpan())
         {
             space.Front = arena.AllocateZeroed<double>(DenseFront.ScratchEntries(order));
+            space.Batch = arena.Allocate<double>(OuterProducts.ScratchEntries(order));
             space.Stack = arena.Allocate<double>(entries);
             space.Waiting = arena.Allocate<Update>(depth + 1);
             space.Outboxes = (double**)arena.Allocate<nint>(grid.Size);
@@ -50,8 +51,9 @@ internal sealed unsafe class SubtreeFactor
         fixed (double* allSigns = part.Sign, allValues = part.ColumnValues)
         fixed (Coupling* allCouplings = part.Couplings)
         {
-            var columns = new Columns(
-                weights + bundle.Column, allLengths + bundle.Column, allRows + bundle.ColumnEntry, allValues + bundle.ColumnEntry);
+            var columns = new OuterProducts(
+                weights + bundle.Column, allLengths + bundle.Column,
+                allRows + bundle.ColumnEntry, allValues + bundle.ColumnEntry, space.Batch);
             var couplings = allCouplings + bundle.Coupling;
             ushort* destinations = allDestinations + bundle.Row;
             double* l = factor + bundle.FactorEntry;
@@ -180,30 +182,9 @@ internal sealed unsafe class SubtreeFactor
     private struct Workspace
     {
         public double* Front;
+        public double* Batch;
         public double* Stack;
         public Update* Waiting;
         public double** Outboxes;
-    }
-
-    /// <summary>The columns of B that have still to be assembled.</summary>
-    private struct Columns(double* weights, ushort* lengths, ushort* rows, double* values)
-    {
-        public void AddTo(in DenseFront target, int count)
-        {
-            var front = target;
-            ushort* row = rows;
-            double* value = values;
-            for (int column = 0; column < count; column++)
-            {
-                int length = lengths[column];
-                front.AddOuterProduct(weights[column], row, value, length);
-                row += length;
-                value += length;
-            }
-            weights += count;
-            lengths += count;
-            rows = row;
-            values = value;
-        }
     }
 }

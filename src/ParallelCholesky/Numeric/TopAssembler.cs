@@ -5,13 +5,17 @@ using ParallelLp.ParallelCholesky.Parts;
 
 namespace ParallelLp.ParallelCholesky.Numeric;
 
-/// <summary>Forms a rank's entries of K straight into its tiles, and adds the update matrices of the subtrees.</summary>
+/// <summary>
+/// Forms a rank's entries of K straight into its tiles, and adds the update matrices of the subtrees. The terms of one
+/// update matrix, or of one long column of B, come together and end with the same row, so they can share their runs.
+/// </summary>
 /// <param name="storage">The tiles.</param>
 /// <param name="terms">What goes into them.</param>
 /// <param name="size">By slot, the size of what has been summed into the diagonal.</param>
 internal sealed unsafe class TopAssembler(TopStorage storage, TopTerms terms, double* size)
 {
     private const int FewestColumnsForRuns = 4;
+    private const int MostRowsForRuns = 1024;
     private const int LinesOfNextUpdate = 16;
 
     /// <param name="stage">An own stage.</param>
@@ -43,16 +47,22 @@ internal sealed unsafe class TopAssembler(TopStorage storage, TopTerms terms, do
 
     private void AddProducts(int panel, double* start, int* offsetOfSlot, double* weights, double* sizes)
     {
-        fixed (int* allSlots = terms.ProductSlots)
-        fixed (double* allValues = terms.ProductValues)
+        var first = terms.FirstProduct.AsSpan(2 * panel, 3);
+        fixed (int* slots = terms.ProductSlots)
+        fixed (double* values = terms.ProductValues)
         {
-            foreach (ref readonly var term in terms.Products.AsSpan(terms.FirstProduct[panel]..terms.FirstProduct[panel + 1]))
+            var target = new Target(start, offsetOfSlot, slots, sizes);
+            AddByEntries(terms.Products.AsSpan(first[0]..first[1]), weights, values, target);
+            var all = terms.Products.AsSpan(first[1]..first[2]);
+            for (int count; !all.IsEmpty; all = all[count..])
             {
-                double factor = weights[term.Weight] * term.Entry;
-                double* column = start + term.Column * Strips.Rows, value = allValues + term.Start;
-                sizes[term.Column] += Math.Abs(factor * term.Entry);
-                for (int* slot = allSlots + term.Start, end = slot + term.Count; slot < end; slot++, value++)
-                    column[offsetOfSlot[*slot]] += factor * *value;
+                count = 1;
+                while (count < all.Length && all[count].End == all[0].End)
+                    count++;
+                if (RowRun.IsSupported && count >= FewestColumnsForRuns && all[0].Count <= MostRowsForRuns)
+                    AddByRuns(all[..count], weights, values, target);
+                else
+                    AddByEntries(all[..count], weights, values, target);
             }
         }
     }
@@ -63,43 +73,79 @@ internal sealed unsafe class TopAssembler(TopStorage storage, TopTerms terms, do
         int skip = storage.HoldsDiagonals ? 1 : 0;
         fixed (int* slots = terms.UpdateSlots)
         {
+            var target = new Target(start, offsetOfSlot, slots, sizes);
             for (int count; !all.IsEmpty; all = all[count..])
             {
-                // The columns of one update matrix come together, and share the end of their list of rows.
                 count = 1;
                 while (count < all.Length && all[count].End == all[0].End)
                     count++;
                 if (count < all.Length)
                     DenseKernels.Prefetch(updates + all[count].Offset, LinesOfNextUpdate);
                 if (RowRun.IsSupported && count >= FewestColumnsForRuns)
-                    AddByRuns(all[..count], slots, offsetOfSlot, updates + skip, start);
+                    AddByRuns(all[..count], updates + skip, target);
                 else
-                    AddByEntries(all[..count], slots, offsetOfSlot, updates + skip, start);
+                    AddByEntries(all[..count], updates + skip, target);
                 foreach (ref readonly var term in all[..(count * skip)])
                     sizes[term.Column] += updates[term.Offset];
             }
         }
     }
 
-    private static void AddByEntries(ReadOnlySpan<UpdateTerm> columns, int* slots, int* offsetOfSlot, double* updates, double* start)
+    private static void AddByEntries(ReadOnlySpan<ProductTerm> columns, double* weights, double* values, Target target)
     {
         foreach (ref readonly var term in columns)
         {
-            double* column = start + term.Column * Strips.Rows, value = updates + term.Offset;
-            for (int* slot = slots + term.Start, end = slot + term.Count; slot < end; slot++, value++)
-                column[offsetOfSlot[*slot]] += *value;
+            double factor = weights[term.Weight] * term.Entry;
+            target.Sizes[term.Column] += Math.Abs(factor * term.Entry);
+            target.Add(term.Column, term.Start, term.Count, factor, values + term.Start);
+        }
+    }
+
+    private static void AddByEntries(ReadOnlySpan<UpdateTerm> columns, double* updates, Target target)
+    {
+        foreach (ref readonly var term in columns)
+            target.Add(term.Column, term.Start, term.Count, 1, updates + term.Offset);
+    }
+
+    [SkipLocalsInit]
+    private static void AddByRuns(ReadOnlySpan<ProductTerm> columns, double* weights, double* values, Target target)
+    {
+        var first = stackalloc RowRun[columns[0].Count];
+        var last = RowRun.Find(first, columns[0].Start, columns[0].End, target.Slots, target.OffsetOfSlot);
+        foreach (ref readonly var term in columns)
+        {
+            double factor = weights[term.Weight] * term.Entry;
+            target.Sizes[term.Column] += Math.Abs(factor * term.Entry);
+            first = RowRun.AddColumn(first, last, term.Start, factor, values + term.Start, target.Column(term.Column));
         }
     }
 
     [SkipLocalsInit]
-    private static void AddByRuns(ReadOnlySpan<UpdateTerm> columns, int* slots, int* offsetOfSlot, double* updates, double* start)
+    private static void AddByRuns(ReadOnlySpan<UpdateTerm> columns, double* updates, Target target)
     {
         var first = stackalloc RowRun[columns[0].Count];
-        var last = first;
-        RowRun.Start(first, columns[0].Start, offsetOfSlot[slots[columns[0].Start]]);
-        for (nint row = columns[0].Start, end = columns[0].End; row < end; row++)
-            last = RowRun.Extend(last, row, offsetOfSlot[slots[row]]);
+        var last = RowRun.Find(first, columns[0].Start, columns[0].End, target.Slots, target.OffsetOfSlot);
         foreach (ref readonly var term in columns)
-            first = RowRun.AddColumn(first, last, term.Start, updates + term.Offset, start + term.Column * Strips.Rows);
+            first = RowRun.AddColumn(first, last, term.Start, 1, updates + term.Offset, target.Column(term.Column));
+    }
+
+    /// <summary>A panel that is being assembled, and the list of slots that the terms refer to.</summary>
+    private readonly struct Target(double* start, int* offsetOfSlot, int* slots, double* sizes)
+    {
+        public int* OffsetOfSlot => offsetOfSlot;
+
+        public int* Slots => slots;
+
+        public double* Sizes => sizes;
+
+        public double* Column(nint column) => start + column * Strips.Rows;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(nint column, nint first, nint count, double factor, double* value)
+        {
+            double* entries = Column(column);
+            for (int* offset = offsetOfSlot, slot = slots + first, end = slot + count; slot < end; slot++, value++)
+                entries[offset[*slot]] += factor * *value;
+        }
     }
 }

@@ -2,6 +2,7 @@ using System.Numerics;
 using ParallelLp.Core.Sparse;
 using ParallelLp.Core.Threading;
 using ParallelLp.ParallelCholesky.Analysis;
+using ParallelLp.ParallelCholesky.Kernels;
 
 namespace ParallelLp.ParallelCholesky.Parts;
 
@@ -120,7 +121,7 @@ internal sealed class SortedForm
         for (int k = 0; k < start.Length - 1; k++)
             start[k + 1] = start[k] + Product.Count(TopColumns[k]);
         var slots = GC.AllocateUninitializedArray<int>(start[^1]);
-        var values = GC.AllocateUninitializedArray<double>(start[^1]);
+        var values = GC.AllocateUninitializedArray<double>(start[^1] + Strips.Rows);
         InChunks(team, start.Length - 1, (first, end) =>
         {
             var (placeOf, firstSlot) = (numbering.PlaceOf, numbering.FirstSlot);

@@ -4,7 +4,10 @@ namespace ParallelLp.ParallelCholesky.Parts;
 
 /// <summary>Weight · Entry times Count entries of a column of B, from Start on, which go to one column of a panel.</summary>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
-internal readonly record struct ProductTerm(double Entry, int Weight, int Start, int Count, int Column);
+internal readonly record struct ProductTerm(double Entry, int Weight, int Start, int Count, int Column)
+{
+    public int End => Start + Count;
+}
 
 /// <summary>
 /// Count entries of a column of a subtree's update matrix, whose slots begin at Start. On the rank that has the diagonal,
@@ -17,9 +20,9 @@ internal readonly record struct UpdateTerm(long Offset, int Start, ushort Count,
 
 /// <summary>What one rank's panels are assembled from, panel by panel, with only the rows that the rank holds.</summary>
 /// <param name="Products">The terms of B·D·Bᵀ.</param>
-/// <param name="FirstProduct">Where each panel's begin.</param>
+/// <param name="FirstProduct">Where each panel's begin, and where its long ones do.</param>
 /// <param name="ProductSlots">The rows of the columns of B.</param>
-/// <param name="ProductValues">Their values.</param>
+/// <param name="ProductValues">Their values, and a spare strip.</param>
 /// <param name="Updates">The columns of the subtrees' update matrices.</param>
 /// <param name="FirstUpdate">Where each panel's begin.</param>
 /// <param name="UpdateSlots">Their rows.</param>
@@ -38,4 +41,11 @@ internal sealed record TopTerms(
     Coupling[] Couplings,
     int[] FirstCoupling,
     long[] UpdatesBefore,
-    int Weights);
+    int Weights)
+{
+    /// <summary>
+    /// A panel's terms of B·D·Bᵀ are sorted by their length in the whole matrix, so that their loops are predictable.
+    /// Those of this length or more come last, in the order of B.
+    /// </summary>
+    public const int LongProduct = 16;
+}

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using ParallelLp.Core.Sparse;
 using ParallelLp.ParallelCholesky.Analysis;
+using ParallelLp.ParallelCholesky.Kernels;
 using ParallelLp.ParallelCholesky.Mapping;
 
 namespace ParallelLp.ParallelCholesky.Parts;
@@ -11,8 +12,7 @@ namespace ParallelLp.ParallelCholesky.Parts;
 /// </summary>
 internal sealed class TopTermsBuilder
 {
-    /// <summary>A panel's terms of B·D·Bᵀ are sorted by their length in the whole matrix, up to this, for the branch predictor.</summary>
-    private const int Lengths = 16;
+    private const int Lengths = TopTerms.LongProduct;
 
     private readonly RankMap map;
     private readonly TopStructure top;
@@ -57,13 +57,13 @@ internal sealed class TopTermsBuilder
     {
         var product = form.TopProduct;
         var (next, entries) = CountProducts(product);
-        var first = new int[top.Panels.Length + 1];
-        for (int panel = 0; panel < first.Length; panel++)
-            first[panel] = next[panel * Lengths];
+        var first = new int[2 * top.Panels.Length + 1];
+        for (int k = 0; k < first.Length; k++)
+            first[k] = next[k / 2 * Lengths + k % 2 * (Lengths - 1)];
 
         var terms = GC.AllocateUninitializedArray<ProductTerm>(next[^1]);
         bool whole = entries == product.Nonzeros;
-        var (slots, values) = whole ? (product.Index, product.Value) : (new int[entries], new double[entries]);
+        var (slots, values) = whole ? (product.Index, product.Value) : (new int[entries], new double[entries + Strips.Rows]);
         for (int column = 0, end = 0; column < product.Columns; column++)
         {
             var rows = product.Indices(column);

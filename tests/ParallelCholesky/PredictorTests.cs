@@ -1,0 +1,90 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using ParallelLp.Core.Threading;
+using ParallelLp.ParallelCholesky;
+using ParallelLp.ParallelCholesky.Mapping;
+
+namespace ParallelLp.Tests;
+
+public partial class PredictorTests
+{
+    private static readonly TestSystem Cube = TestSystem.Cube(26);
+    private static readonly SymbolicFactor Symbolic = Cube.Analyse(method: OrderingMethod.NestedDissection);
+
+    [Theory]
+    [InlineData(2, 0.95)]
+    [InlineData(4, 0.85)]
+    [InlineData(7, 0.85)]
+    [InlineData(16, 0.7)]
+    public void The_shares_of_a_large_factor_are_even_and_add_up(int ranks, double balance)
+    {
+        var prediction = Predictor.Predict(Symbolic, ranks, new MachineRates());
+        Assert.InRange(prediction.Balance, balance, 1);
+        Assert.InRange(prediction.Memory.Sum(rank => rank.FactorBytes) / 8.0 / Symbolic.StoredEntries, 1, 1.25);
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(4)]
+    public void Predicts_the_bytes_that_are_stored_and_sent(int ranks) => TestSystem.OnRanks(ranks, group =>
+    {
+        var prediction = Predictor.Predict(Symbolic, ranks, new MachineRates());
+        using var cholesky = new DistributedCholesky(Symbolic, group, ThreadTeam.Serial, 1, null, 0);
+        Assert.Equal(prediction.Memory.Select(rank => rank.FactorBytes), cholesky.Loads.Select(load => load.FactorBytes));
+        Assert.InRange(SentBy(() => Cube.Factor(cholesky)) / prediction.FactorSentBytes, 0.95, 1.05);
+        Assert.InRange(SentBy(() => Cube.Solve(cholesky)) / prediction.SolveSentBytes, 0.7, 1.4);
+
+        double SentBy(Action action)
+        {
+            long before = group.Usage().Sum(rank => rank.SentBytes);
+            action();
+            return group.Usage().Sum(rank => rank.SentBytes) - before;
+        }
+    });
+
+    [Fact]
+    public void A_slower_network_costs_time_only_on_several_ranks()
+    {
+        var (fast, slow) = (new MachineRates(), new MachineRates { Latency = 1e-3, NetworkBandwidth = 1e8 });
+        Assert.Equal(Predictor.Predict(Symbolic, 1, fast).FactorSeconds, Predictor.Predict(Symbolic, 1, slow).FactorSeconds);
+        Assert.True(Predictor.Predict(Symbolic, 1024, fast).FactorSeconds < Predictor.Predict(Symbolic, 1024, slow).FactorSeconds);
+    }
+
+    [Fact]
+    public void A_tiny_factor_stays_on_rank_0() => Assert.Equal(1, new RankMap(TestSystem.Cube(4).Analyse(), 8).ActiveRanks);
+
+    [Fact]
+    public void A_factor_that_does_not_fit_is_refused_with_a_number_of_ranks_that_does()
+    {
+        long limit = Predictor.Predict(Symbolic, 4, new MachineRates()).PeakBytes(0);
+        var fault = Assert.Throws<SolverException>(
+            () => new DistributedCholesky(Symbolic, ProcessGroup.Alone(), ThreadTeam.Serial, 1, limit, 0));
+        Assert.Equal(FaultKind.Memory, fault.Kind);
+        int ranks = int.Parse(RanksThatFit().Match(fault.Message).Groups[1].Value, CultureInfo.InvariantCulture);
+        Assert.InRange(ranks, 2, 4);
+        TestSystem.OnRanks(ranks, group => new DistributedCholesky(Symbolic, group, ThreadTeam.Serial, 1, limit, 0).Dispose());
+    }
+
+    [Fact]
+    public void The_picture_is_a_lower_triangle_in_which_every_rank_appears()
+    {
+        var picture = FactorPicture.Draw(Symbolic, ranks: 4, pixels: 200);
+        Assert.Equal([-1, 0, 1, 2, 3], picture.Owner.Distinct().Order());
+        for (int row = 0; row < picture.Size; row++)
+        {
+            Assert.NotEqual(-1, picture.Owner[row * picture.Size + row]);
+            Assert.False(picture.Owner.AsSpan(row * picture.Size, picture.Size)[(row + 1)..].ContainsAnyExcept(-1));
+        }
+    }
+
+    [Fact]
+    public void An_empty_factor_costs_nothing()
+    {
+        var empty = TestSystem.Cube(0).Analyse();
+        Assert.Equal(0, Predictor.Predict(empty, 3, new MachineRates()).FactorSeconds);
+        Assert.Empty(FactorPicture.Draw(empty, 3, 100).Owner);
+    }
+
+    [GeneratedRegex(@"(\d+) ranks")]
+    private static partial Regex RanksThatFit();
+}
