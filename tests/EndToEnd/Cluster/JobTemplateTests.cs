@@ -8,11 +8,14 @@ namespace ParallelLp.Tests.EndToEnd.Cluster;
 /// </summary>
 public sealed class JobTemplateTests : IDisposable
 {
+    /// <summary>MPICH would take its hosts from the batch system's variables, so it is kept on this machine.</summary>
     private const string Mpiexec = """
+        unset PBS_NODEFILE PBS_JOBID SLURM_JOB_ID
         case "$*" in
-        *--resume*) exec mpiexec.mpich -n 3 "$@" ;;
+        *--resume*) exec mpiexec.mpich -launcher fork -n 3 "$@" ;;
         esac
-        mpiexec.mpich -n 2 "$@" --iteration-limit 3 && sed -i s/iteration_limit/time_limit/ plp-42.json
+        mpiexec.mpich -launcher fork -n 2 "$@" --iteration-limit 3 || exit
+        sed -i s/iteration_limit/time_limit/ plp-42.json
         """;
 
     private readonly SolveFolder folder = SolveFolder.Quick();
@@ -39,7 +42,7 @@ public sealed class JobTemplateTests : IDisposable
         StandIn("mpiexec", $"shift 2\n{Mpiexec}");
         StandIn("qsub", "echo \"$FIRST_JOB $MODEL\" >> requests");
         var job = Template("solve.pbs").With("MODEL", SolveFolder.Model).With("PBS_O_WORKDIR", folder.Files.Root)
-            .With("PBS_NODEFILE", folder.Files.Write("nodes", "a\nb\n"));
+            .With("PBS_NODEFILE", folder.Files.Write("nodes", "localhost\nlocalhost\n"));
 
         job.With("PBS_JOBID", "42.server").Succeed();
         Assert.Equal("42 model.mps\n", folder.Files.Read("requests"));

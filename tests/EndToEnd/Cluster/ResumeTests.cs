@@ -56,7 +56,7 @@ public class ResumeTests
         var outcome = folder.Solve("--resume", $"disk/{Checkpoint}", "--checkpoint", $"disk/{Checkpoint}").UnderMpich(2)
             .Under("unshare", [.. asRoot, "--mount", "sh", "-c", onSmallDisk]).Succeed();
 
-        Assert.Contains("No space left", outcome.Error);
+        Assert.Contains("disk/state: error: cannot be written: no space", outcome.Error);
         Assert.Equal($"{Checkpoint}\n", folder.Files.Read("listing"));
         Assert.Equal(previous, File.ReadAllBytes(folder.Files[Checkpoint]));
         Assert.Equal(expected, folder.AnswerOf(folder.Solve("--resume", Checkpoint)));
