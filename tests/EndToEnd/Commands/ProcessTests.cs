@@ -96,7 +96,7 @@ public sealed class ProcessTests : IDisposable
     [Fact]
     public void A_result_from_two_ranks_has_a_load_for_each_and_is_verified()
     {
-        Plp.Alone("generate", "qap", "--size", "7", "-o", "q.mps.gz").In(folder).Succeed();
+        Plp.Alone("generate", "qap", "--size", "10", "-o", "q.mps.gz").In(folder).Succeed();
 
         Plp.UnderMpich(2, "q.mps.gz", "--json", "r.json", "--report", "r.html").In(folder).Succeed();
 
