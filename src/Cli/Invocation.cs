@@ -118,6 +118,8 @@ internal sealed class Invocation : IDisposable
     {
         if (!Quiet)
             Log.Summarise(solve);
+        else if (solve.HasCrossedBounds)
+            Terminal.Warn($"plp: warning: {solve.Result.Explanation}");
         try
         {
             using var shown = progress.Show("writing");

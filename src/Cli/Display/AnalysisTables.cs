@@ -20,16 +20,16 @@ internal static class AnalysisTables
 
     public static Table Systems(Analysis analysis)
     {
-        var table = new Table(1, "System", "Order", "Forming", "Nonzeros", "Factoring");
+        var table = new Table(1, "System", "Factoring", "Forming", "Order", "Nonzeros");
         foreach (var system in analysis.Systems)
         {
             table.Add(
                 [
                     system.Border > 0 ? $"{system.System}, border of {system.Border:N0}" : system.System,
-                    Units.Count(system.Order),
-                    Units.Flops(system.FormingFlops),
-                    system.Nonzeros is { } nonzeros ? Units.Count(nonzeros) : "",
                     system.Flops is { } flops ? Units.Flops(flops) : GivenUp,
+                    Units.Flops(system.FormingFlops),
+                    Units.Count(system.Order),
+                    system.Nonzeros is { } nonzeros ? Units.Count(nonzeros) : "",
                 ],
                 system.Chosen);
         }
@@ -38,14 +38,14 @@ internal static class AnalysisTables
 
     public static Table Orderings(IReadOnlyList<OrderingCandidate> orderings, FactorSummary factor)
     {
-        var table = new Table(1, "Ordering", "Nonzeros", "Factoring", "Time to order");
+        var table = new Table(1, "Ordering", "Factoring", "Nonzeros", "Time");
         foreach (var ordering in orderings)
         {
             table.Add(
                 [
                     ordering.Name,
-                    ordering.Abandoned ? "" : Units.Count(ordering.Nonzeros),
                     ordering.Abandoned ? GivenUp : Units.Flops(ordering.Flops),
+                    ordering.Abandoned ? "" : Units.Count(ordering.Nonzeros),
                     Units.Seconds(ordering.Seconds),
                 ],
                 IsChosen(ordering, factor));
@@ -58,20 +58,20 @@ internal static class AnalysisTables
 
     public static Table Forecasts(Outlook outlook)
     {
-        var table = new Table(0, "Ranks", "Part of L", "Peak", "Fits", "Balance", "Sent", "Time", "Serial", "Speed-up");
+        var table = new Table(0, "Ranks", "Time", "Speed-up", "Peak", "Fits", "Part of L", "Balance", "Sent", "Serial");
         foreach (var forecast in outlook.Forecasts)
         {
             table.Add(
                 [
                     Units.Count(forecast.Ranks),
-                    Units.Bytes(forecast.Factor.Memory.Max(rank => rank.FactorBytes)),
+                    Units.Seconds(forecast.Seconds),
+                    $"{outlook.Forecasts[0].Seconds / forecast.Seconds:0.0}",
                     Units.Bytes(forecast.PeakBytes),
                     outlook.Fits(forecast) ? "yes" : "no",
+                    Units.Bytes(forecast.Factor.Memory.Max(rank => rank.FactorBytes)),
                     $"{forecast.Factor.Balance:0.00}",
                     Units.Bytes(forecast.SentBytes),
-                    Units.Seconds(forecast.Seconds),
                     Units.Percent(forecast.SerialSeconds, forecast.Seconds),
-                    $"{outlook.Forecasts[0].Seconds / forecast.Seconds:0.0}",
                 ],
                 forecast.Ranks == outlook.Recommended);
         }

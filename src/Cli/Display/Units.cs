@@ -25,7 +25,7 @@ internal static class Units
 
     public static string Percent(double part, double whole) => $"{(whole > 0 ? 100 * part / whole : 0):0}%";
 
-    public static string Error(double error) => $"{error:0.0e+00}";
+    public static string Error(double error) => error == 0 ? "0" : $"{error:0.0e+00}";
 
     /// <summary>Fifteen digits, which hides the rounding of the last bit.</summary>
     public static string Objective(double? objective) =>

@@ -13,7 +13,7 @@ internal static class EvidenceSection
     private const int HeaviestShown = 8;
     private const int NotesShown = 12;
 
-    /// <summary>The digits of a double, which fill a condition's bar.</summary>
+    /// <summary>A condition's bar shows the digits to which it holds, out of those that a double has.</summary>
     private const double AllDigits = 16;
 
     public static Markup Render(SolveRecord solve, SolveHistory history)
@@ -21,7 +21,7 @@ internal static class EvidenceSection
         var notes = Markup.Each(history.Notes.Take(NotesShown), note => $"<p class=\"note\">{note}</p>");
         var conditions = Blocks.Card(
             "Checked on the model as written",
-            "Each error is relative, and the worst of any row or column. Its bar shows the digits that are right.",
+            "The worst relative error of any row or column, and the most that is allowed.",
             $"{Conditions(solve)}{notes}");
         return Blocks.Section("Evidence", conditions, RowRay(solve), ColumnRay(solve));
     }

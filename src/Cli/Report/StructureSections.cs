@@ -38,7 +38,7 @@ internal static class StructureSections
                 Blocks.Of(AnalysisTables.Systems(analysis))),
             Blocks.Card(
                 "Orderings",
-                $"Of the {analysis.Factor.System} system. The marked one is used.",
+                "With the time taken to find each. The marked one is used.",
                 Blocks.Of(AnalysisTables.Orderings(orderings, analysis.Factor))));
     }
 

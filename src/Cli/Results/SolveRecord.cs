@@ -15,6 +15,8 @@ internal sealed record SolveRecord(
 
     public bool HasRowRay => Result.Status == SolveStatus.Infeasible && !Result.Ray.IsEmpty;
 
+    public bool HasCrossedBounds => Result.Status == SolveStatus.Infeasible && Result.Ray.IsEmpty;
+
     public bool HasColumnRay => Result.Status == SolveStatus.Unbounded && !Result.Ray.IsEmpty;
 
     /// <summary>

@@ -94,6 +94,14 @@ public sealed class SolveCommandTests : IDisposable
     }
 
     [Fact]
+    public void Crossed_bounds_are_named_when_quiet()
+    {
+        string model = Samples.Bakery.Replace("ENDATA", "BOUNDS\n LO b cake 3\n UP b cake 2\nENDATA");
+
+        Assert.Contains("'cake'", Sandbox.Plp(box.Write("m.mps", model), "--quiet").Expect(0).Error);
+    }
+
+    [Fact]
     public void Control_characters_in_names_do_not_reach_the_terminal()
     {
         string model = Samples.Infeasible.Replace("shortage", "a\u009B2Jb").Replace("demand", "c\u202Ed");
