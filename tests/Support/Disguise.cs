@@ -29,7 +29,8 @@ internal static class Disguise
         var (lower, upper) = Scale(program.Lower, program.Upper, [.. columns.Select(c => (c.Old, 1 / c.Factor))]);
         var (rowLower, rowUpper) = Scale(program.RowLower, program.RowUpper, rows);
         double[] cost = [.. columns.Select(column => program.Cost[column.Old] * column.Factor)];
-        return new(DenseLp.FromRows(entries, program.Columns), cost, program.Constant, lower, upper, rowLower, rowUpper);
+        var matrix = DenseLp.FromRows(entries, program.Columns);
+        return new(matrix, cost, program.Constant, lower, upper, rowLower, rowUpper);
     }
 
     private static (double[], double[]) Scale(double[] lower, double[] upper, (int Old, double Factor)[] lines) => (

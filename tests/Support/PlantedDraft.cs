@@ -109,7 +109,8 @@ internal sealed class PlantedDraft
                 return Combine(rows[first], Entry(), rows[second]);
             case 6:
                 forcing.Add(row);
-                return RandomRow(6).Keys.Where(j => columns[j].Value == columns[j].Lower).ToDictionary(j => j, _ => 2.0);
+                var atLower = RandomRow(6).Keys.Where(j => columns[j].Value == columns[j].Lower);
+                return atLower.ToDictionary(j => j, _ => 2.0);
             default:
                 ordinary.Add(row);
                 return RandomRow(random.Next(2, 2 * usualLength));

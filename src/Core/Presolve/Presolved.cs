@@ -43,7 +43,9 @@ internal sealed class Presolved
 
     public PresolveSummary Summary { get; }
 
-    /// <summary>The original's point for one of the reduced program. It is as nearly optimal as the one given.</summary>
+    /// <summary>
+    /// The original's point for one of the reduced program. It is as nearly optimal as the one given.
+    /// </summary>
     public Point Restore(Point reduced)
     {
         var point = new Restoration(workingSize.Rows, workingSize.Columns);

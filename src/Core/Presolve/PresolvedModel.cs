@@ -64,7 +64,7 @@ public sealed class PresolvedModel
     private static void Check(ReadOnlySpan<double> vector, int length, string lines, string name)
     {
         if (vector.Length != length)
-            throw new ArgumentException($"There are {vector.Length} {name} for the reduced model's {length} {lines}.", name);
+            throw new ArgumentException($"The reduced model has {length} {lines}, not {vector.Length}.", name);
         for (int k = 0; k < vector.Length; k++)
         {
             if (!double.IsFinite(vector[k]))

@@ -13,7 +13,9 @@ internal sealed class Presolver
 {
     private const int MostRounds = 12;
 
-    /// <summary>The share of the rows or columns that must go before a sweep that found something is repeated.</summary>
+    /// <summary>
+    /// The share of the rows or columns that must go before a sweep that found something is repeated.
+    /// </summary>
     private const double ShareAfterSuccess = 0.005;
 
     /// <summary>The same for a sweep that found nothing.</summary>
@@ -43,7 +45,9 @@ internal sealed class Presolver
 
     public static Presolved Run(LinearProgram program, CancellationToken token) => Run(program, false, token);
 
-    /// <summary>With <paramref name="foldSymmetry"/>, the rules start from the program's <see cref="Folding"/>.</summary>
+    /// <summary>
+    /// With <paramref name="foldSymmetry"/>, the rules start from the program's <see cref="Folding"/>.
+    /// </summary>
     public static Presolved Run(LinearProgram program, bool foldSymmetry, CancellationToken token) =>
         Run(program, foldSymmetry ? Folding.Find(program, token) : null, AllRules(), token);
 

@@ -16,14 +16,14 @@ internal abstract class Rule(string name)
 /// <summary>Sees a row whenever it has changed, and so must turn it down in constant time.</summary>
 internal abstract class RowRule(string name) : Rule(name)
 {
-    /// <summary>Returns whether the row is gone, or a verdict has been given.</summary>
+    /// <summary>Returns whether the rule has dealt with the row, so that no later rule is to see it.</summary>
     public abstract bool TryRemove(WorkingProgram program, int row);
 }
 
 /// <summary>Sees a column whenever it has changed, and so must turn it down in constant time.</summary>
 internal abstract class ColumnRule(string name) : Rule(name)
 {
-    /// <summary>Returns whether the column is gone, or a verdict has been given.</summary>
+    /// <summary>Returns whether the rule has dealt with the column, so that no later rule is to see it.</summary>
     public abstract bool TryRemove(WorkingProgram program, int column);
 }
 

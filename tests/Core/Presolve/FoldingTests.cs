@@ -18,15 +18,19 @@ public sealed class FoldingTests
             int copies = 2 + seed % 4;
             var program = Intertwine(single, copies, new Random(seed));
             var folding = Folding.Find(program, CancellationToken.None);
-            var presolved = Presolver.Run(program, folding, withRules ? Presolver.AllRules() : [], CancellationToken.None);
+            var rules = withRules ? Presolver.AllRules() : [];
+            var presolved = Presolver.Run(program, folding, rules, CancellationToken.None);
             Assert.True(presolved.Reduced is { Rows: <= 12, Columns: <= 16 });
 
             var point = presolved.Restore(ReferenceSolver.Solve(presolved.Reduced));
             Assert.InRange(Optimality.Measure(program, point).Worst, 0, 1e-7);
-            Assert.Equal(copies * objective, Optimality.Objective(program, point.Value), 1e-6 * (1 + Math.Abs(objective)) * copies);
+            double found = Optimality.Objective(program, point.Value) / copies;
+            Assert.Equal(objective, found, 1e-6 * (1 + Math.Abs(objective)));
         });
 
-    /// <summary>Only the distance from an end tells the rows of a path apart, and that takes many rounds to spread.</summary>
+    /// <summary>
+    /// Only the distance from an end tells the rows of a path apart, and that takes many rounds to spread.
+    /// </summary>
     [Fact]
     public void A_long_path_folds_at_its_middle()
     {
@@ -55,7 +59,8 @@ public sealed class FoldingTests
     {
         double[] ones = [.. Enumerable.Repeat(1.0, rows)];
         var edges = Enumerable.Range(0, rows).Select(i => new Dictionary<int, double> { [i] = 1, [i + 1] = 1 });
-        return DenseLp.Of([firstCost, .. ones], [], ones, ones) with { Matrix = DenseLp.FromRows([.. edges], rows + 1) };
+        var matrix = DenseLp.FromRows([.. edges], rows + 1);
+        return DenseLp.Of([firstCost, .. ones], [], ones, ones) with { Matrix = matrix };
     }
 
     /// <summary>Each entry becomes a random cyclic shift among the copies of its row and of its column.</summary>
@@ -66,8 +71,9 @@ public sealed class FoldingTests
         {
             for (int k = single.Matrix.Start[j]; k < single.Matrix.Start[j + 1]; k++)
             {
-                for (int copy = 0, shift = random.Next(copies); copy < copies; copy++)
-                    rows[copies * single.Matrix.Index[k] + copy][copies * j + (copy + shift) % copies] = single.Matrix.Value[k];
+                int firstRow = copies * single.Matrix.Index[k], shift = random.Next(copies);
+                for (int copy = 0; copy < copies; copy++)
+                    rows[firstRow + copy][copies * j + (copy + shift) % copies] = single.Matrix.Value[k];
             }
         }
 

@@ -9,7 +9,9 @@ internal static class PresolveCheck
 {
     private const double LargestError = 1e-7;
 
-    /// <summary>Presolves, solves what is left, and holds the restored point to the original's optimality conditions.</summary>
+    /// <summary>
+    /// Presolves, solves what is left, and holds the restored point to the original's optimality conditions.
+    /// </summary>
     public static (Presolved Presolved, Point Point) RoundTrip(LinearProgram program, params Rule[] rules)
     {
         var presolved = Presolver.Run(program, null, rules, CancellationToken.None);
@@ -26,7 +28,8 @@ internal static class PresolveCheck
     /// <summary>The size of the planted program for a seed, small enough for the dense reference solver.</summary>
     public static (int Rows, int Columns) Size(int seed) => (2 + seed % 19, 2 + seed * 7 % 25);
 
-    public static LinearProgram Planted(int seed) => PlantedLp.Optimal(seed, Size(seed).Rows, Size(seed).Columns).Program;
+    public static LinearProgram Planted(int seed) =>
+        PlantedLp.Optimal(seed, Size(seed).Rows, Size(seed).Columns).Program;
 
     public static void AssertNear(double[] expected, double[] actual) =>
         Assert.Equal(expected, actual, (first, second) => Math.Abs(first - second) < 1e-6);

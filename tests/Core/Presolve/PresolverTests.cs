@@ -101,6 +101,19 @@ public sealed class PresolverTests
     }
 
     [Fact]
+    public void Ever_tighter_rows_on_one_dense_column_end_as_one()
+    {
+        const int Length = 50_000;
+        double[] floors = [.. Enumerable.Range(1, Length).Select(k => (double)k)];
+        double[][] rows = [.. floors.Select(_ => new[] { 1.0 })];
+        var program = DenseLp.Of([1], rows, floors, [.. floors.Select(_ => DenseLp.Inf)]);
+        var (presolved, point) = RoundTrip(program, Presolver.AllRules());
+        Assert.Equal(0, presolved.Reduced.Rows);
+        Assert.Equal((Length, 1), (point.Value[0], point.Dual[^1]));
+        Assert.Contains(presolved.Summary.Rules, rule => rule is { Rule: "parallel rows", Rows: > Length / 2 });
+    }
+
+    [Fact]
     public void Cancellation_stops_it() => Assert.Throws<OperationCanceledException>(
         () => Presolver.Run(Planted(1), new CancellationToken(canceled: true)));
 

@@ -144,7 +144,8 @@ public sealed class RuleExampleTests
         {
             Matrix = FromRows(rows, 2 * Nodes),
         };
-        var presolved = Presolver.Run(Disguise.Of(program, 1, 1), null, [new DependentEqualities()], CancellationToken.None);
+        program = Disguise.Of(program, 1, 1);
+        var presolved = Presolver.Run(program, null, [new DependentEqualities()], CancellationToken.None);
         Assert.Equal(Nodes - Parts, presolved.Reduced.Rows);
     }
 

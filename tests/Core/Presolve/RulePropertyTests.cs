@@ -4,7 +4,9 @@ using static ParallelLp.Tests.Presolve.PresolveCheck;
 
 namespace ParallelLp.Tests.Presolve;
 
-/// <summary>Every rule in <see cref="Presolver.AllRules"/> is held to these, so a new one needs no more than a place there.</summary>
+/// <summary>
+/// Every rule in <see cref="Presolver.AllRules"/> is held to these, so a new one needs no more than a place there.
+/// </summary>
 public sealed class RulePropertyTests
 {
     private const int Seeds = 200;
@@ -25,7 +27,8 @@ public sealed class RulePropertyTests
     public void A_rule_alone_restores_an_optimum_from_rounded_data(string name)
     {
         int reduced = Enumerable.Range(Seeds, Seeds)
-            .Count(seed => RoundTrip(Disguise.Of(Planted(seed), seed, 1), Named(name)).Presolved.Summary.Rules.Count > 0);
+            .Select(seed => Disguise.Of(Planted(seed), seed, 1))
+            .Count(program => RoundTrip(program, Named(name)).Presolved.Summary.Rules.Count > 0);
         Assert.InRange(reduced, Seeds / 20, Seeds);
     }
 

@@ -8,7 +8,9 @@ internal struct Activity
     public Extreme Least;
     public Extreme Greatest;
 
-    /// <summary>The size of the terms that have moved into the row's sides, and have left their rounding there.</summary>
+    /// <summary>
+    /// The size of the terms that have moved into the row's sides, and have left their rounding there.
+    /// </summary>
     public double Settled;
 
     public static Activity Of(Line row, ReadOnlySpan<Interval> bounds)

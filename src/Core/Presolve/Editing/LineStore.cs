@@ -13,7 +13,9 @@ internal sealed class LineStore
     /// <summary>Lines up to this long are searched from end to end, which is faster than bisection.</summary>
     private const int ShortLine = 64;
 
-    /// <summary>The most places that are set aside at the start for lines that grow. Untouched, they cost nothing.</summary>
+    /// <summary>
+    /// The most places that are set aside at the start for lines that grow. Untouched, they cost nothing.
+    /// </summary>
     private const int MostSpare = 1 << 22;
 
     private readonly SparseMatrix original;
@@ -45,7 +47,9 @@ internal sealed class LineStore
         }
     }
 
-    /// <summary>The two stores of a matrix. An entry counts as removed once the line that crosses it is marked.</summary>
+    /// <summary>
+    /// The two stores of a matrix. An entry counts as removed once the line that crosses it is marked.
+    /// </summary>
     public static (LineStore Rows, LineStore Columns) Of(SparseMatrix matrix, bool[] rowRemoved, bool[] columnRemoved)
     {
         var rows = new LineStore(matrix, matrix.Rows, columnRemoved);
@@ -56,8 +60,10 @@ internal sealed class LineStore
             (slot.Start, rows.used) = (rows.used, rows.used + slot.Room);
         for (int column = 0; column < matrix.Columns; column++)
         {
-            int length = matrix.Count(column), count = rows.AddCrossing(column);
-            columns.slots[column] = new Slot { Start = matrix.Start[column], Length = length, Sorted = length, Count = count };
+            ref var slot = ref columns.slots[column];
+            slot.Start = matrix.Start[column];
+            slot.Length = slot.Sorted = matrix.Count(column);
+            slot.Count = rows.AddCrossing(column);
         }
         foreach (ref var slot in rows.slots.AsSpan())
             slot.Count = slot.Sorted = slot.Length;
@@ -149,7 +155,9 @@ internal sealed class LineStore
         slot.Room = room;
     }
 
-    /// <summary>Writes the live entries in order, from a place that has room for one more or is the line's own.</summary>
+    /// <summary>
+    /// Writes the live entries in order, from a place that has room for one more or is the line's own.
+    /// </summary>
     private void Rewrite(ref Slot slot, int start)
     {
         var line = Stored(slot);
@@ -199,7 +207,9 @@ internal sealed class LineStore
         Array.Resize(ref value, capacity);
     }
 
-    /// <summary>Of the Room places from Start, Length are filled, the first Sorted in order, and Count are live.</summary>
+    /// <summary>
+    /// Of the Room places from Start, Length are filled, the first Sorted in order, and Count are live.
+    /// </summary>
     private struct Slot
     {
         public int Start, Room, Length, Sorted, Count;

@@ -10,12 +10,19 @@ namespace ParallelLp.Core.Presolve.Editing;
 /// </summary>
 internal sealed class WorkingProgram
 {
+    /// <summary>The entries that changes of bounds may visit, for each nonzero of the original.</summary>
+    private const int BoundWorkPerNonzero = 16;
+
+    /// <summary>Bounds of a column up to this long may change even when that allowance is spent.</summary>
+    private const int ShortColumn = 64;
+
     private readonly Interval[] bounds;
     private readonly Interval[] sides;
     private readonly double[] cost;
     private readonly Activity[] activities;
     private readonly Locks[] locks;
     private CompensatedSum constant;
+    private long boundWorkLeft;
 
     public WorkingProgram(LinearProgram program)
     {
@@ -24,6 +31,7 @@ internal sealed class WorkingProgram
         sides = Pair(program.RowLower, program.RowUpper);
         cost = [.. program.Cost];
         constant.Add(program.Constant);
+        boundWorkLeft = (long)BoundWorkPerNonzero * Matrix.Nonzeros;
         (RowsToVisit, ColumnsToVisit) = (WorkList.OfAll(Rows), WorkList.OfAll(Columns));
         activities = GC.AllocateUninitializedArray<Activity>(Rows);
         for (int row = 0; row < Rows; row++)
@@ -61,10 +69,16 @@ internal sealed class WorkingProgram
     /// <summary>Whether the column has an entry in an equality or a range, which alone lock it both ways.</summary>
     public bool MeetsTwoSidedRow(int column) => locks[column].Down + locks[column].Up > Matrix.ColumnLength(column);
 
+    /// <summary>
+    /// New bounds cost the column's length, so narrowing a dense one row by row would take quadratic time.
+    /// </summary>
+    public bool CanAffordBounds(int column) => boundWorkLeft > 0 || Matrix.ColumnLength(column) <= ShortColumn;
+
     public void SetBounds(int column, Interval value)
     {
         var old = bounds[column];
         bounds[column] = value;
+        boundWorkLeft -= Matrix.ColumnLength(column);
         foreach (var (row, entry) in Matrix.Column(column))
         {
             activities[row].Count(entry * old, -1);
@@ -99,7 +113,9 @@ internal sealed class WorkingProgram
         }
     }
 
-    /// <summary>Removes a column, and leaves its terms at <paramref name="value"/> in the sides and the constant.</summary>
+    /// <summary>
+    /// Removes a column, and leaves its terms at <paramref name="value"/> in the sides and the constant.
+    /// </summary>
     public void RemoveColumn(int column, double value = 0)
     {
         var old = bounds[column];

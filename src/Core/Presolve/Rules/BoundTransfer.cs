@@ -9,7 +9,7 @@ namespace ParallelLp.Core.Presolve.Rules;
 /// </summary>
 internal static class BoundTransfer
 {
-    /// <summary>Returns false, with a verdict, if the row and the bounds contradict each other.</summary>
+    /// <summary>Returns false if that is too dear, or with a verdict if the row contradicts the bounds.</summary>
     public static bool TryNarrow(WorkingProgram program, int row, int column, double entry, Interval implied)
     {
         var bounds = program.Bounds(column);
@@ -20,12 +20,13 @@ internal static class BoundTransfer
         }
 
         var narrowed = bounds.NarrowedTo(implied);
-        if (narrowed != bounds)
-        {
-            var step = new Step(row, column, entry, narrowed.Lower > bounds.Lower, narrowed.Upper < bounds.Upper);
-            program.Log.Add(step, program.Matrix.Row(row));
-            program.SetBounds(column, narrowed);
-        }
+        if (narrowed == bounds)
+            return true;
+        if (!program.CanAffordBounds(column))
+            return false;
+        var step = new Step(row, column, entry, narrowed.Lower > bounds.Lower, narrowed.Upper < bounds.Upper);
+        program.Log.Add(step, program.Matrix.Row(row));
+        program.SetBounds(column, narrowed);
         return true;
     }
 

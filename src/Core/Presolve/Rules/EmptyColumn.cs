@@ -2,7 +2,9 @@ using ParallelLp.Core.Presolve.Editing;
 
 namespace ParallelLp.Core.Presolve.Rules;
 
-/// <summary>A column with no entries is fixed at the bound that its cost prefers, or else as near zero as it can be.</summary>
+/// <summary>
+/// A column with no entries is fixed at the bound that its cost prefers, or else as near zero as it can be.
+/// </summary>
 internal sealed class EmptyColumn() : ColumnRule("empty columns")
 {
     public override bool TryRemove(WorkingProgram program, int column)

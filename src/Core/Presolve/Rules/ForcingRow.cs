@@ -17,7 +17,8 @@ internal sealed class ForcingRow() : RowRule("forcing rows")
         if (above < 0 && below < 0)
             return false;
 
-        var (excess, size, direction) = above >= 0 ? (above, activity.Least.Size, -1) : (below, activity.Greatest.Size, 1);
+        var (excess, size, direction) =
+            above >= 0 ? (above, activity.Least.Size, -1) : (below, activity.Greatest.Size, 1);
         if (Tolerances.IsViolation(excess, size + activity.Settled))
             program.Verdict = PresolveVerdict.Infeasible;
         else

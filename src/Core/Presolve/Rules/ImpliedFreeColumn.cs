@@ -18,6 +18,7 @@ internal sealed class ImpliedFreeColumn() : SweepRule("implied free columns")
     /// <summary>The most entries that it may add beyond those that it removes.</summary>
     private const int MostGrowth = 8;
 
+    /// <summary>Longer columns seldom pass those tests, and are not tried.</summary>
     private const int LongestColumn = 30;
 
     private WorkList? columns;

@@ -75,8 +75,8 @@ internal sealed class ParallelColumns() : SweepRule("parallel columns")
         program.SetBounds(kept, keptBounds + ratio * multipleBounds);
     }
 
-    private readonly record struct Step(int Kept, int Multiple, double Ratio, Interval KeptBounds, Interval MultipleBounds)
-        : IUndoStep
+    private readonly record struct Step(
+        int Kept, int Multiple, double Ratio, Interval KeptBounds, Interval MultipleBounds) : IUndoStep
     {
         public void Undo(Restoration point, Line row, Line column)
         {

@@ -34,7 +34,8 @@ internal sealed class ParallelRows() : SweepRule("parallel rows")
     private static void Merge(WorkingProgram program, int kept, int multiple, double ratio)
     {
         Interval sides = program.Sides(kept), given = program.Sides(multiple) / ratio;
-        if (sides.Contradicts(given, program.Activity(kept).Settled + program.Activity(multiple).Settled / Math.Abs(ratio)))
+        double size = program.Activity(kept).Settled + program.Activity(multiple).Settled / Math.Abs(ratio);
+        if (sides.Contradicts(given, size))
         {
             program.Verdict = PresolveVerdict.Infeasible;
             return;
@@ -46,7 +47,8 @@ internal sealed class ParallelRows() : SweepRule("parallel rows")
         program.SetSides(kept, narrowed);
     }
 
-    private readonly record struct Step(int Kept, int Multiple, double Ratio, bool GaveLower, bool GaveUpper) : IUndoStep
+    private readonly record struct Step(int Kept, int Multiple, double Ratio, bool GaveLower, bool GaveUpper)
+        : IUndoStep
     {
         public void Undo(Restoration point, Line row, Line column)
         {

@@ -2,7 +2,9 @@ using ParallelLp.Core.Presolve.Editing;
 
 namespace ParallelLp.Core.Presolve.Rules;
 
-/// <summary>A row with one entry, l ≤ a·x ≤ u, becomes bounds on x. The undo is <see cref="BoundTransfer"/>'s.</summary>
+/// <summary>
+/// A row with one entry, l ≤ a·x ≤ u, becomes bounds on x. The undo is <see cref="BoundTransfer"/>'s.
+/// </summary>
 internal sealed class SingletonRow() : RowRule("singleton rows")
 {
     public override bool TryRemove(WorkingProgram program, int row)

@@ -13,14 +13,19 @@ internal sealed class SlackColumn() : SweepRule("slack columns")
     public override void Sweep(WorkingProgram program)
     {
         var matrix = program.Matrix;
+
+        // Each undo holds a copy of the row, so a row gives up one slack in a sweep.
+        var isWidened = new bool[program.Rows];
         for (int column = 0; column < program.Columns; column++)
         {
             if (!matrix.HasColumn(column) || matrix.ColumnLength(column) != 1)
                 continue;
             var entries = matrix.Column(column);
             var (row, entry) = (entries.Index[0], entries.Value[0]);
-            if (program.Cost(column) == 0 || program.Sides(row).IsPoint)
-                Absorb(program, row, column, entry);
+            if (isWidened[row] || (program.Cost(column) != 0 && !program.Sides(row).IsPoint))
+                continue;
+            Absorb(program, row, column, entry);
+            isWidened[row] = true;
         }
     }
 
@@ -34,8 +39,8 @@ internal sealed class SlackColumn() : SweepRule("slack columns")
         program.SetSides(row, sides - entry * bounds);
     }
 
-    private readonly record struct Step(int Row, int Column, double Entry, double Price, Interval Sides, Interval Bounds)
-        : IUndoStep
+    private readonly record struct Step(
+        int Row, int Column, double Entry, double Price, Interval Sides, Interval Bounds) : IUndoStep
     {
         public void Undo(Restoration point, Line row, Line column)
         {

@@ -40,7 +40,9 @@ internal sealed class ColumnEchelon(int rows)
         }
     }
 
-    /// <summary>Adds a column. Of the rows that can be its pivot it takes the one with fewest entries to come.</summary>
+    /// <summary>
+    /// Adds a column. Of the rows that can be its pivot it takes the one with fewest entries to come.
+    /// </summary>
     public void Add(SparseSum column, ReadOnlySpan<int> entriesToCome)
     {
         Reduce(column);

@@ -26,7 +26,9 @@ internal sealed class Dependencies(WorkingProgram program)
     private readonly SparseSum vector = new(program.Rows);
     private readonly int[] entriesToCome = new int[program.Rows];
 
-    /// <summary>Each dependent row, by how much its side differs from the sum's, and the size of the sum's terms.</summary>
+    /// <summary>
+    /// Each dependent row, by how much its side differs from the sum's, and the size of the sum's terms.
+    /// </summary>
     public List<(int Row, double Mismatch, double Size)> Find()
     {
         for (int row = 0; row < program.Rows; row++)
@@ -44,7 +46,9 @@ internal sealed class Dependencies(WorkingProgram program)
         return Report(isComplete);
     }
 
-    /// <summary>Returns the columns that met more than two groups, reversed so that chains unravel from both ends.</summary>
+    /// <summary>
+    /// Returns the columns that met more than two groups, reversed so that chains unravel from both ends.
+    /// </summary>
     private Span<int> JoinGroups(Span<int> columns)
     {
         int left = 0;

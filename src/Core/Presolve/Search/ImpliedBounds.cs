@@ -14,7 +14,9 @@ namespace ParallelLp.Core.Presolve.Search;
 /// </remarks>
 internal sealed class ImpliedBounds
 {
-    /// <summary>The share of a constraint's terms by which it holds strictly, and by which a bound must gain to move.</summary>
+    /// <summary>
+    /// The share of a constraint's terms by which it holds strictly, and by which a bound must gain to move.
+    /// </summary>
     private const double Margin = 1e-6;
 
     private Interval[] bounds = [];

@@ -73,7 +73,9 @@ internal sealed class ParallelLines
         return (uint)((hash ^ hash >> 32) * GoldenRatio >> 32);
     }
 
-    /// <summary>Each word marks 32 places: in its low half those met once, and in its high half those met again.</summary>
+    /// <summary>
+    /// Each word marks 32 places: in its low half those met once, and in its high half those met again.
+    /// </summary>
     private void DropLoners()
     {
         int words = (int)BitOperations.RoundUpToPowerOf2((uint)(keys.Count / (32 / BitsPerLine) + 1));

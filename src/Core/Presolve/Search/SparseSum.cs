@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace ParallelLp.Core.Presolve.Search;
 
-/// <summary>A sparse vector that is being added up. Each entry knows the size of its terms, and so its rounding.</summary>
+/// <summary>
+/// A sparse vector that is being added up. Each entry knows the size of its terms, and so its rounding.
+/// </summary>
 internal sealed class SparseSum(int length)
 {
     private readonly (double Sum, double Size)[] entries = new (double, double)[length];

@@ -16,10 +16,14 @@ internal sealed class ColourRefinement
     /// <summary>The entries that may be visited, for each nonzero of the matrix.</summary>
     private const int MostWorkPerNonzero = 24;
 
-    /// <summary>After this many rounds it pays to transpose the matrix, and visit only the columns that have news.</summary>
+    /// <summary>
+    /// After this many rounds it pays to transpose the matrix, and visit only the columns that have news.
+    /// </summary>
     private const int FullRounds = 6;
 
-    /// <summary>A longer column hears something in most of those rounds, so it waits until the others are quiet.</summary>
+    /// <summary>
+    /// A longer column hears something in most of those rounds, so it waits until the others are quiet.
+    /// </summary>
     private const int LongColumn = 64;
 
     private readonly LinearProgram program;
@@ -44,7 +48,8 @@ internal sealed class ColourRefinement
         var moved = refinement.RefineEverywhere();
         if (program.Rows == 0 || moved is null || (moved.Count > 0 && !refinement.TryRefineAround(moved)))
             return null;
-        return (Partition.Of(Array.ConvertAll(refinement.rows.ClassOf, id => (ulong)id)), Partition.Of(refinement.labels));
+        var rowLabels = Array.ConvertAll(refinement.rows.ClassOf, id => (ulong)id);
+        return (Partition.Of(rowLabels), Partition.Of(refinement.labels));
     }
 
     /// <summary>The first rounds, which read every column. Returns the rows that moved in the last.</summary>

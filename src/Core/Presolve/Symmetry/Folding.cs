@@ -14,11 +14,11 @@ internal sealed record Folding(Partition Rows, Partition Columns)
 {
     public const string Name = "symmetric rows and columns";
 
+    public RuleCount Removed => new(Name, Rows.ClassOf.Length - Rows.Count, Columns.ClassOf.Length - Columns.Count);
+
     /// <summary>Returns null if the program has too little symmetry to gain by it.</summary>
     public static Folding? Find(LinearProgram program, CancellationToken token) =>
         ColourRefinement.Find(program, token) is var (rows, columns) ? new Folding(rows, columns) : null;
-
-    public RuleCount Removed => new(Name, Rows.ClassOf.Length - Rows.Count, Columns.ClassOf.Length - Columns.Count);
 
     public LinearProgram Fold(LinearProgram program)
     {
@@ -39,7 +39,9 @@ internal sealed record Folding(Partition Rows, Partition Columns)
         Array.ConvertAll(Columns.ClassOf, column => folded.Value[column]),
         Array.ConvertAll(Rows.ClassOf, row => folded.Dual[row] / Rows.Size[row]));
 
-    /// <summary>A block's sum is that of one of its columns times their number, and each of its rows has an equal part.</summary>
+    /// <summary>
+    /// A block's sum is that of one of its columns times their number, and each of its rows has an equal part.
+    /// </summary>
     private SparseMatrix Fold(SparseMatrix matrix)
     {
         var start = new int[Columns.Count + 1];

@@ -10,12 +10,12 @@ internal sealed record Partition(int[] ClassOf, int[] First, int[] Size)
     /// <summary>Lines with equal labels share a class.</summary>
     public static Partition Of(ReadOnlySpan<ulong> labels)
     {
-        Dictionary<ulong, int> classByLabel = [];
+        Dictionary<ulong, int> classes = [];
         List<int> first = [], size = [];
         var classOf = GC.AllocateUninitializedArray<int>(labels.Length);
         for (int line = 0; line < labels.Length; line++)
         {
-            ref int found = ref CollectionsMarshal.GetValueRefOrAddDefault(classByLabel, labels[line], out bool isKnown);
+            ref int found = ref CollectionsMarshal.GetValueRefOrAddDefault(classes, labels[line], out bool isKnown);
             if (!isKnown)
             {
                 found = first.Count;

@@ -50,7 +50,9 @@ internal sealed class RowClasses(int rows)
         return Count > mostClasses ? null : Move(members, parts);
     }
 
-    /// <summary>A part that is all that is left of its class stays in it. Large parts go last, so that few rows move.</summary>
+    /// <summary>
+    /// A part that is all that is left of its class stays in it. Large parts go last, so that few rows move.
+    /// </summary>
     private void Separate(Span<Part> parts)
     {
         for (int pass = 0; pass < 2; pass++)

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace ParallelLp.Core.Presolve.Symmetry;
 
-/// <summary>Hashes of 64 bits, mixed well enough that a sum of them stands for the multiset of what was hashed.</summary>
+/// <summary>
+/// Hashes of 64 bits, mixed well enough that a sum of them stands for the multiset of what was hashed.
+/// </summary>
 internal static class Signal
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
