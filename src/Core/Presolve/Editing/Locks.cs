@@ -2,11 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace ParallelLp.Core.Presolve.Editing;
 
-/// <summary>The numbers of rows that a column can violate by falling, and by rising.</summary>
+/// <summary>The numbers of rows that a column can violate by falling, by rising, and in both ways.</summary>
 internal struct Locks
 {
     public int Down;
     public int Up;
+    public int Both;
 
     public static Locks Of(Line column, ReadOnlySpan<Interval> sides)
     {
@@ -24,5 +25,6 @@ internal struct Locks
         int swap = (entry > 0 ? 0 : 1) * (above - below);
         Down += sign * (below + swap);
         Up += sign * (above - swap);
+        Both += sign * below * above;
     }
 }

@@ -66,9 +66,6 @@ internal sealed class WorkingProgram
 
     public Locks Locks(int column) => locks[column];
 
-    /// <summary>Whether the column has an entry in an equality or a range, which alone lock it both ways.</summary>
-    public bool MeetsTwoSidedRow(int column) => locks[column].Down + locks[column].Up > Matrix.ColumnLength(column);
-
     /// <summary>
     /// New bounds cost the column's length, so narrowing a dense one row by row would take quadratic time.
     /// </summary>

@@ -58,7 +58,7 @@ internal sealed class ImpliedFreeColumn() : SweepRule("implied free columns")
     }
 
     private static bool MayHavePivot(WorkingProgram program, int column) =>
-        program.MeetsTwoSidedRow(column) || program.Locks(column) is { Down: 1 } or { Up: 1 };
+        program.Locks(column) is { Both: > 0 } or { Down: 1 } or { Up: 1 };
 
     private static bool IsImpliedFree(WorkingProgram program, int column) =>
         IsImplied(program, column, -1) && IsImplied(program, column, 1);

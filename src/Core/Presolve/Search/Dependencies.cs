@@ -54,7 +54,7 @@ internal sealed class Dependencies(WorkingProgram program)
         int left = 0;
         for (int k = 0; k < columns.Length && groups.Open > 0; k++)
         {
-            var roots = program.MeetsTwoSidedRow(columns[k]) ? Gather(columns[k]) : [];
+            var roots = program.Locks(columns[k]).Both > 0 ? Gather(columns[k]) : [];
             if (roots.Length == 1)
                 groups.Close(roots[0]);
             else if (roots.Length == 2)
