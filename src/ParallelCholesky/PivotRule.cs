@@ -8,6 +8,12 @@ internal enum PivotRepair
 
     /// <summary>It is raised to max(|pivot|, Floor · size) with its own sign, or to Floor if both are zero.</summary>
     Raise,
+
+    /// <summary>
+    /// Wang's hybrid of the two. A pivot that is within the threshold of zero is dropped. One that is more negative is
+    /// raised, as Gill and Murray would, with Floor · size for their bound, since the column may lie on other ranks.
+    /// </summary>
+    Hybrid,
 }
 
 /// <summary>
@@ -19,7 +25,7 @@ internal readonly record struct PivotRule(PivotRepair Repair, double Threshold, 
     /// <summary>The magnitude that takes the place of a pivot that is too small.</summary>
     public double Replace(double pivot, double size)
     {
-        if (Repair == PivotRepair.Drop)
+        if (Repair == PivotRepair.Drop || (Repair == PivotRepair.Hybrid && !(Math.Abs(pivot) > Threshold * size)))
             return double.PositiveInfinity;
         double raised = Math.Max(Math.Abs(pivot), Floor * size);
         return raised > 0 ? raised : Floor;

@@ -8,6 +8,9 @@ internal sealed class SystemOptions
     private readonly ValueOption<bool?> presolve = Options.Switch("--presolve", "Reduce the model first");
     private readonly ValueOption<bool?> scaling = Options.Switch("--scaling", "Scale rows and columns");
 
+    private readonly ValueOption<int?> symmetry = Options.Choice(
+        "--symmetry", ["off", "on"], "Let presolve merge rows and columns that are alike by symmetry");
+
     private readonly ValueOption<int?> ordering = Options.Choice(
         "--ordering",
         ["auto", "nd", "mmd", "rcm", "metis"],
@@ -20,11 +23,12 @@ internal sealed class SystemOptions
         "--dense-columns", ["auto", "off", "border", "woodbury", "split"], "How to keep them from filling the factor");
 
     public OptionGroup Group =>
-        new("Linear system (the first word is the default)", presolve, scaling, ordering, system, denseColumns);
+        new("Linear system (the first word is the default)", presolve, symmetry, scaling, ordering, system, denseColumns);
 
     public SolverOptions Apply(Arguments arguments, SolverOptions options) => options with
     {
         Presolve = arguments.GetOrSetting(presolve) ?? options.Presolve,
+        Symmetry = arguments.GetOrSetting(symmetry) is { } word ? word == 1 : options.Symmetry,
         Scaling = arguments.GetOrSetting(scaling) ?? options.Scaling,
         Ordering = (OrderingMethod?)arguments.GetOrSetting(ordering) ?? options.Ordering,
         System = (NewtonSystem?)arguments.GetOrSetting(system) ?? options.System,

@@ -1,4 +1,5 @@
 using ParallelLp.Core.Models;
+using ParallelLp.Core.Sparse;
 
 namespace ParallelLp.Core.Scaling;
 
@@ -36,33 +37,19 @@ internal sealed record Scales(double[] Row, double[] Column, double Objective)
         return new Scales(row, column, 1 / costs.Value);
     }
 
-    public static int Mode;
-    /// <summary>Balancing logarithms can leave a few entries far above 1. This brings each line's largest near 1.</summary>
-    private static void Equilibrate(Sparse.SparseMatrix matrix, double[] row, double[] column)
+    /// <summary>Balancing logarithms can leave a few entries far above 1. This brings each row's largest near 1.</summary>
+    private static void Equilibrate(SparseMatrix matrix, double[] row, double[] column)
     {
-        for (int pass = 0; pass < Mode % 10; pass++)
-        {
-        var rowLargest = new double[row.Length];
+        var largest = new double[row.Length];
         for (int j = 0; j < column.Length; j++)
         {
             var rows = matrix.Indices(j);
             var entries = matrix.Values(j);
-            double largest = 0;
             for (int k = 0; k < rows.Length; k++)
-            {
-                double entry = Math.Abs(entries[k]) * row[rows[k]] * column[j];
-                largest = Math.Max(largest, entry);
-                if (Mode < 20) rowLargest[rows[k]] = Math.Max(rowLargest[rows[k]], entry);
-            }
-            if (largest > 0 && Mode / 10 != 1)
-                column[j] /= PowerOfTwo.Nearest(PowerOfTwo.Log(largest) / (Mode < 10 ? 2 : 1));
+                largest[rows[k]] = double.MaxNative(largest[rows[k]], Math.Abs(entries[k]) * column[j]);
         }
         for (int i = 0; i < row.Length; i++)
-        {
-            if (rowLargest[i] > 0)
-                row[i] /= PowerOfTwo.Nearest(PowerOfTwo.Log(rowLargest[i]) / (Mode < 10 ? 2 : 1));
-        }
-        }
+            row[i] = largest[i] > 0 ? PowerOfTwo.Nearest(-PowerOfTwo.Log(largest[i])) : 1;
     }
 
     /// <summary>The magnitude of the nonzero bound that is nearer to zero.</summary>

@@ -25,7 +25,7 @@ internal static class Fingerprints
             (int)options.DenseColumns, (int)options.Method, (int)options.LinearSolver,
             tuning.PrimalTolerance ?? -1, tuning.DualTolerance ?? -1, tuning.CentringExponent ?? -1, tuning.StepFactor ?? -1,
             tuning.Correctors ?? -1, tuning.Refinement ? 1 : 0,
-            options.CustomOrdering is null ? 0 : 1, options.CustomLinearSolver is null ? 0 : 1,
+            options.Symmetry ? 1 : 0, options.CustomOrdering is null ? 0 : 1, options.CustomLinearSolver is null ? 0 : 1,
         ]);
         return hash.GetCurrentHashAsUInt64();
     }

@@ -15,7 +15,7 @@ internal static class LeastSquaresPoint
     {
         var (form, point, space) = (stage.Form, stage.Point, stage.Space);
         Array.Fill(stage.System.InverseTheta, 1);
-        stage.System.Factor(Delta, Regularisation.AtLevel(0, stage.System.IsDefinite).Pivots);
+        stage.System.Factor(Delta, Regularisation.First(stage.System.IsDefinite).Pivots);
 
         var f = space.ColumnVector();
         for (int j = 0; j < form.Bounded; j++)

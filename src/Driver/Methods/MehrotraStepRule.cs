@@ -19,7 +19,7 @@ internal sealed class MehrotraStepRule(Stage stage, double leastShare)
             p < 0 ? double.PositiveInfinity : -point.V[p] / direction.V[p],
             d < 0 ? double.PositiveInfinity : -point.Z[d] / direction.Z[d]);
         var full = reach.AtMost(1);
-        double product = Knob.Get("GA", 1 - leastShare) * stage.Boundary.MeanProduct(direction, full);
+        double product = Knob.Get("GA", 0.01) * stage.Boundary.MeanProduct(direction, full);
         return new StepLengths(
             p < 0 ? 1 : Length(reach.Primal, point.V[p] * (point.Z[p] + full.Dual * direction.Z[p]), product),
             d < 0 ? 1 : Length(reach.Dual, point.Z[d] * (point.V[d] + full.Primal * direction.V[d]), product));

@@ -36,7 +36,7 @@ internal sealed class PcxMethod(Stage stage, SolverOptions options, int mostCorr
     {
         double mu = stage.Residuals.Mu;
         double ratio = mu > 0 ? Math.Clamp(stage.Boundary.MeanProduct(affine, steps) / mu, 0, 1) : 0;
-        double target = mu * Math.Min(PowerOfTwo.Power(ratio, options.Tuning.CentringExponent ?? Knob.Get("EXP", 3)), Knob.Get("SMAX", 1));
+        double target = mu * Math.Min(PowerOfTwo.Power(ratio, options.Tuning.CentringExponent ?? Knob.Get("EXP", 3)), Knob.Get("SMAX", 0.3));
         return Math.Max(target, stage.LeastTarget);
     }
 }

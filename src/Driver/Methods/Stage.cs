@@ -7,14 +7,15 @@ namespace ParallelLp.Driver.Methods;
 /// <summary>What a method works with: the current point, its residuals, its step equations and its boundary.</summary>
 internal sealed class Stage
 {
-    public Stage(Workspace space, ReducedSystem system, double tolerance)
+    public Stage(Workspace space, ReducedSystem system, IStepSolver solver, Residuals residuals, double tolerance)
     {
         Tolerance = tolerance;
         Space = space;
         System = system;
         Point = new Iterate(space);
-        Residuals = new Residuals(space);
-        Newton = new NewtonEquations(space, system, Point, Residuals);
+        Residuals = residuals;
+        Solver = solver;
+        Newton = new NewtonEquations(space, system, solver, Point, Residuals);
         Boundary = new Boundary(space, Point, Newton);
     }
 
@@ -23,6 +24,8 @@ internal sealed class Stage
     public StandardForm Form => Space.Form;
 
     public ReducedSystem System { get; }
+
+    public IStepSolver Solver { get; }
 
     public Iterate Point { get; }
 

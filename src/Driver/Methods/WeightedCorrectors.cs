@@ -29,12 +29,12 @@ internal sealed class WeightedCorrectors(Stage stage, int most)
     public void Improve(Iterate direction, StepLengths affineSteps, double target)
     {
         stage.Newton.Correction(new SecondOrder(direction, target), correction);
-        var (weight, steps) = BestWeights(direction, Math.Max(affineSteps.Primal * affineSteps.Dual, Knob.Get("W0", 0.1)), default);
+        var (weight, steps) = BestWeights(direction, Math.Max(affineSteps.Primal * affineSteps.Dual, Knob.Get("W0", 1)), default);
         direction.Advance(correction, weight);
 
         for (Taken = 0; Taken < most && steps.Least < Knob.Get("ENOUGH", 0.9); Taken++)
         {
-            double grow = Knob.Get("GROW", 1.5), add = Knob.Get("ADD", 0.3), band = Knob.Get("BAND", 0.1);
+            double grow = Knob.Get("GROW", 1.5), add = Knob.Get("ADD", 0.3), band = Knob.Get("BAND", 0.3);
             var trial = new StepLengths(grow * steps.Primal + add, grow * steps.Dual + add).AtMost(1);
             double centre = Math.Max(target, Knob.Get("CEN", 0) * stage.Residuals.Mu * (1 - trial.Least));
             stage.Newton.Correction(new IntoBand(stage.Point, direction, trial, band * centre, centre / band), correction);
@@ -66,7 +66,7 @@ internal sealed class WeightedCorrectors(Stage stage, int most)
         for (int trial = 0; trial < Boundary.Trials; trial++)
         {
             var (primal, dual) = reached[trial].AtMost(1);
-            if (Knob.Get("JOINT", 0) > 0 && (Knob.Get("JOINT", 0) > 1 || least < 2))
+            if (Knob.Get("JOINT", 1) > 0 && (Knob.Get("JOINT", 0) > 1 || least < 2))
             {
                 if (primal + dual > gain * steps.Sum)
                     (weight, steps) = (new(weights[trial], weights[trial]), new(primal, dual));

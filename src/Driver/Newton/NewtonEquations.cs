@@ -19,44 +19,27 @@ internal interface IProductChange
 /// </code>
 /// Removing Δv and Δz leaves K, with Θ⁻¹ the sum of z/v over a column's pairs, so bounds and ranges add no rows.
 /// </summary>
-internal sealed class NewtonEquations(Workspace space, ReducedSystem system, Iterate point, Residuals residuals)
+internal sealed class NewtonEquations(
+    Workspace space, ReducedSystem system, IStepSolver solver, Iterate point, Residuals residuals)
 {
-    private readonly Refinement refinement = Refinement.For(space, system);
     private readonly double[] f = space.ColumnVector();
+    private readonly double[] ratio = space.PairVector();
     private readonly int width = space.Form.Width;
-    private SolveGoal? goal;
-    private bool refining;
 
     /// <summary>1/v, or zero for an idle pair.</summary>
     public double[] InverseV { get; } = space.PairVector();
 
     public double[] InverseZ { get; } = space.PairVector();
 
-    /// <summary>The worst error of a solve since the last factorisation, where 1 is what was asked for.</summary>
-    public double SolveError { get; private set; }
-
-    public int RefinementSteps => refinement.Steps;
-
-    public int RepairedPivots { get; private set; }
-
-    /// <summary>With no goal, solves are not refined.</summary>
-    public void Factor(Regularisation regularisation, SolveGoal? solveGoal)
+    public void Factor(Regularisation regularisation, SolveGoal? goal)
     {
         space.Columns.Run((self: this, regularisation), static (s, from, to) => s.self.Weigh(s.regularisation, from, to));
-        RepairedPivots = system.Factor(regularisation.Dual, regularisation.Pivots);
-        (goal, refining, SolveError) = (solveGoal, solveGoal is not null, 0);
+        solver.Prepare(regularisation, goal, ratio);
     }
 
     /// <summary>The direction that removes the residuals and changes the products as given.</summary>
     public void Direction<TChange>(TChange change, Iterate direction)
-        where TChange : struct, IProductChange
-    {
-        int steps = refinement.Steps;
-        Solve(change, true, direction);
-
-        // A factor that needed no help with the hardest right-hand side is trusted with the corrections.
-        refining &= refinement.Steps > steps || SolveError > Knob.Get("TRUST", 0.1);
-    }
+        where TChange : struct, IProductChange => Solve(change, true, direction);
 
     /// <summary>An addition to a direction that changes the products as given, and leaves the residuals alone.</summary>
     public void Correction<TChange>(TChange change, Iterate correction)
@@ -68,11 +51,12 @@ internal sealed class NewtonEquations(Workspace space, ReducedSystem system, Ite
         space.Columns.Run(
             (self: this, change, full, direction),
             static (s, from, to) => s.self.Condense(s.change, s.full, s.direction, from, to));
-        var g = full ? residuals.Primal : null;
-        system.Solve(f, g, direction.X, direction.Y);
-        if (refining)
-            SolveError = Math.Max(SolveError, refinement.Improve(f, g, direction.X, direction.Y, goal!.Value));
-        space.Columns.Run((self: this, full, direction), static (s, from, to) => s.self.Expand(s.full, s.direction, from, to));
+        var dualX = solver.Solve(f, full ? residuals.Primal : null, direction.X, direction.Y);
+        space.Columns.Run((self: this, full, direction, dualX, boxed: space.BoxedSlots), static (s, from, to) =>
+        {
+            s.self.Expand(s.full, s.direction, s.dualX, upper: false, from, to);
+            s.self.Expand(s.full, s.direction, s.dualX, upper: true, from, Math.Min(to, s.boxed));
+        });
     }
 
     /// <summary>
@@ -89,7 +73,7 @@ internal sealed class NewtonEquations(Workspace space, ReducedSystem system, Ite
                 weight += Invert(width + j);
             if (j + Width > space.Form.Bounded)
             {
-                var free = Max(freeWeight / (Eight.One + point.X.At(j) * point.X.At(j)), All(regularisation.Free));
+                var free = Max(freeWeight / (Eight.One + point.X.At(j) * point.X.At(j)), All(Knob.Get("FMIN", 100) * regularisation.Primal));
                 weight += free - Where(point.Z.At(j), free);
             }
             system.InverseTheta.Set(j, weight + All(regularisation.Primal));
@@ -103,7 +87,8 @@ internal sealed class NewtonEquations(Workspace space, ReducedSystem system, Ite
         var inverseProduct = Where(z, Eight.One / (v * z));
         InverseV.Set(pair, z * inverseProduct);
         InverseZ.Set(pair, v * inverseProduct);
-        return z * (z * inverseProduct);
+        ratio.Set(pair, z * (z * inverseProduct));
+        return ratio.At(pair);
     }
 
     /// <summary>Forms f, and leaves in Δz the part that does not depend on Δx.</summary>
@@ -126,21 +111,15 @@ internal sealed class NewtonEquations(Workspace space, ReducedSystem system, Ite
         }
     }
 
-    private void Expand(bool full, Iterate direction, int from, int to)
+    private void Expand(bool full, Iterate direction, double[] dualX, bool upper, int from, int to)
     {
-        Expand(full, direction, 0, 1, from, to);
-        Expand(full, direction, width, -1, from, Math.Min(to, space.BoxedSlots));
-    }
-
-    private void Expand(bool full, Iterate direction, int firstPair, double sign, int from, int to)
-    {
-        double[] z = point.Z, bound = residuals.Bound, inverseV = InverseV;
-        double[] dx = direction.X, dv = direction.V, dz = direction.Z;
-        for (int j = from, pair = firstPair + from; j < to; j += Width, pair += Width)
+        double[] bound = residuals.Bound, ratios = ratio, dx = direction.X, dv = direction.V, dz = direction.Z;
+        var sign = All(upper ? -1 : 1);
+        for (int j = from, pair = upper ? width + from : from; j < to; j += Width, pair += Width)
         {
             var move = sign * dx.At(j);
             dv.Set(pair, full ? move + bound.At(pair) : move);
-            dz.Set(pair, dz.At(pair) - z.At(pair) * inverseV.At(pair) * move);
+            dz.Set(pair, dz.At(pair) - sign * ratios.At(pair) * dualX.At(j));
         }
     }
 }

@@ -16,7 +16,6 @@ internal sealed class ReducedSystem
     private readonly Workspace space;
     private readonly Partition partition;
     private readonly IFactor factor;
-    private readonly double[] theta;
     private readonly double[] rowDiagonal;
     private readonly double[] diagonal;
     private readonly double[] weights;
@@ -31,7 +30,7 @@ internal sealed class ReducedSystem
     {
         (this.space, this.partition, this.factor) = (space, partition, factor);
         InverseTheta = space.ColumnVector();
-        theta = space.ColumnVector();
+        Theta = space.ColumnVector();
         rowDiagonal = space.RowVector();
         diagonal = new double[partition.Order];
         weights = new double[partition.MatrixForm.Product.Columns];
@@ -50,38 +49,45 @@ internal sealed class ReducedSystem
     /// <summary>Θ⁻¹, with ρ added. It is set before each <see cref="Factor"/>.</summary>
     public double[] InverseTheta { get; }
 
+    /// <summary>Θ, with zero for a held column.</summary>
+    public double[] Theta { get; }
+
     public double Delta { get; private set; }
 
     public bool IsDefinite => partition.IsDefinite;
 
-    /// <summary>Returns the number of repaired pivots.</summary>
-    public int Factor(double delta, PivotRule rule)
+    /// <summary>Takes the new weights and leaves the factor as it is.</summary>
+    public void Reweigh(double delta)
     {
         Delta = delta;
         space.Columns.Run(this, static (self, from, to) =>
         {
             for (int j = from; j < to; j += Lanes.Width)
-                self.theta.Set(j, Eight.One / self.InverseTheta.At(j));
+                self.Theta.Set(j, Eight.One / self.InverseTheta.At(j));
         });
+    }
 
+    public void Factor(double delta, PivotRule rule)
+    {
+        Reweigh(delta);
         var matrix = space.Form.Matrix;
         Array.Fill(rowDiagonal, delta);
         foreach (int j in partition.FoldedColumns)
         {
             double entry = matrix.Value[matrix.Start[j]];
-            rowDiagonal[matrix.Index[matrix.Start[j]]] += entry * entry * theta[j];
+            rowDiagonal[matrix.Index[matrix.Start[j]]] += entry * entry * Theta[j];
         }
 
         int node = 0, weight = 0;
         foreach (int i in partition.KeptRows)
             diagonal[node++] = rowDiagonal[i];
         foreach (int j in partition.HeldColumns)
-            (diagonal[node++], theta[j]) = (-InverseTheta[j], 0);
+            (diagonal[node++], Theta[j]) = (-InverseTheta[j], 0);
         foreach (int j in partition.EliminatedColumns)
-            weights[weight++] = theta[j];
+            weights[weight++] = Theta[j];
         foreach (int i in partition.EliminatedRows)
             weights[weight++] = -1 / rowDiagonal[i];
-        return factor.Factor(diagonal, weights, rule);
+        factor.Factor(diagonal, weights, rule);
     }
 
     /// <summary>A null f or g is zero.</summary>
@@ -94,7 +100,7 @@ internal sealed class ReducedSystem
         }
         else
         {
-            space.Columns.Multiply(theta, f, x);
+            space.Columns.Multiply(Theta, f, x);
             outerTimes.Add(g, 1, x, y);
         }
 
@@ -103,7 +109,7 @@ internal sealed class ReducedSystem
         else
             SolveWithHeldColumns(f, y);
 
-        outerTransposeTimes.Run(y, new BackSubstitution(theta, x));
+        outerTransposeTimes.Run(y, new BackSubstitution(Theta, x));
         for (int k = 0; k < partition.HeldColumns.Length; k++)
             x[partition.HeldColumns[k]] = nodeVector[partition.KeptRows.Length + k];
     }

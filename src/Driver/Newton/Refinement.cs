@@ -16,8 +16,8 @@ internal abstract class Refinement(Workspace space, ReducedSystem system)
 
     protected ReducedSystem System { get; } = system;
 
-    /// <summary>The solves that refinement has taken so far.</summary>
-    public int Steps { get; protected set; }
+    /// <summary>A count of the solves that refinement takes.</summary>
+    public int Steps { get; set; }
 
     public static Refinement For(Workspace space, ReducedSystem system) =>
         system.IsDefinite && Knob.Get("CG", 1) > 0 ? new ConjugateGradients(space, system) : new MinimalResidual(space, system);

@@ -1,6 +1,8 @@
+using ParallelLp.Driver.Adaptive;
 using ParallelLp.Driver.Checkpoints;
 using ParallelLp.Driver.Factors;
 using ParallelLp.Driver.Forms;
+using ParallelLp.Driver.Iterates;
 using ParallelLp.Driver.Methods;
 using ParallelLp.Driver.Newton;
 using ParallelLp.Driver.Records;
@@ -26,7 +28,11 @@ internal static class Attempt
         context.Observer.Began(Phase.Distribute);
         using var factor = OpenFactor(partition, problem.Analysis, context);
         var space = new Workspace(form, context.Team);
-        var stage = new Stage(space, new ReducedSystem(space, partition, factor), goal.Tolerance);
+        var (system, residuals) = (new ReducedSystem(space, partition, factor), new Residuals(space));
+        IStepSolver solver = context.Options.LinearSolver == LinearSolver.AdaptivePcg && system.IsDefinite && !plan.Careful
+            ? new AdaptivePcg(space, system, factor, residuals, IterationCost.StepsPerFactorisation(form, problem.Analysis.Symbolic!))
+            : new DirectSolver(space, system);
+        var stage = new Stage(space, system, solver, residuals, goal.Tolerance);
         var method = ChooseMethod(stage, problem.Analysis, context.Options);
         var termination = new Termination(stage, method, goal, problem.Restore, patient: plan.Careful || goal is not OptimumGoal);
         var safeguard = new Safeguard(stage, method, plan.Careful, context.Options.Tuning.Refinement);

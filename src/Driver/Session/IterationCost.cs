@@ -27,6 +27,10 @@ internal static class IterationCost
     public static int Correctors(StandardForm form, SymbolicFactor symbolic) =>
         WeightedCorrectors.WorthTaking(symbolic.FactorCost / (symbolic.SolveCost + DirectionBytes(form) / BytesPerCycle));
 
+    /// <summary>The flops of forming and factoring, over those of one step of preconditioned conjugate gradients.</summary>
+    public static int StepsPerFactorisation(StandardForm form, SymbolicFactor symbolic) =>
+        (int)(symbolic.FactorFlops / (4.0 * (symbolic.StoredEntries + form.Matrix.Nonzeros + form.Height + form.Width) + 1));
+
     public static RootShare RootShare(LinearProgram original, StandardForm form, SymbolicFactor symbolic)
     {
         // Correctors stop as soon as they no longer pay, so about two thirds of those allowed are taken.

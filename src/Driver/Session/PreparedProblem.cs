@@ -62,7 +62,7 @@ internal sealed class PreparedProblem
     {
         using var timing = context.Ledger.Time(Account.Presolve);
         context.Observer.Began(Phase.Presolve);
-        var presolved = Presolver.Run(program, context.Token);
+        var presolved = Presolver.Run(program, context.Options.Symmetry, context.Token);
         context.Observer.Presolved(presolved.Summary);
         return presolved;
     }

@@ -3,93 +3,118 @@ using ParallelLp.Driver.Iterates;
 using ParallelLp.Driver.Methods;
 using ParallelLp.Driver.Newton;
 using ParallelLp.Driver.Vectors;
+using ParallelLp.ParallelCholesky;
 
 namespace ParallelLp.Driver.Session;
 
 /// <summary>
-/// Says how exactly the step equations must be solved, and recovers when they were not: the step is found again with
-/// more regularisation, which is lowered again once solves have been easy for a while.
+/// Says how exactly the step equations must be solved, and steers the regularisation. Too little makes solves
+/// inexact, so it then rises, and a step that failed is found again. Too much holds the iterates back, so it then falls.
 /// </summary>
-internal sealed class Safeguard(Stage stage, IMethod method, bool careful, bool refine)
+internal sealed class Safeguard
 {
-    private const int HighestLevel = 4;
+    /// <summary>A solve may leave this share of the residual that it is to remove,</summary>
+    private static double ResidualShare => Knob.Get("GSHARE", 0.01);
 
-    private readonly int lowestLevel = careful ? 1 : 0;
-    private int level = careful ? 1 : 0;
-    private int easySteps;
+    /// <summary>or an error of this share of the gap or of the tolerance,</summary>
+    private static double GapShare => Knob.Get("GGAP", 1e-4);
+    private static double ToleranceShare => Knob.Get("GFLOOR", 0.05);
 
-    /// <summary>What ρ and δ are multiplied by, because at full size they held the iterates back.</summary>
-    private StepLengths relief = new(1, 1);
+    /// <summary>as long as that changes the objective by no more than this share of the gap.</summary>
+    private static double ObjectiveShare => Knob.Get("GLEV", 0.03);
 
-    public Regularisation Regularisation
+    /// <summary>A solve that misses its goal by more than this has failed.</summary>
+    private static double FailedError => Knob.Get("FAIL", 300);
+
+    /// <summary>A proximal term is in the way when it makes this share of the gap.</summary>
+    private static double Hindrance => Knob.Get("HIND", 0.03);
+
+    private const int MostRepeats = 3;
+    private const double Least = 1e-22;
+    private const double Most = 1e-5;
+
+    private readonly Stage stage;
+    private readonly bool dropsPivots;
+    private readonly bool refines;
+    private Regularisation regularisation;
+    private int repeats;
+
+    public Safeguard(Stage stage, IMethod method, bool careful, bool refines)
     {
-        get
-        {
-            var full = Regularisation.AtLevel(level, stage.System.IsDefinite, method.DropsPivots);
-            return full with { Primal = full.Primal * relief.Primal, Dual = full.Dual * relief.Dual, Free = full.Free * relief.Primal };
-        }
+        (this.stage, this.refines, dropsPivots) = (stage, refines, method.DropsPivots && stage.System.IsDefinite);
+        regularisation = Regularisation.First(stage.System.IsDefinite);
+        if (careful)
+            Strengthen();
     }
+
+    public Regularisation Regularisation => regularisation;
 
     /// <summary>Whether the last step can be taken.</summary>
     public bool IsUsable { get; private set; }
 
-    /// <summary>A solve must leave much less than the residuals that it removes, or than the gap or the tolerance.</summary>
+    private double Gap => Math.Clamp(stage.Residuals.Errors.Gap, stage.Tolerance, 1);
+
     public SolveGoal? Goal()
     {
         var (residuals, errors) = (stage.Residuals, stage.Residuals.Errors);
-        double gap = Math.Clamp(errors.Gap, stage.Tolerance, 1);
-        double Allowed(double error, double leverage)
-        {
-            double harmless = Math.Max(Knob.Get("GFLOOR", 0.05) * stage.Tolerance, Knob.Get("GGAP", 1e-5) * gap);
-            harmless = Math.Min(harmless, Math.Max(Knob.Get("GLEV", 0.01) * gap, 0.1 * stage.Tolerance) / leverage);
-            return Math.Max(Math.Max(Knob.Get("GSHARE", 0.01) * Math.Min(error, 1), harmless), 1e-15);
-        }
-
-        return refine
+        return refines
             ? new SolveGoal(
                 residuals.PrimalWeight, Allowed(errors.Primal, residuals.Leverage.Primal),
                 residuals.DualWeight, Allowed(errors.Dual, residuals.Leverage.Dual))
             : null;
     }
 
-    /// <summary>
-    /// The proximal terms leave ρ·Δx in the dual residual and δ·Δy in the primal one. Where that is as large as the
-    /// residual that the step was to remove, and it matters, the term is in the way.
-    /// </summary>
-    private void Relieve(Iterate direction)
-    {
-        var (space, residuals, used) = (stage.Space, stage.Residuals, Regularisation);
-        var goal = Goal() ?? default;
-        double least = Knob.Get("RLEAST", 1e-8), limit = Knob.Get("RLIM", 10), cut = Knob.Get("RCUT", 0.03);
-        if (stage.Newton.SolveError > Knob.Get("RERR", 10) || residuals.Errors.Gap > Knob.Get("RGAP", 1e30))
-            return;
-        if (used.Primal * space.Columns.Largest(direction.X, residuals.DualWeight) > limit * goal.Columns)
-            relief = relief with { Primal = Math.Max(relief.Primal * cut, least) };
-        if (used.Dual * space.Rows.Largest(direction.Y, residuals.PrimalWeight) > limit * goal.Rows)
-            relief = relief with { Dual = Math.Max(relief.Dual * cut, least) };
-    }
-
+    /// <summary>Learns from a step, and says whether it must be found again.</summary>
     public bool AsksToRepeat(Iterate direction, StepLengths step)
     {
-        double error = stage.Newton.SolveError;
-        IsUsable = step.Least >= 0 && double.IsFinite(stage.Space.Columns.Dot(direction.X, direction.X) + step.Sum);
-        if ((!IsUsable || !(error <= Knob.Get("FAIL", 300))) && level < HighestLevel)
+        var (space, residuals, error) = (stage.Space, stage.Residuals, stage.Solver.Error);
+        double primalWork = space.Columns.Dot(stage.Point.X, direction.X), dualWork = space.Rows.Dot(stage.Point.Y, direction.Y);
+        IsUsable = step.Least >= 0 && double.IsFinite(primalWork + dualWork + step.Sum);
+        if (error > 1 && regularisation.Pivots.Repair == PivotRepair.Drop && !dropsPivots)
         {
-            (level, easySteps) = (level + 1, 0);
+            // Refinement cannot reach a dropped row, so the row was not dependent after all.
+            regularisation = regularisation with { Pivots = Regularisation.Raising };
+            if (error > Knob.Get("DFAIL", 10))
+                return true;
+        }
+        if (!(IsUsable && error <= FailedError) && repeats++ < MostRepeats)
+        {
+            Strengthen();
             return true;
         }
 
-        Relieve(direction);
-        easySteps = error <= 1 ? easySteps + 1 : 0;
-        if (easySteps >= Knob.Get("EASY", 2) && level > lowestLevel)
-            (level, easySteps) = (level - 1, 0);
+        repeats = 0;
+        double growth = error > Knob.Get("HARD", 1) ? Knob.Get("UP", 10) : 1;
+        regularisation = regularisation with
+        {
+            Primal = Steer(regularisation.Primal, growth, primalWork, space.Columns.Largest(direction.X, residuals.DualWeight)),
+            Dual = Steer(regularisation.Dual, Math.Pow(growth, Knob.Get("UPD", 1)), dualWork, space.Rows.Largest(direction.Y, residuals.PrimalWeight)),
+        };
         return false;
     }
 
-    public void Transfer(Archive archive)
+    public void Transfer(Archive archive) => archive.Value(ref regularisation);
+
+    private double Allowed(double error, double leverage)
     {
-        archive.Value(ref level);
-        archive.Value(ref relief);
-        archive.Value(ref easySteps);
+        double harmless = Math.Max(ToleranceShare * stage.Tolerance, GapShare * Gap);
+        harmless = Math.Min(harmless, Math.Max(ObjectiveShare * Gap, 2 * ToleranceShare * stage.Tolerance) / leverage);
+        return Math.Max(Math.Max(ResidualShare * Math.Min(error, 1), harmless), 1e-15);
+    }
+
+    private void Strengthen() => regularisation = new Regularisation(
+        Math.Clamp(Knob.Get("SUP", 100) * regularisation.Primal, Knob.Get("SLO", 1e-14), Most),
+        Math.Clamp(Knob.Get("SUP", 100) * regularisation.Dual, Knob.Get("SLO", 1e-14), Most),
+        dropsPivots ? Regularisation.Dropping : Regularisation.Raising);
+
+    /// <summary>
+    /// ρ leaves ρ·Δx in the dual residual and ρ·x·Δx in the gap, and δ does the same with y. The term may grow until
+    /// either is in the way, and falls to where neither is.
+    /// </summary>
+    private double Steer(double term, double growth, double work, double weightedChange)
+    {
+        double harm = Math.Max(Math.Abs(work) / stage.Residuals.ObjectiveUnit, Knob.Get("HW", 1) * weightedChange);
+        double harmless = Hindrance * Math.Max(Gap, Knob.Get("HT", 5) * stage.Tolerance) / harm;
+        return Math.Clamp(Math.Max(Math.Min(growth * term, harmless), term / Knob.Get("DOWN", 100)), Least, Most);
     }
 }

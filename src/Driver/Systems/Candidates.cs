@@ -22,6 +22,10 @@ internal static class Candidates
         if (options.DenseColumns is DenseColumns.Woodbury or DenseColumns.Split && options.System != NewtonSystem.Augmented)
             return [Rewritten(form, options)];
 
+        // Conjugate gradients need a definite matrix, so the adaptive solver has no border unless one is asked for.
+        if (options is { LinearSolver: LinearSolver.AdaptivePcg, System: NewtonSystem.Auto, DenseColumns: DenseColumns.Auto })
+            return [holdFree ? Partition.Normal(form, Limits(form.Matrix, DenseColumns.Auto)[^1], holdFree) : Rewritten(form, options with { DenseColumns = DenseColumns.Woodbury })];
+
         List<Partition> candidates = [];
         if (options.System is NewtonSystem.Auto or NewtonSystem.Normal)
         {

@@ -1,0 +1,26 @@
+using ParallelLp.Driver.Checkpoints;
+
+namespace ParallelLp.Driver.Newton;
+
+/// <summary>Solves K·[x; y] = [f; g] for the weights in <see cref="ReducedSystem.InverseTheta"/>.</summary>
+internal interface IStepSolver
+{
+    /// <summary>The worst error of a solve since <see cref="Prepare"/>, where 1 is what was asked for.</summary>
+    double Error { get; }
+
+    /// <summary>
+    /// Takes new weights. With no goal, solves are not refined. A solver may perturb a column's Θ⁻¹, if it multiplies the
+    /// <paramref name="ratios"/> z/v of that column's pairs by as much.
+    /// </summary>
+    void Prepare(Regularisation regularisation, SolveGoal? goal, double[] ratios);
+
+    /// <summary>
+    /// A null g is zero, and marks a correction. Returns the x that goes with y in the first block of equations, which
+    /// is x itself unless the solver stopped early and made x fit the second block.
+    /// </summary>
+    double[] Solve(double[] f, double[]? g, double[] x, double[] y);
+
+    void Transfer(Archive archive)
+    {
+    }
+}
