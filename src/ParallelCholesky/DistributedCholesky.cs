@@ -29,9 +29,12 @@ internal sealed class DistributedCholesky : IDisposable
     /// <param name="threadsPerWorker">The threads of each other rank, by default its share of its host's cores.</param>
     /// <param name="memoryLimit">The bytes that a rank may use, by default its share of its host's memory.</param>
     /// <param name="otherRootBytes">What rank 0 holds besides the factor and its analysis.</param>
-    /// <exception cref="SolverException">A rank's part would not fit. Nothing has then been allocated or sent.</exception>
+    /// <exception cref="SolverException">
+    /// A rank's part would not fit. Nothing has then been allocated or sent.
+    /// </exception>
     public DistributedCholesky(
-        SymbolicFactor symbolic, ProcessGroup group, ThreadTeam team, int? threadsPerWorker, long? memoryLimit, long otherRootBytes)
+        SymbolicFactor symbolic, ProcessGroup group, ThreadTeam team,
+        int? threadsPerWorker, long? memoryLimit, long otherRootBytes)
     {
         var map = new RankMap(symbolic, group.Size);
         MemoryCheck.Require(map, group, memoryLimit, otherRootBytes);
@@ -55,12 +58,17 @@ internal sealed class DistributedCholesky : IDisposable
         }
     }
 
-    /// <summary>For each rank, the bytes of L that it stores and the flops that it does, counted as squared column counts.</summary>
+    /// <summary>
+    /// For each rank, the bytes of L that it stores and the flops that it does, counted as squared column counts.
+    /// </summary>
     public IReadOnlyList<(long FactorBytes, double Flops)> Loads { get; }
 
-    /// <summary>Factors diag(diagonal) + B·diag(weights)·Bᵀ + C + Cᵀ, and returns the number of pivots that it repaired.</summary>
+    /// <summary>
+    /// Factors diag(diagonal) + B·diag(weights)·Bᵀ + C + Cᵀ, and returns the number of pivots that it repaired.
+    /// </summary>
     /// <exception cref="OperationCanceledException">The factor is then void, but it may be factored again.</exception>
-    public int Factor(ReadOnlySpan<double> diagonal, ReadOnlySpan<double> weights, PivotRule rule, CancellationToken token)
+    public int Factor(
+        ReadOnlySpan<double> diagonal, ReadOnlySpan<double> weights, PivotRule rule, CancellationToken token)
     {
         ObjectDisposedException.ThrowIf(disposed, this);
         token.ThrowIfCancellationRequested();
@@ -125,7 +133,8 @@ internal sealed class DistributedCholesky : IDisposable
         var form = new SortedForm(map.Symbolic, team);
         for (int rank = routes.Length - 1; ; rank--)
         {
-            var (subtrees, terms) = (new SubtreePartBuilder(map, form, rank, team), new TopTermsBuilder(map, form, rank));
+            var subtrees = new SubtreePartBuilder(map, form, rank, team);
+            var terms = new TopTermsBuilder(map, form, rank);
             var part = new RankPart(map.Top, subtrees.Part, terms.Terms);
             int[] slots = map.Top.OwnSlots(rank), columns = [.. subtrees.Columns, .. terms.Columns];
             var factor = rank == 0 ? new RankFactor(part, rank, team, group.Link, arena) : null;

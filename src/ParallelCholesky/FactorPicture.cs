@@ -65,5 +65,5 @@ internal sealed class FactorPicture
     }
 
     private void DrawRow(int row, int first, int last, int rank) =>
-        Owner.AsSpan(pixelOfPlace[row] * Size).Slice(pixelOfPlace[first], pixelOfPlace[last] - pixelOfPlace[first] + 1).Fill(rank);
+        Owner.AsSpan(pixelOfPlace[row] * Size)[pixelOfPlace[first]..(pixelOfPlace[last] + 1)].Fill(rank);
 }

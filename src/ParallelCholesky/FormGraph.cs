@@ -5,7 +5,9 @@ using ParallelLp.Ordering.Graphs;
 
 namespace ParallelLp.ParallelCholesky;
 
-/// <summary>The pattern of K off its diagonal. The neighbours of a node come in one order, whatever the threads.</summary>
+/// <summary>
+/// The pattern of K off its diagonal. The neighbours of a node come in one order, whatever the threads.
+/// </summary>
 internal sealed class FormGraph
 {
     private const long ProductsPerChunk = 200_000;

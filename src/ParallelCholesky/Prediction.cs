@@ -3,7 +3,9 @@ namespace ParallelLp.ParallelCholesky;
 /// <summary>The memory that one rank needs for a factor.</summary>
 /// <param name="FactorBytes">Its part of L.</param>
 /// <param name="FrontBytes">Fronts, update matrices and message buffers.</param>
-/// <param name="StructureBytes">Its part of the form, its indices and its tasks; on rank 0 also the whole analysis.</param>
+/// <param name="StructureBytes">
+/// Its part of the form, its indices and its tasks; on rank 0 also the whole analysis.
+/// </param>
 internal readonly record struct RankMemory(long FactorBytes, long FrontBytes, long StructureBytes)
 {
     /// <summary>What a process holds before it is given any work: the runtime and the MPI library.</summary>

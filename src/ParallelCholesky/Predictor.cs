@@ -29,7 +29,8 @@ internal sealed class Predictor
 
     private Predictor(RankMap map, MachineRates rates)
     {
-        (this.map, symbolic, grid, this.rates, footprint) = (map, map.Symbolic, map.Top.Grid, rates, new Footprint(map));
+        (this.map, symbolic, grid, this.rates) = (map, map.Symbolic, map.Top.Grid, rates);
+        footprint = new Footprint(map);
         received = new double[map.Ranks];
         for (int rank = 0; rank < grid.Size; rank++)
         {
@@ -48,7 +49,8 @@ internal sealed class Predictor
     public static Prediction Predict(SymbolicFactor symbolic, int ranks, MachineRates rates) =>
         new Predictor(new RankMap(symbolic, ranks), rates).Predict();
 
-    private static double Overlap(double one, double other) => Math.Max(one, other) + Unoverlapped * Math.Min(one, other);
+    private static double Overlap(double one, double other) =>
+        Math.Max(one, other) + Unoverlapped * Math.Min(one, other);
 
     private Prediction Predict()
     {
@@ -67,7 +69,8 @@ internal sealed class Predictor
         double Balance(Func<Share, double> load) => shares.Max(load) > 0 ? shares.Average(load) / shares.Max(load) : 1;
     }
 
-    private double Sending(double entries) => entries > 0 ? rates.Latency + entries * sizeof(double) / rates.NetworkBandwidth : 0;
+    private double Sending(double entries) =>
+        entries > 0 ? rates.Latency + entries * sizeof(double) / rates.NetworkBandwidth : 0;
 
     private double Reading(double entries) => entries * sizeof(double) / rates.MemoryBandwidth;
 
@@ -75,7 +78,8 @@ internal sealed class Predictor
 
     private double FactorSeconds()
     {
-        double subtrees = Slowest(rank => map.SubtreeCost(rank) / CyclesPerSecond + Sending(footprint.UpdatesOut[rank]));
+        double subtrees = Slowest(
+            rank => map.SubtreeCost(rank) / CyclesPerSecond + Sending(footprint.UpdatesOut[rank]));
         double topFlops = map.TopShares.Sum(share => share.Flops);
         double indexCost = symbolic.FactorCost - symbolic.Subtrees.CostBefore[^1] - topFlops / FrontCost.FlopsPerCycle;
         double tiles = Slowest(rank =>
@@ -104,7 +108,8 @@ internal sealed class Predictor
         if (grid.Size > 1 && topEntries > 0)
         {
             double hops = grid.Rows > 1 ? 4 : 2;
-            tiles = Overlap(tiles, CriticalPath(stage => hops * rates.Latency + Reading(3 * symbolic.Top.DiagonalEntries(stage))));
+            tiles = Overlap(tiles, CriticalPath(
+                stage => hops * rates.Latency + Reading(3 * symbolic.Top.DiagonalEntries(stage))));
         }
         double messages = map.ActiveRanks > 1 ? MessagesPerSolve * rates.Latency + Sending(VectorEntries) : 0;
         return Reading(6.0 * symbolic.Order) + messages + subtrees + tiles;

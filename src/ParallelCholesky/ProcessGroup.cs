@@ -51,9 +51,12 @@ internal sealed class ProcessGroup : IDisposable
     public static ProcessGroup Join(Type? caller = null) => new(Transports.Connect(caller));
 
     /// <summary>On a rank other than 0, works until rank 0 stops it, and returns the exit code.</summary>
-    public int Serve() => new Worker(this, Link ?? throw new InvalidOperationException("Rank 0 serves nobody.")).Serve();
+    public int Serve() =>
+        new Worker(this, Link ?? throw new InvalidOperationException("Rank 0 serves nobody.")).Serve();
 
-    /// <summary>On rank 0, ends the other ranks. If they are stuck in an exchange that failed, it aborts the whole job.</summary>
+    /// <summary>
+    /// On rank 0, ends the other ranks. If they are stuck in an exchange that failed, it aborts the whole job.
+    /// </summary>
     public void Stop(int exitCode)
     {
         if (stopped || idle is null)

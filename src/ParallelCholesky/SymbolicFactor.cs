@@ -19,7 +19,7 @@ internal sealed class SymbolicFactor
         Subtrees = new Subtrees(tree, cut, grain);
         Numbering = new Numbering(elimination, tree, cut, Subtrees, top);
         Rows = FindRows(graph, tree, cut);
-        Top = top.Build(front => Rows[Numbering.FrontOfTree[front]].Select(row => row - Numbering.FirstSlot), SlotSigns());
+        Top = top.Build(SlotsBelow, SlotSigns());
 
         for (int front = 0; front < tree.Count; front++)
         {
@@ -54,7 +54,8 @@ internal sealed class SymbolicFactor
 
     public TopStructure Top { get; }
 
-    public static SymbolicFactor Analyse(MatrixForm form, Graph graph, Elimination elimination, Granularity? grain = null)
+    public static SymbolicFactor Analyse(
+        MatrixForm form, Graph graph, Elimination elimination, Granularity? grain = null)
         => new(form, graph, elimination, grain ?? Granularity.Default);
 
     /// <summary>A column of B is formed in the front of its first row, which holds all its other rows too.</summary>
@@ -95,8 +96,10 @@ internal sealed class SymbolicFactor
         }
         for (int front = 0; front < tree.Count; front++)
         {
-            if (cut.IsTop[front])
-                (parent[Renumbered(front)], mostRows[Renumbered(front)]) = (Renumbered(tree.Parent[front]), tree.Rows[front]);
+            if (!cut.IsTop[front])
+                continue;
+            parent[Renumbered(front)] = Renumbered(tree.Parent[front]);
+            mostRows[Renumbered(front)] = tree.Rows[front];
         }
 
         var rows = new FrontRows(parent, mostRows);
@@ -107,6 +110,9 @@ internal sealed class SymbolicFactor
 
         int Renumbered(int front) => front < 0 ? -1 : Numbering.FrontOfTree[front];
     }
+
+    private IEnumerable<int> SlotsBelow(int front) =>
+        Rows[Numbering.FrontOfTree[front]].Select(place => place - Numbering.FirstSlot);
 
     private double[] SlotSigns() =>
         Array.ConvertAll(Numbering.NodeAt[Numbering.FirstSlot..], node => node < 0 ? 0.0 : Form.Sign[node]);

@@ -41,11 +41,13 @@ internal sealed class FlopRateColumn : IColumn
         var benchmarks = (ICountsFlops)Activator.CreateInstance(type)!;
         foreach (var parameter in benchmarkCase.Parameters.Items)
             type.GetProperty(parameter.Name)!.SetValue(benchmarks, parameter.Value);
-        double? rate = benchmarks.Flops(benchmarkCase.Descriptor.WorkloadMethod.Name) / summary[benchmarkCase]?.ResultStatistics?.Mean;
+        double flops = benchmarks.Flops(benchmarkCase.Descriptor.WorkloadMethod.Name);
+        double? rate = flops / summary[benchmarkCase]?.ResultStatistics?.Mean;
         return rate?.ToString("F1", CultureInfo.InvariantCulture) ?? "?";
     }
 
-    public string GetValue(Summary summary, BenchmarkCase benchmarkCase, SummaryStyle style) => GetValue(summary, benchmarkCase);
+    public string GetValue(Summary summary, BenchmarkCase benchmarkCase, SummaryStyle style) =>
+        GetValue(summary, benchmarkCase);
 
     public bool IsDefault(Summary summary, BenchmarkCase benchmarkCase) => false;
 

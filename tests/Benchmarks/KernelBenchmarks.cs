@@ -46,13 +46,16 @@ public unsafe partial class KernelBenchmarks : ICountsFlops, IDisposable
     }
 
     [Benchmark(Baseline = true)]
-    public void OpenBlasUpdate() => Multiply(ByColumns, AsIs, Transposed, Rows, Width, Width, -1, a, Rows, b, Width, 1, c, Rows);
+    public void OpenBlasUpdate() =>
+        Multiply(ByColumns, AsIs, Transposed, Rows, Width, Width, -1, a, Rows, b, Width, 1, c, Rows);
 
     [Benchmark]
     public void TileUpdate()
     {
         PanelKernels.Pack(Strips.Packed(b, Width), Width, 0, Width, sign, packed, null);
-        PanelKernels.Update(Strips.Packed(a, Width), Strips.Count(Rows), Width, packed, Width, Strips.Packed(c, Width), diagonal: false);
+        PanelKernels.Update(
+            Strips.Packed(a, Width), Strips.Count(Rows), Width, packed, Width, Strips.Packed(c, Width),
+            diagonal: false);
     }
 
     [GlobalCleanup]

@@ -102,7 +102,8 @@ public class DistributedCholeskyTests
         {
             var symbolic = system.Analyse(fine ? TestSystem.Fine : null);
             using var cholesky = new DistributedCholesky(symbolic, group, ThreadTeam.Serial, 1, null, 0);
-            Assert.Equal(Order - Rank, cholesky.Factor(system.Diagonal, system.Weights, new(PivotRepair.Drop, 1e-9), default));
+            var rule = new PivotRule(PivotRepair.Drop, 1e-9);
+            Assert.Equal(Order - Rank, cholesky.Factor(system.Diagonal, system.Weights, rule, default));
             var solution = system.Solve(cholesky);
             Assert.Equal(Order - Rank, solution.Count(entry => entry == 0));
             Assert.InRange(system.Residual(solution), 0, 1e-8);
@@ -114,7 +115,8 @@ public class DistributedCholeskyTests
     {
         var system = TestSystem.Definite(3, []) with { Diagonal = [0, -4, 2], RightSide = [1, 1, 1] };
         using var cholesky = Load(system, ProcessGroup.Alone());
-        Assert.Equal(2, cholesky.Factor(system.Diagonal, [], new PivotRule(PivotRepair.Raise, 1e-12, Floor: 0.25), default));
+        var rule = new PivotRule(PivotRepair.Raise, 1e-12, Floor: 0.25);
+        Assert.Equal(2, cholesky.Factor(system.Diagonal, [], rule, default));
         Assert.Equal([4, 0.25, 0.5], system.Solve(cholesky).Select(entry => Math.Round(entry, 12)));
     }
 

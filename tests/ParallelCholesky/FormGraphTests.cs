@@ -31,7 +31,8 @@ public class FormGraphTests
         var alone = system.Graph();
         using var team = new ThreadTeam(threads);
         var graph = FormGraph.Build(system.Form, alone.Arcs, team)!;
-        Assert.True(alone.Start.AsSpan().SequenceEqual(graph.Start) && alone.Adjacent.AsSpan().SequenceEqual(graph.Adjacent));
+        Assert.True(alone.Start.AsSpan().SequenceEqual(graph.Start));
+        Assert.True(alone.Adjacent.AsSpan().SequenceEqual(graph.Adjacent));
         Assert.Null(FormGraph.Build(system.Form, alone.Arcs - 1, team));
         Assert.Null(FormGraph.Build(system.Form, 100, team));
     }

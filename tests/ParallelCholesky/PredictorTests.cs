@@ -30,7 +30,8 @@ public partial class PredictorTests
     {
         var prediction = Predictor.Predict(Symbolic, ranks, new MachineRates());
         using var cholesky = new DistributedCholesky(Symbolic, group, ThreadTeam.Serial, 1, null, 0);
-        Assert.Equal(prediction.Memory.Select(rank => rank.FactorBytes), cholesky.Loads.Select(load => load.FactorBytes));
+        Assert.Equal(
+            prediction.Memory.Select(rank => rank.FactorBytes), cholesky.Loads.Select(load => load.FactorBytes));
         Assert.InRange(SentBy(() => Cube.Factor(cholesky)) / prediction.FactorSentBytes, 0.95, 1.05);
         Assert.InRange(SentBy(() => Cube.Solve(cholesky)) / prediction.SolveSentBytes, 0.7, 1.4);
 
@@ -46,12 +47,15 @@ public partial class PredictorTests
     public void A_slower_network_costs_time_only_on_several_ranks()
     {
         var (fast, slow) = (new MachineRates(), new MachineRates { Latency = 1e-3, NetworkBandwidth = 1e8 });
-        Assert.Equal(Predictor.Predict(Symbolic, 1, fast).FactorSeconds, Predictor.Predict(Symbolic, 1, slow).FactorSeconds);
-        Assert.True(Predictor.Predict(Symbolic, 1024, fast).FactorSeconds < Predictor.Predict(Symbolic, 1024, slow).FactorSeconds);
+        Assert.Equal(Seconds(1, fast), Seconds(1, slow));
+        Assert.True(Seconds(1024, fast) < Seconds(1024, slow));
+
+        static double Seconds(int ranks, MachineRates rates) => Predictor.Predict(Symbolic, ranks, rates).FactorSeconds;
     }
 
     [Fact]
-    public void A_tiny_factor_stays_on_rank_0() => Assert.Equal(1, new RankMap(TestSystem.Cube(4).Analyse(), 8).ActiveRanks);
+    public void A_tiny_factor_stays_on_rank_0() =>
+        Assert.Equal(1, new RankMap(TestSystem.Cube(4).Analyse(), 8).ActiveRanks);
 
     [Fact]
     public void A_factor_that_does_not_fit_is_refused_with_a_number_of_ranks_that_does()
@@ -62,7 +66,8 @@ public partial class PredictorTests
         Assert.Equal(FaultKind.Memory, fault.Kind);
         int ranks = int.Parse(RanksThatFit().Match(fault.Message).Groups[1].Value, CultureInfo.InvariantCulture);
         Assert.InRange(ranks, 2, 4);
-        TestSystem.OnRanks(ranks, group => new DistributedCholesky(Symbolic, group, ThreadTeam.Serial, 1, limit, 0).Dispose());
+        TestSystem.OnRanks(
+            ranks, group => new DistributedCholesky(Symbolic, group, ThreadTeam.Serial, 1, limit, 0).Dispose());
     }
 
     [Fact]

@@ -11,7 +11,7 @@ public class ProcessGroupTests
     private static readonly TestSystem Matrix = TestSystem.Random(seed: 1, order: 200);
 
     [Fact]
-    public void Workers_end_with_the_code_of_rank_0_even_while_they_hold_a_factor() => MemoryTransport.Run(3, transport =>
+    public void Workers_that_hold_a_factor_end_with_the_code_of_rank_0() => MemoryTransport.Run(3, transport =>
     {
         using var group = new ProcessGroup(transport);
         if (group.Rank > 0)
@@ -49,9 +49,10 @@ public class ProcessGroupTests
     [InlineData(3)]
     [InlineData(55)]
     [InlineData(90)]
-    public void A_worker_that_runs_out_of_memory_ends_the_job_with_one_fault(int receivesBefore) => MemoryTransport.Run(4, transport =>
+    public void A_worker_out_of_memory_ends_the_job(int receivesBefore) => MemoryTransport.Run(4, transport =>
     {
-        using var group = new ProcessGroup(transport.Rank == 2 ? new FailingTransport(transport, receivesBefore) : transport);
+        using var group = new ProcessGroup(
+            transport.Rank == 2 ? new FailingTransport(transport, receivesBefore) : transport);
         if (group.Rank > 0)
         {
             Assert.NotEqual(0, group.Serve());
@@ -100,7 +101,8 @@ public class ProcessGroupTests
 
         public bool IsDone(Transfer transfer) => inner.IsDone(transfer);
 
-        public bool Probe(int from, int tag, out int sender, out long bytes) => inner.Probe(from, tag, out sender, out bytes);
+        public bool Probe(int from, int tag, out int sender, out long bytes) =>
+            inner.Probe(from, tag, out sender, out bytes);
 
         public void Abort(int exitCode) => inner.Abort(exitCode);
 

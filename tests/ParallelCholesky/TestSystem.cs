@@ -13,7 +13,9 @@ internal sealed record TestSystem(MatrixForm Form, double[] Diagonal, double[] W
 {
     public static PivotRule Rule { get; } = new(PivotRepair.Drop, 1e-13);
 
-    /// <summary>Cuts small matrices as finely as large ones are cut, so that they take every path and fill every rank.</summary>
+    /// <summary>
+    /// Cuts small matrices as finely as large ones are cut, so that they take every path and fill every rank.
+    /// </summary>
     public static Granularity Fine { get; } = new()
     {
         LargestSubtreeFront = 20,
@@ -26,7 +28,9 @@ internal sealed record TestSystem(MatrixForm Form, double[] Diagonal, double[] W
         LeastRingEntries = 0,
     };
 
-    /// <summary>Nodes of one sign share columns of B, mostly with near neighbours, and C joins nodes of opposite signs.</summary>
+    /// <summary>
+    /// Nodes of one sign share columns of B, mostly with near neighbours, and C joins nodes of opposite signs.
+    /// </summary>
     public static TestSystem Random(int seed, int order, double negativeShare = 0, int longestColumn = 6)
     {
         var random = new Random(seed);
@@ -34,7 +38,8 @@ internal sealed record TestSystem(MatrixForm Form, double[] Diagonal, double[] W
         int reach = 2 + random.Next(order / 4 + 1);
         var columns = Enumerable.Range(0, order == 0 ? 0 : random.Next(order / 2, 2 * order))
             .Select(_ => random.Next(order))
-            .Select(node => Near(node, random.Next(longestColumn + 1)).Where(other => sign[other] == sign[node]).ToArray())
+            .Select(node => Near(node, random.Next(longestColumn + 1))
+                .Where(other => sign[other] == sign[node]).ToArray())
             .ToArray();
         var border = Enumerable.Range(0, order)
             .Select(node => Near(node, random.Next(5)).Where(other => sign[other] > sign[node]).ToArray());
@@ -76,7 +81,8 @@ internal sealed record TestSystem(MatrixForm Form, double[] Diagonal, double[] W
     public SymbolicFactor Analyse(Granularity? grain = null, OrderingMethod method = default)
     {
         var graph = Graph();
-        return SymbolicFactor.Analyse(Form, graph, Orderer.Order(graph, new OrderingRequest { Method = method }).Best!, grain);
+        var elimination = Orderer.Order(graph, new OrderingRequest { Method = method }).Best!;
+        return SymbolicFactor.Analyse(Form, graph, elimination, grain);
     }
 
     public double[] Solve(SymbolicFactor symbolic, int ranks = 1, int threads = 1)
@@ -121,7 +127,8 @@ internal sealed record TestSystem(MatrixForm Form, double[] Diagonal, double[] W
     }
 
     /// <summary>The largest entry of K·x − b, or NaN if there is one.</summary>
-    public double Residual(double[] x) => Multiply(x).Zip(RightSide, (left, right) => Math.Abs(left - right)).Aggregate(0.0, Math.Max);
+    public double Residual(double[] x) =>
+        Multiply(x).Zip(RightSide, (left, right) => Math.Abs(left - right)).Aggregate(0.0, Math.Max);
 
     private static T[] Fill<T>(int count, Func<T> next) => [.. Enumerable.Range(0, count).Select(_ => next())];
 
@@ -136,6 +143,7 @@ internal sealed record TestSystem(MatrixForm Form, double[] Diagonal, double[] W
         var start = new int[columns.Length + 1];
         for (int column = 0; column < columns.Length; column++)
             start[column + 1] = start[column] + columns[column].Length;
-        return new SparseMatrix(rows, start, [.. columns.SelectMany(each => each)], Fill(start[^1], () => 2 * random.NextDouble() - 1));
+        return new SparseMatrix(
+            rows, start, [.. columns.SelectMany(each => each)], Fill(start[^1], () => 2 * random.NextDouble() - 1));
     }
 }

@@ -41,17 +41,24 @@ internal sealed class FrontRows
 
         int[] endBelowTop = [.. end];
         Append(graph, numbering, numbering.FirstSlot, numbering.NodeAt.Length);
-        var refinement = new PivotRefinement(numbering, sign);
-        var keys = new int[parent.Length];
-        for (int front = 0; front < parent.Length; front++)
-            keys[front] = parent[front] >= numbering.SmallFronts && this[front].Count > FewRows ? this[front].Count : -1;
-        var byRows = new Buckets(keys, keys.Max() + 1).Items;
-        for (int k = byRows.Length - 1; k >= 0; k--)
-            refinement.Refine(this[byRows[k]], numbering.FirstSlot);
-        numbering.Apply(refinement);
-
+        numbering.Apply(Refine(numbering, sign));
         endBelowTop.CopyTo(end, 0);
         Append(graph, numbering, numbering.FirstSlot, numbering.NodeAt.Length);
+    }
+
+    private PivotRefinement Refine(Numbering numbering, sbyte[] sign)
+    {
+        var keys = new int[parent.Length];
+        for (int front = 0; front < parent.Length; front++)
+        {
+            bool updatesTop = parent[front] >= numbering.SmallFronts;
+            keys[front] = updatesTop && this[front].Count > FewRows ? this[front].Count : -1;
+        }
+        var byRows = new Buckets(keys, keys.Max() + 1).Items;
+        var refinement = new PivotRefinement(numbering, sign);
+        for (int k = byRows.Length - 1; k >= 0; k--)
+            refinement.Refine(this[byRows[k]], numbering.FirstSlot);
+        return refinement;
     }
 
     private void Append(Graph graph, Numbering numbering, int firstRow, int endRow)

@@ -64,7 +64,9 @@ internal sealed class FrontTree
         return count;
     }
 
-    /// <summary>Tries each front's children, those with the most rows first, since they bring the fewest zeros.</summary>
+    /// <summary>
+    /// Tries each front's children, those with the most rows first, since they bring the fewest zeros.
+    /// </summary>
     private static bool[] Amalgamate(int[] pivots, int[] rows, int[] parent)
     {
         var merged = new bool[parent.Length];

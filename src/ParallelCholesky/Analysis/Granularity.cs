@@ -14,7 +14,9 @@ internal readonly record struct Granularity()
     /// <summary>The cheapest work that is worth waking another rank or thread for.</summary>
     public double ShareCost { get; init; } = 300_000;
 
-    /// <summary>The least work that a rank must have in each level of the top to pay for that level's messages.</summary>
+    /// <summary>
+    /// The least work that a rank must have in each level of the top to pay for that level's messages.
+    /// </summary>
     public double RoundCost { get; init; } = 60_000;
 
     /// <summary>Independent panels share a stage while it has no more entries than this.</summary>
@@ -25,10 +27,14 @@ internal readonly record struct Granularity()
     /// <summary>The rows of the tallest tile, for each column.</summary>
     public int TileAspect { get; init; } = 4;
 
-    /// <summary>The receive buffers may always take this many entries, which lets senders of small stages run ahead.</summary>
+    /// <summary>
+    /// The receive buffers may always take this many entries, which lets senders of small stages run ahead.
+    /// </summary>
     public int LeastRingEntries { get; init; } = 1 << 18;
 
-    /// <summary>Narrow panels balance well and keep the critical path short. Wide ones run nearer the kernel's peak.</summary>
+    /// <summary>
+    /// Narrow panels balance well and keep the critical path short. Wide ones run nearer the kernel's peak.
+    /// </summary>
     public int PanelWidth(int frontOrder) =>
         Math.Min(WidestPanel, frontOrder switch { < 1000 => 64, < 3000 => 96, < 20_000 => 128, _ => 192 });
 }

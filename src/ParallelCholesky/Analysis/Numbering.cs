@@ -27,7 +27,9 @@ internal sealed class Numbering
         for (int position = 0; position < PlaceOf.Length; position++)
         {
             int front = tree.FrontOf[position], node = elimination.Order[position], pivot = placed[front]++;
-            int place = cut.IsTop[front] ? FirstSlot + top.SlotOf(front, pivot) : FirstPlace[FrontOfTree[front]] + pivot;
+            int place = cut.IsTop[front]
+                ? FirstSlot + top.SlotOf(front, pivot)
+                : FirstPlace[FrontOfTree[front]] + pivot;
             (PlaceOf[node], NodeAt[place], FrontAt[place]) = (place, node, FrontOfTree[front]);
         }
     }

@@ -1,9 +1,9 @@
 namespace ParallelLp.ParallelCholesky.Analysis;
 
 /// <summary>
-/// Reorders the pivots within each top front, which changes no fill, so that the rows of each update lie close together.
-/// It refines an ordered partition of the pivots by one update after another, the largest first. Pivots of opposite signs
-/// never pass each other, because the ordering may have put one after the other to give it a diagonal.
+/// Reorders the pivots within each top front, which changes no fill, so that the rows of each update lie close
+/// together. It refines an ordered partition of the pivots by one update after another, the largest first. Pivots of
+/// opposite signs never pass each other, because the ordering may have put one after the other to give it a diagonal.
 /// </summary>
 internal sealed class PivotRefinement
 {
@@ -78,7 +78,8 @@ internal sealed class PivotRefinement
         if (heir == cellOf[pivot])
             return;
         int from = positionOf[pivot], to = cells[heir].End++, other = pivotAt[to];
-        (pivotAt[from], pivotAt[to], positionOf[other], positionOf[pivot], cellOf[pivot]) = (other, pivot, from, to, heir);
+        (pivotAt[from], positionOf[other]) = (other, from);
+        (pivotAt[to], positionOf[pivot], cellOf[pivot]) = (pivot, to, heir);
     }
 
     private struct Cell

@@ -9,7 +9,9 @@ internal readonly record struct SmallFront(int Pivots, int Rows, int Parent)
     public int Order => Pivots + Rows;
 }
 
-/// <summary>The fronts below the cut, in the order in which they are factored, and in bundles that are each one task.</summary>
+/// <summary>
+/// The fronts below the cut, in the order in which they are factored, and in bundles that are each one task.
+/// </summary>
 internal sealed class Subtrees
 {
     private const double LeastBundles = 256;
@@ -91,7 +93,8 @@ internal sealed class Subtrees
 
     private int CountToGather(ReadOnlySpan<int> roots, int order)
     {
-        double updates = 0, work = 0, enough = Math.Max(LeastGathered, GatheredPerFront * FrontCost.UpdateEntries(order));
+        double updates = 0, work = 0;
+        double enough = Math.Max(LeastGathered, GatheredPerFront * FrontCost.UpdateEntries(order));
         int count = 0;
         for (; count < roots.Length && updates < enough && work < cut.CostLimit; count++)
         {

@@ -2,7 +2,9 @@ using ParallelLp.ParallelCholesky.Kernels;
 
 namespace ParallelLp.ParallelCholesky.Analysis;
 
-/// <summary>Consecutive pivots of one top front. The blocks below its diagonal block are FirstBlock to EndBlock − 1.</summary>
+/// <summary>
+/// Consecutive pivots of one top front. The blocks below its diagonal block are FirstBlock to EndBlock − 1.
+/// </summary>
 internal readonly record struct Panel(int Slot, int Width, int Stage, int FirstBlock, int EndBlock)
 {
     public int PaddedWidth => Strips.Pad(Width);
@@ -11,22 +13,26 @@ internal readonly record struct Panel(int Slot, int Width, int Stage, int FirstB
     public long Entries(int rows) => (long)Strips.Count(rows) * Strips.Stride(Width);
 }
 
-/// <summary>Panels of one level and region that are dealt out, factored and sent together: one large, or several small.</summary>
+/// <summary>
+/// Panels of one level and region that are dealt out, factored and sent together: one large, or several small.
+/// </summary>
 internal readonly record struct Stage(int FirstPanel, int EndPanel, int Level, int Region);
 
 /// <summary>The rows of a front that are pivots of one later panel.</summary>
 /// <param name="Panel">That panel.</param>
 /// <param name="Start">Where they start in the list of all rows.</param>
 /// <param name="Count">How many they are.</param>
-/// <param name="IsOwnFront">Whether the panel is of the same front. The block then has all its slots, unused ones too.</param>
+/// <param name="IsOwnFront">
+/// Whether the panel is of the same front. The block then has all its slots, unused ones too.
+/// </param>
 internal readonly record struct Block(int Panel, int Start, int Count, bool IsOwnFront);
 
 /// <summary>A block of a panel, seen from the later panel that it updates.</summary>
 internal readonly record struct Contribution(int Panel, int Block);
 
 /// <summary>
-/// The shape of L above the cut, which every rank knows. Its rows and columns are numbered by slots: a panel starts at a
-/// multiple of eight, so a few slots stay unused, and hold zeros. The panels of one front share its list of blocks.
+/// The shape of L above the cut, which every rank knows. Its rows and columns are numbered by slots: a panel starts at
+/// a multiple of eight, so a few slots stay unused, and hold zeros. The panels of one front share its list of blocks.
 /// </summary>
 internal sealed class TopStructure
 {
@@ -94,8 +100,11 @@ internal sealed class TopStructure
         return (panels[0].Slot, panels[^1].Slot + panels[^1].PaddedWidth - panels[0].Slot);
     }
 
-    /// <summary>What updates a stage, by source panel. That is the order of every sum, in the factor and in the solves.</summary>
-    public ReadOnlySpan<Contribution> Incoming(int stage) => incoming.AsSpan(incomingStart[stage]..incomingStart[stage + 1]);
+    /// <summary>
+    /// What updates a stage, by source panel. That is the order of every sum, in the factor and in the solves.
+    /// </summary>
+    public ReadOnlySpan<Contribution> Incoming(int stage) =>
+        incoming.AsSpan(incomingStart[stage]..incomingStart[stage + 1]);
 
     /// <summary>The entries of a stage's diagonal blocks.</summary>
     public long DiagonalEntries(int stage)

@@ -6,7 +6,9 @@ namespace ParallelLp.ParallelCholesky.Analysis;
 /// </summary>
 internal sealed class TreeCut
 {
-    /// <summary>The largest front whose children's update matrices may be summed before they leave their rank.</summary>
+    /// <summary>
+    /// The largest front whose children's update matrices may be summed before they leave their rank.
+    /// </summary>
     public const int LargestGatheringFront = 400;
 
     private const double LeastSubtrees = 64;
@@ -49,10 +51,14 @@ internal sealed class TreeCut
 
     public double[] SubtreeCost { get; }
 
-    /// <summary>The most that a subtree costs, unless it is nearly a chain and so would gain nothing from being cut.</summary>
+    /// <summary>
+    /// The most that a subtree costs, unless it is nearly a chain and so would gain nothing from being cut.
+    /// </summary>
     public double CostLimit { get; }
 
-    /// <summary>Whether the update matrices of a front's children are much larger together than the front itself.</summary>
+    /// <summary>
+    /// Whether the update matrices of a front's children are much larger together than the front itself.
+    /// </summary>
     public bool Gathers(int front) => tree.Order(front) <= LargestGatheringFront
         && childUpdates[front] >= GatheringGain * FrontCost.UpdateEntries(tree.Order(front));
 
@@ -73,7 +79,9 @@ internal sealed class TreeCut
         }
     }
 
-    /// <summary>Lets each subtree leave so many update entries for each entry of L, and returns what all then leave.</summary>
+    /// <summary>
+    /// Lets each subtree leave so many update entries for each entry of L, and returns what all then leave.
+    /// </summary>
     private double MarkTop(int ratio)
     {
         double kept = 0;
@@ -85,7 +93,8 @@ internal sealed class TreeCut
                 IsTop[front] = false;
                 continue;
             }
-            double update = FrontCost.UpdateEntries(tree.Rows[front]) / (parent >= 0 && Gathers(parent) ? GatheringGain : 1);
+            double gain = parent >= 0 && Gathers(parent) ? GatheringGain : 1;
+            double update = FrontCost.UpdateEntries(tree.Rows[front]) / gain;
             IsTop[front] = !small[front] || update > ratio * entries[front];
             kept += IsTop[front] ? 0 : update;
         }

@@ -4,8 +4,8 @@ using System.Runtime.Intrinsics;
 namespace ParallelLp.ParallelCholesky.Kernels;
 
 /// <summary>
-/// The lower triangle of a small symmetric matrix in a thread's scratch space, stored by columns, and beside it the size
-/// of what has been summed into each diagonal entry. Entries above the diagonal hold rubbish that is never used.
+/// The lower triangle of a small symmetric matrix in a thread's scratch space, stored by columns, and beside it the
+/// size of what has been summed into each diagonal entry. Entries above the diagonal hold rubbish that is never used.
 /// </summary>
 internal readonly unsafe struct DenseFront
 {
@@ -94,7 +94,9 @@ internal readonly unsafe struct DenseFront
         return repaired;
     }
 
-    /// <summary>Writes the columns of L one after another, each from its diagonal down, and returns their end.</summary>
+    /// <summary>
+    /// Writes the columns of L one after another, each from its diagonal down, and returns their end.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* CopyFactor(int pivots, double* to)
     {
@@ -115,7 +117,9 @@ internal readonly unsafe struct DenseFront
         return to;
     }
 
-    /// <summary>Scales column j, and updates the later columns among the eight that start at <paramref name="first"/>.</summary>
+    /// <summary>
+    /// Scales column j, and updates the later columns among the eight that start at <paramref name="first"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Eliminate(int first, int j, double sign, double inverse)
     {

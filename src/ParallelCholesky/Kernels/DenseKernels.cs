@@ -11,7 +11,9 @@ namespace ParallelLp.ParallelCholesky.Kernels;
 /// </summary>
 internal static unsafe class DenseKernels
 {
-    /// <summary>How many entries ahead a pass through L asks for memory. Its order is too ragged for the CPU to follow.</summary>
+    /// <summary>
+    /// How many entries ahead a pass through L asks for memory. Its order is too ragged for the CPU to follow.
+    /// </summary>
     public const int Ahead = 1024;
 
     public static string Name =>
@@ -22,7 +24,7 @@ internal static unsafe class DenseKernels
 
     /// <summary>Roughly what one core of a CPU with these kernels reaches, in flops a second.</summary>
     public static double TypicalFlopRate =>
-        Avx512F.IsSupported ? 80e9 : Fma.IsSupported ? 36e9 : AdvSimd.Arm64.IsSupported ? 20e9 : 1e9;
+        Avx512F.IsSupported ? 80e9 : Fma.IsSupported ? 40e9 : AdvSimd.Arm64.IsSupported ? 20e9 : 1e9;
 
     /// <inheritdoc cref="TileKernel{TLanes, T}.Multiply"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -39,7 +41,8 @@ internal static unsafe class DenseKernels
     }
 
     /// <summary>
-    /// Packs −R·S for the eight rows R of one strip, so that a product with it subtracts. Returns their sums of squares.
+    /// Packs −R·S for the eight rows R of one strip, so that a product with it subtracts. Returns their sums of
+    /// squares.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> Pack(int depth, double* strip, nint step, double* sign, double* packed)

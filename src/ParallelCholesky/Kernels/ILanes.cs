@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace ParallelLp.ParallelCholesky.Kernels;
 
-/// <summary>One width of vector register, with the few operations that <see cref="TileKernel{TLanes, T}"/> needs.</summary>
+/// <summary>
+/// One width of vector register, with the few operations that <see cref="TileKernel{TLanes, T}"/> needs.
+/// </summary>
 internal unsafe interface ILanes<T>
     where T : struct
 {
@@ -34,7 +36,8 @@ internal readonly unsafe struct Lanes512 : ILanes<Vector512<double>>
     public static Vector512<double> Broadcast(double* from) => Vector512.Create(*from);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> MultiplyAdd(Vector512<double> left, Vector512<double> right, Vector512<double> addend)
+    public static Vector512<double> MultiplyAdd(
+        Vector512<double> left, Vector512<double> right, Vector512<double> addend)
         => Vector512.FusedMultiplyAdd(left, right, addend);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -54,7 +57,8 @@ internal readonly unsafe struct Lanes256 : ILanes<Vector256<double>>
     public static Vector256<double> Broadcast(double* from) => Vector256.Create(*from);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> MultiplyAdd(Vector256<double> left, Vector256<double> right, Vector256<double> addend)
+    public static Vector256<double> MultiplyAdd(
+        Vector256<double> left, Vector256<double> right, Vector256<double> addend)
         => Vector256.FusedMultiplyAdd(left, right, addend);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -74,7 +78,8 @@ internal readonly unsafe struct Lanes128 : ILanes<Vector128<double>>
     public static Vector128<double> Broadcast(double* from) => Vector128.Create(*from);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<double> MultiplyAdd(Vector128<double> left, Vector128<double> right, Vector128<double> addend)
+    public static Vector128<double> MultiplyAdd(
+        Vector128<double> left, Vector128<double> right, Vector128<double> addend)
         => Vector128.FusedMultiplyAdd(left, right, addend);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

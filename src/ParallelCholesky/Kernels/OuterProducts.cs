@@ -4,8 +4,8 @@ using System.Runtime.Intrinsics;
 namespace ParallelLp.ParallelCholesky.Kernels;
 
 /// <summary>
-/// Walks through columns v of B, and adds weight · v·vᵀ for each to a front. Short columns are added entry by entry. Those
-/// that fill a good part of the front are spread out and batched, to go through the tile kernel.
+/// Walks through columns v of B, and adds weight · v·vᵀ for each to a front. Short columns are added entry by entry.
+/// Those that fill a good part of the front are spread out and batched, to go through the tile kernel.
 /// </summary>
 /// <param name="weights">One for each column.</param>
 /// <param name="lengths">The entries in each column.</param>
@@ -18,6 +18,9 @@ internal unsafe struct OuterProducts(double* weights, ushort* lengths, ushort* r
     private const int Stride = Batch * Strips.Rows;
     private const int ShortestBatched = 8;
     private const int SparsestBatched = 5;
+
+    /// <summary>The batch. In the scratch space it follows its weights and a strip for the weighted operand.</summary>
+    private readonly Strips Columns => new(scratch + Batch + Stride, Stride, Strips.Rows);
 
     public static long ScratchEntries(int order) => (Strips.Count(order) + 1L) * Stride + Batch;
 
@@ -69,9 +72,6 @@ internal unsafe struct OuterProducts(double* weights, ushort* lengths, ushort* r
         }
     }
 
-    /// <summary>The scratch space holds the batch's weights, a strip for the weighted operand, and then the batch, packed.</summary>
-    private readonly Strips Columns => new(scratch + Batch + Stride, Stride, Strips.Rows);
-
     private readonly void Spread(int order, int place, double weight, ushort* row, double* value, int length)
     {
         var column = Columns.From(0, place);
@@ -96,7 +96,8 @@ internal unsafe struct OuterProducts(double* weights, ushort* lengths, ushort* r
                 size += Vector512.Abs(strip * scratch[k] * strip);
             }
             size.Store(front.Size + first);
-            DenseKernels.Multiply(depth, Strips.Count(front.Order - first), below, weighted, front.From(first).From(0, first));
+            var target = front.From(first).From(0, first);
+            DenseKernels.Multiply(depth, Strips.Count(front.Order - first), below, weighted, target);
         }
     }
 }

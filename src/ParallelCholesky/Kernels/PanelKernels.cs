@@ -3,8 +3,8 @@ using System.Runtime.Intrinsics;
 namespace ParallelLp.ParallelCholesky.Kernels;
 
 /// <summary>
-/// The steps of a tiled L·S·Lᵀ on packed panels. L is stored as the tile kernel reads it, so only the small operand of a
-/// product is ever copied, and that copy applies the signs.
+/// The steps of a tiled L·S·Lᵀ on packed panels. L is stored as the tile kernel reads it, so only the small operand of
+/// a product is ever copied, and that copy applies the signs.
 /// </summary>
 internal static unsafe class PanelKernels
 {
@@ -13,7 +13,9 @@ internal static unsafe class PanelKernels
 
     private const int Rows = Strips.Rows;
 
-    /// <summary>Factors a diagonal block in place, leaving zeros above the diagonal. Returns the pivots repaired.</summary>
+    /// <summary>
+    /// Factors a diagonal block in place, leaving zeros above the diagonal. Returns the pivots repaired.
+    /// </summary>
     public static int Factor(Strips block, int width, double* size, double* sign, in PivotRule rule, double* scratch)
     {
         var front = new DenseFront(scratch, width);
@@ -58,7 +60,8 @@ internal static unsafe class PanelKernels
     /// Packs −R·S for the rows R of a panel that start at <paramref name="first"/>, eight rows to a strip.
     /// Where <paramref name="squares"/> is given, it receives each row's sum of squares.
     /// </summary>
-    public static void Pack(Strips panel, int depth, int first, int count, double* sign, double* packed, double* squares)
+    public static void Pack(
+        Strips panel, int depth, int first, int count, double* sign, double* packed, double* squares)
     {
         for (int row = 0; row < count; row += Rows)
         {
@@ -74,7 +77,9 @@ internal static unsafe class PanelKernels
         }
     }
 
-    /// <summary>C += A·Bᵀ where their rows line up. For a diagonal block it skips what lies above the diagonal.</summary>
+    /// <summary>
+    /// C += A·Bᵀ where their rows line up. For a diagonal block it skips what lies above the diagonal.
+    /// </summary>
     public static void Update(Strips a, int strips, int depth, double* packed, int columns, Strips c, bool diagonal)
     {
         // While one block is multiplied, its part of C and a share of the next strips of A are fetched.
@@ -89,7 +94,8 @@ internal static unsafe class PanelKernels
                 for (int next = from; next < end; next++)
                     DenseKernels.Prefetch(c.From(next, first).Start, Rows);
                 DenseKernels.Prefetch(a.From(end).Start + first * lines, lines);
-                AddProduct(depth, end - from, a.From(from), packed + first * depth, c.From(from, first), columns - first);
+                double* b = packed + first * depth;
+                AddProduct(depth, end - from, a.From(from), b, c.From(from, first), columns - first);
             }
         }
     }

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace ParallelLp.ParallelCholesky.Kernels;
 
-/// <summary>The steps of the triangular solves on packed panels. Each reads its part of L once, in storage order.</summary>
+/// <summary>
+/// The steps of the triangular solves on packed panels. Each reads its part of L once, in storage order.
+/// </summary>
 internal static unsafe class PanelSolves
 {
     private const int Rows = Strips.Rows;

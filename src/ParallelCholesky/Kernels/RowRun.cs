@@ -26,7 +26,9 @@ internal unsafe struct RowRun
 
     public static bool IsSupported => Avx512F.IsSupported;
 
-    /// <summary>Takes the next row, whose offset in the target is given, into the last run or a new one. Returns the last.</summary>
+    /// <summary>
+    /// Takes the next row, whose offset in the target is given, into the last run or a new one. Returns the last.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static RowRun* Extend(RowRun* last, nint row, nint offset)
     {
@@ -48,7 +50,9 @@ internal unsafe struct RowRun
     public static void Add(Vector512<double> rows, Vector512<long> lanes, double* to) =>
         (Avx512F.PermuteVar8x64x2(rows, lanes, Vector512<double>.Zero) + Vector512.Load(to)).Store(to);
 
-    /// <summary>Lists the runs of rows First to End − 1, whose offsets are found through their slots. Returns the last.</summary>
+    /// <summary>
+    /// Lists the runs of rows First to End − 1, whose offsets are found through their slots. Returns the last.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static RowRun* Find(RowRun* runs, nint first, nint end, int* slots, int* offsetOfSlot)
     {
@@ -59,11 +63,13 @@ internal unsafe struct RowRun
     }
 
     /// <summary>
-    /// Adds a multiple of a column of a lower triangle, which starts at the given row, and returns the run that holds that row. The rows
-    /// before it in that run get rubbish, read from just before the column, but they lie above the diagonal.
+    /// Adds a multiple of a column of a lower triangle, which starts at the given row, and returns the run that holds
+    /// that row. The rows before it in that run get rubbish, read from just before the column, but they lie above the
+    /// diagonal.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static RowRun* AddColumn(RowRun* first, RowRun* last, nint row, double factor, double* values, double* column)
+    public static RowRun* AddColumn(
+        RowRun* first, RowRun* last, nint row, double factor, double* values, double* column)
     {
         while (first < last && first[1].From <= row)
             first++;

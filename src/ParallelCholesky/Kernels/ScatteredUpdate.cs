@@ -4,8 +4,8 @@ using System.Runtime.Intrinsics;
 namespace ParallelLp.ParallelCholesky.Kernels;
 
 /// <summary>
-/// C += A·Bᵀ where the rows and columns of the product are only some of those of C: an extend-add that takes each block of
-/// the update matrix straight from the tile kernel, so that the matrix is never stored.
+/// C += A·Bᵀ where the rows and columns of the product are only some of those of C: an extend-add that takes each block
+/// of the update matrix straight from the tile kernel, so that the matrix is never stored.
 /// </summary>
 internal unsafe ref struct ScatteredUpdate
 {

@@ -22,7 +22,9 @@ internal readonly unsafe struct Strips(double* start, nint strip, nint step)
     /// <summary>Rounds up to whole strips.</summary>
     public static int Pad(int rows) => (rows + Rows - 1) & -Rows;
 
-    /// <summary>The distance between a panel's strips. It avoids multiples of 1 KiB, which would share cache sets.</summary>
+    /// <summary>
+    /// The distance between a panel's strips. It avoids multiples of 1 KiB, which would share cache sets.
+    /// </summary>
     public static int Stride(int width) => Rows * (width % 16 == 0 ? width + 1 : width);
 
     public static Strips Packed(double* start, int width) => new(start, Stride(width), Rows);

@@ -54,7 +54,9 @@ internal static unsafe class TrapezoidSolves
         return l;
     }
 
-    /// <summary>x ← L⁻ᵀ·x. It is given the ends of the front's entries and rows, and returns the start of the entries.</summary>
+    /// <summary>
+    /// x ← L⁻ᵀ·x. It is given the ends of the front's entries and rows, and returns the start of the entries.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double* Backward(double* l, int* rows, int pivots, nint order, double* x)
     {

@@ -15,7 +15,10 @@ internal readonly record struct ProcessGrid(int Rows, int Columns)
     public static ProcessGrid For(int ranks, double worthUsing)
     {
         if (worthUsing < ranks)
-            ranks = worthUsing < 4 ? Math.Max((int)worthUsing, 1) : (int)Math.Sqrt(worthUsing) * (int)Math.Sqrt(worthUsing);
+        {
+            int side = (int)Math.Sqrt(worthUsing);
+            return side > 1 ? new ProcessGrid(side, side) : new ProcessGrid(1, Math.Max((int)worthUsing, 1));
+        }
         int rows = (int)Math.Sqrt(ranks);
         while (ranks - ranks % (rows * rows) < LeastShareUsed * ranks)
             rows--;

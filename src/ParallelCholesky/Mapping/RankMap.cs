@@ -55,7 +55,9 @@ internal sealed class RankMap
     /// <summary>The grid column of a place that lies in the top.</summary>
     public int ColumnOfPlace(int place) => Top.ColumnOfSlot(place - Symbolic.Numbering.FirstSlot);
 
-    /// <summary>Adds the entries that each rank of the grid gets from the update matrices of the roots among some fronts.</summary>
+    /// <summary>
+    /// Adds the entries that each rank of the grid gets from the update matrices of the roots among some fronts.
+    /// </summary>
     public void CountUpdates(Range fronts, Span<long> entries)
     {
         var grid = Top.Grid;

@@ -6,7 +6,9 @@ namespace ParallelLp.ParallelCholesky.Mapping;
 /// <summary>The rows From to To − 1 of a slab. A slab of several panels is one tile.</summary>
 internal readonly record struct Tile(int Stage, int From, int To);
 
-/// <summary>How one grid row stores its slabs: the rows that it has of each panel, packed in strips and cut into tiles.</summary>
+/// <summary>
+/// How one grid row stores its slabs: the rows that it has of each panel, packed in strips and cut into tiles.
+/// </summary>
 internal sealed class RowLayout
 {
     private readonly TopMap map;
@@ -38,7 +40,9 @@ internal sealed class RowLayout
         Tiles = [.. tiles];
     }
 
-    /// <summary>The slots of the rows that it has, front by front. Each front is padded to a strip with the slot past the last.</summary>
+    /// <summary>
+    /// The slots of the rows that it has, front by front. Each front is padded to a strip with the slot past the last.
+    /// </summary>
     public int[] Slots { get; }
 
     /// <summary>Where each block starts among those rows, or would start if this grid row had it.</summary>

@@ -5,13 +5,14 @@ namespace ParallelLp.ParallelCholesky.Mapping;
 /// <summary>What a rank stores of L, and the flops that it does in one factorisation.</summary>
 internal readonly record struct Share(double Entries, double Flops)
 {
-    public static Share operator +(Share left, Share right) => new(left.Entries + right.Entries, left.Flops + right.Flops);
+    public static Share operator +(Share left, Share right) =>
+        new(left.Entries + right.Entries, left.Flops + right.Flops);
 }
 
 /// <summary>
 /// Deals the stages to grid columns, last first, each to where it adds least to the sum of the squares of the ranks'
-/// entries and flops. On a dense front that gives a reflected block-cyclic layout, and on a sparse top it evens out what
-/// a cyclic one would not. On a grid of one row, whole regions go to single ranks as far as that stays even.
+/// entries and flops. On a dense front that gives a reflected block-cyclic layout, and on a sparse top it evens out
+/// what a cyclic one would not. On a grid of one row, whole regions go to single ranks as far as that stays even.
 /// </summary>
 internal sealed class StageDealer
 {
@@ -68,7 +69,9 @@ internal sealed class StageDealer
         return total;
     }
 
-    /// <summary>The largest region goes first, each to the rank that has least, unless that would overfill it.</summary>
+    /// <summary>
+    /// The largest region goes first, each to the rank that has least, unless that would overfill it.
+    /// </summary>
     private void DealRegions()
     {
         var (entries, held) = (new double[top.RegionCount], new double[grid.Columns]);

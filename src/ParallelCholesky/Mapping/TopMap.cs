@@ -3,8 +3,8 @@ using ParallelLp.ParallelCholesky.Analysis;
 namespace ParallelLp.ParallelCholesky.Mapping;
 
 /// <summary>
-/// Who holds what of the top, and so who sends what to whom. A slab is all that one grid row holds of one stage below its
-/// diagonal blocks.
+/// Who holds what of the top, and so who sends what to whom. A slab is all that one grid row holds of one stage below
+/// its diagonal blocks.
 /// </summary>
 internal sealed class TopMap
 {
@@ -72,7 +72,9 @@ internal sealed class TopMap
             + (crossing != row && ReceivesSlab(stage, crossing, row, column) ? slabEntries[stage, crossing] : 0);
     }
 
-    /// <summary>The room for arriving slabs: for two stages at least, so that one arrives while the other is applied.</summary>
+    /// <summary>
+    /// The room for arriving slabs: for two stages at least, so that one arrives while the other is applied.
+    /// </summary>
     public long RingEntries(int row, int column)
     {
         long most = 0, total = 0;

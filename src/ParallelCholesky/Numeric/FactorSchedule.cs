@@ -16,8 +16,8 @@ internal enum FactorTask
 
 /// <summary>
 /// Adds one rank's tasks and messages for the top to a graph. Each tile takes its updates in the order of their stages.
-/// The priorities give look-ahead: a level is updated, factored and sent before the level below it is applied to the rest.
-/// Regions that need no messages go first, one at a time.
+/// The priorities give look-ahead: a level is updated, factored and sent before the level below it is applied to the
+/// rest. Regions that need no messages go first, one at a time.
 /// </summary>
 internal sealed unsafe class FactorSchedule
 {
@@ -38,7 +38,8 @@ internal sealed unsafe class FactorSchedule
     {
         (this.graph, this.storage, top, map, layout) = (graph, storage, storage.Top, storage.Map, storage.Layout);
         ring = new ReceiveRing(graph, map.RingEntries(storage.Row, storage.Column), arena);
-        (lastOnTile, lastOnDiagonal, nextIncoming) = (new int[layout.Tiles.Length], new int[map.Stages], new int[map.Stages]);
+        lastOnTile = new int[layout.Tiles.Length];
+        (lastOnDiagonal, nextIncoming) = (new int[map.Stages], new int[map.Stages]);
         turnOf = FindTurns();
         foreach (int stage in storage.OwnStages)
         {
@@ -79,7 +80,8 @@ internal sealed unsafe class FactorSchedule
         int[] turns = [.. Enumerable.Range(0, top.RegionCount)];
         for (int stage = 0; stage < map.Stages; stage++)
         {
-            if (top.Stages[stage].Region is not Regions.Shared and int region && (map.Grid.Rows > 1 || !storage.Owns(stage)))
+            int region = top.Stages[stage].Region;
+            if (region != Regions.Shared && (map.Grid.Rows > 1 || !storage.Owns(stage)))
                 turns[region] = turns.Length;
         }
         return turns;
@@ -120,11 +122,12 @@ internal sealed unsafe class FactorSchedule
 
     private int AddDiagonal(int stage)
     {
-        int task = Add(FactorTask.FactorDiagonal, stage, Priority(top.Stages[stage].Level, stage, 0), lastOnDiagonal[stage]);
+        long priority = Priority(top.Stages[stage].Level, stage, 0), entries = top.DiagonalEntries(stage);
+        int task = Add(FactorTask.FactorDiagonal, stage, priority, lastOnDiagonal[stage]);
         for (int row = 0; row < map.Grid.Rows; row++)
         {
             if (map.ReceivesDiagonal(stage, row, storage.Column))
-                graph.Send(map.Grid.Rank(row, storage.Column), storage.DiagonalsOf(stage), top.DiagonalEntries(stage), task);
+                graph.Send(map.Grid.Rank(row, storage.Column), storage.DiagonalsOf(stage), entries, task);
         }
         return task;
     }
@@ -145,7 +148,9 @@ internal sealed unsafe class FactorSchedule
         return ring.Receive(owner, map.SlabEntries(stage, row), out storage.SlabOf(stage, row));
     }
 
-    /// <summary>Adds the updates of one stage by another, unless another of the source's panels has already led here.</summary>
+    /// <summary>
+    /// Adds the updates of one stage by another, unless another of the source's panels has already led here.
+    /// </summary>
     private void AddUpdates(int source, int target, Operand rows, Operand columns)
     {
         var incoming = top.Incoming(target);

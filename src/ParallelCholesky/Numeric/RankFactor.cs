@@ -6,12 +6,14 @@ using ParallelLp.ParallelCholesky.Tasks;
 namespace ParallelLp.ParallelCholesky.Numeric;
 
 /// <summary>
-/// One rank's part of L, and its side of a factorisation and of the three phases of a solve. All its memory is taken here,
-/// once. Every rank runs this same code, and a rank on its own merely has no messages.
+/// One rank's part of L, and its side of a factorisation and of the three phases of a solve. All its memory is taken
+/// here, once. Every rank runs this same code, and a rank on its own merely has no messages.
 /// </summary>
 internal sealed unsafe class RankFactor : ITasks
 {
-    /// <summary>A pass over so many entries of L, for each cycle that is worth sharing, is worth a hand-over to threads.</summary>
+    /// <summary>
+    /// A pass over so many entries of L, for each cycle that is worth sharing, is worth a hand-over to threads.
+    /// </summary>
     private const double SolveEntriesPerShare = 0.15;
 
     private readonly SubtreePart part;
@@ -34,7 +36,8 @@ internal sealed unsafe class RankFactor : ITasks
         var (map, terms) = (share.Map, share.Terms);
         part = share.Subtrees;
         ownSlots = map.OwnSlots(rank);
-        Vectors = new RankVectors(part.Pivots, ownSlots.Length, part.Borders, part.ColumnLengths.Length + terms.Weights, arena);
+        int weights = part.ColumnLengths.Length + terms.Weights;
+        Vectors = new RankVectors(part.Pivots, ownSlots.Length, part.Borders, weights, arena);
         updates = arena.Allocate<double>(terms.UpdatesBefore[^1]);
         storage = new TopStorage(map, rank, arena);
         top = new TopFactor(storage, terms, team.Size, arena);
@@ -62,7 +65,9 @@ internal sealed unsafe class RankFactor : ITasks
 
     public RankVectors Vectors { get; }
 
-    /// <summary>Factors the matrix that the inputs give, and returns the number of this rank's pivots that it repaired.</summary>
+    /// <summary>
+    /// Factors the matrix that the inputs give, and returns the number of this rank's pivots that it repaired.
+    /// </summary>
     public int Factor(PivotRule pivotRule, Func<bool> giveUp)
     {
         (rule, repaired) = (pivotRule, 0);
@@ -118,12 +123,17 @@ internal sealed unsafe class RankFactor : ITasks
             solver.X[ownSlots[k]] = byOwnSlot[k];
     }
 
-    /// <summary>Adds the bundles and the exchange of their update matrices, and returns the node that ends it.</summary>
+    /// <summary>
+    /// Adds the bundles and the exchange of their update matrices, and returns the node that ends it.
+    /// </summary>
     private int AddSubtrees(TaskGraph graph, long[] arrivingBefore, nint[] outboxes, int rank, NativeArena arena)
     {
         int factored = graph.Join();
         for (int bundle = 0; bundle < part.Count; bundle++)
-            graph.Require(factored, graph.Add(new Work((int)FactorTask.Bundle, bundle), bundle));
+        {
+            long largestFirst = part.Bundles[bundle].FactorEntry - part.Bundles[bundle + 1].FactorEntry;
+            graph.Require(factored, graph.Add(new Work((int)FactorTask.Bundle, bundle), largestFirst));
+        }
 
         int arrived = graph.Join(factored);
         for (int other = 0; other < arrivingBefore.Length - 1; other++)

@@ -22,7 +22,9 @@ internal sealed unsafe class RankVectors
         Slots = new NativeVector(arena.Allocate<double>(slots), slots);
     }
 
-    /// <summary>The diagonal at the subtrees' pivots and at the own slots, then the weights of the subtrees and of the top.</summary>
+    /// <summary>
+    /// The diagonal at the subtrees' pivots and at the own slots, then the weights of the subtrees and of the top.
+    /// </summary>
     public NativeVector Inputs { get; }
 
     /// <summary>The vector of a solve at the subtrees' pivots. The borders follow it in memory.</summary>

@@ -5,9 +5,9 @@ using ParallelLp.ParallelCholesky.Tasks;
 namespace ParallelLp.ParallelCholesky.Numeric;
 
 /// <summary>
-/// One rank's tasks and messages for both solves with the top. Going forward, a stage's part of the vector travels along
-/// its grid column and the products along grid rows. Going back it is the other way round. The diagonal blocks are the
-/// critical path, so they come first, and the products with far tiles fill the waits.
+/// One rank's tasks and messages for both solves with the top. Going forward, a stage's part of the vector travels
+/// along its grid column and the products along grid rows. Going back it is the other way round. The diagonal blocks
+/// are the critical path, so they come first, and the products with far tiles fill the waits.
 /// </summary>
 internal sealed unsafe class SolveSchedule
 {

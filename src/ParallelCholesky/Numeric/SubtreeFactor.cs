@@ -6,9 +6,9 @@ using ParallelLp.ParallelCholesky.Parts;
 namespace ParallelLp.ParallelCholesky.Numeric;
 
 /// <summary>
-/// The multifrontal method on one rank's subtrees, a bundle at a time. A front takes its diagonal, its entries of C, the
-/// outer products of its columns of B, and then its children's update matrices in their order. The update matrix of a
-/// root is written straight into the messages for the ranks that hold its tiles.
+/// The multifrontal method on one rank's subtrees, a bundle at a time. A front takes its diagonal, its entries of C,
+/// the outer products of its columns of B, and then its children's update matrices in their order. The update matrix of
+/// a root is written straight into the messages for the ranks that hold its tiles.
 /// </summary>
 internal sealed unsafe class SubtreeFactor
 {
@@ -166,7 +166,8 @@ internal sealed unsafe class SubtreeFactor
                 ends.Pop();
             if (!front.IsRoot)
                 ends.Push(ends.Peek() + FrontCost.UpdateEntries(front.Order - front.Pivots));
-            (order, depth, entries) = (Math.Max(order, front.Order), Math.Max(depth, ends.Count), Math.Max(entries, ends.Peek()));
+            order = Math.Max(order, front.Order);
+            (depth, entries) = (Math.Max(depth, ends.Count), Math.Max(entries, ends.Peek()));
         }
         return (order, depth, entries);
     }

@@ -36,9 +36,13 @@ internal sealed unsafe class TopAssembler(TopStorage storage, TopTerms terms, do
             {
                 storage.MapDiagonal(index, offsetOfSlot);
                 for (int j = 0, slot = panel.Slot; j < panel.Width; j++, slot++)
-                    (start[offsetOfSlot[slot] + j * Strips.Rows], size[slot]) = (diagonal[slot], Math.Abs(diagonal[slot]));
+                {
+                    start[offsetOfSlot[slot] + j * Strips.Rows] = diagonal[slot];
+                    size[slot] = Math.Abs(diagonal[slot]);
+                }
             }
-            foreach (var (row, column, value) in terms.Couplings.AsSpan(terms.FirstCoupling[index]..terms.FirstCoupling[index + 1]))
+            var couplings = terms.Couplings.AsSpan(terms.FirstCoupling[index]..terms.FirstCoupling[index + 1]);
+            foreach (var (row, column, value) in couplings)
                 start[offsetOfSlot[row] + column * Strips.Rows] = value;
             AddProducts(index, start, offsetOfSlot, weights, size + panel.Slot);
             AddUpdates(index, start, offsetOfSlot, updates, size + panel.Slot);

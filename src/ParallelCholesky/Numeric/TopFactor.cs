@@ -81,8 +81,8 @@ internal sealed unsafe class TopFactor
             if (top.Blocks[block].IsOwnFront)
             {
                 var a = storage.Below(index).From(layout.RowOf(source, block) / Strips.Rows);
-                PanelKernels.Update(
-                    a, Strips.Count(columns), source.Width, space.Dense, columns, storage.Diagonal(targetIndex), diagonal: true);
+                var c = storage.Diagonal(targetIndex);
+                PanelKernels.Update(a, Strips.Count(columns), source.Width, space.Dense, columns, c, diagonal: true);
                 continue;
             }
             if (mapped != targetIndex)
@@ -108,7 +108,8 @@ internal sealed unsafe class TopFactor
             {
                 var a = storage.Below(index).From((first - layout.Start[source.FirstBlock]) / Strips.Rows);
                 var c = storage.Below(targetIndex).From(tile.From / Strips.Rows);
-                PanelKernels.Update(a, Strips.Count(end - first), source.Width, space.Dense, columns, c, diagonal: false);
+                int strips = Strips.Count(end - first);
+                PanelKernels.Update(a, strips, source.Width, space.Dense, columns, c, diagonal: false);
                 continue;
             }
             if (mapped != targetIndex)
@@ -123,7 +124,8 @@ internal sealed unsafe class TopFactor
         var source = top.Panels[index];
         int columns = Math.Min(top.Blocks[block].Count, top.Panels[top.Blocks[block].Panel].Width);
         int first = storage.CrossingLayout.RowOf(source, block);
-        PanelKernels.Pack(storage.Crossing(index), source.Width, first, columns, sign + source.Slot, space.Dense, squares);
+        var rows = storage.Crossing(index);
+        PanelKernels.Pack(rows, source.Width, first, columns, sign + source.Slot, space.Dense, squares);
         return columns;
     }
 

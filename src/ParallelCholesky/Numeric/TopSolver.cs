@@ -14,8 +14,8 @@ internal enum SolveTask
 }
 
 /// <summary>
-/// The arithmetic of both triangular solves on one rank's tiles. Every product of a block with the vector is kept apart,
-/// and the rank that has the diagonal subtracts them in the order of the blocks, wherever they were computed.
+/// The arithmetic of both triangular solves on one rank's tiles. Every product of a block with the vector is kept
+/// apart, and the rank that has the diagonal subtracts them in the order of the blocks, wherever they were computed.
 /// </summary>
 internal sealed unsafe class TopSolver : ITasks
 {
@@ -36,7 +36,8 @@ internal sealed unsafe class TopSolver : ITasks
         firstProduct = new long[top.Panels.Length + 1];
         for (int panel = 0; panel < top.Panels.Length; panel++)
             firstProduct[panel + 1] = firstProduct[panel] + layout.Height(top.Panels[panel]);
-        (firstSum, firstSumOfRow) = (new long[layout.Tiles.Length], new long[top.Stages.Length, storage.Map.Grid.Rows + 1]);
+        firstSum = new long[layout.Tiles.Length];
+        firstSumOfRow = new long[top.Stages.Length, storage.Map.Grid.Rows + 1];
         products = arena.Allocate<double>(firstProduct[^1]);
         sums = arena.Allocate<double>(PlaceSums());
         scratch = new double*[threads];
@@ -44,7 +45,9 @@ internal sealed unsafe class TopSolver : ITasks
             scratch[thread] = arena.Allocate<double>((Strips.Rows + 1) * (top.WidestPanel + Strips.Rows));
     }
 
-    /// <summary>The vector by slot. A rank's own slots hold the right-hand side before a solve, and the solution after it.</summary>
+    /// <summary>
+    /// The vector by slot. A rank's own slots hold the right-hand side before a solve, and the solution after it.
+    /// </summary>
     public double* X { get; }
 
     /// <summary>Where the product of a tile with its stage's part of the vector goes.</summary>
@@ -62,7 +65,9 @@ internal sealed unsafe class TopSolver : ITasks
         return sums + firstSumOfRow[stage, row];
     }
 
-    /// <summary>Whether a block is held here and starts in a tile. Its transposed product is then that tile's task.</summary>
+    /// <summary>
+    /// Whether a block is held here and starts in a tile. Its transposed product is then that tile's task.
+    /// </summary>
     public bool StartsIn(in Tile tile, in Panel panel, int block) =>
         layout.RowOf(panel, block) >= tile.From && layout.RowOf(panel, block) < tile.To && layout.Has(block);
 
@@ -150,7 +155,9 @@ internal sealed unsafe class TopSolver : ITasks
         }
     }
 
-    /// <summary>Lays the transposed products out by stage, grid row, panel and block, and returns their number of entries.</summary>
+    /// <summary>
+    /// Lays the transposed products out by stage, grid row, panel and block, and returns their number of entries.
+    /// </summary>
     private long PlaceSums()
     {
         long next = 0;
@@ -165,7 +172,10 @@ internal sealed unsafe class TopSolver : ITasks
             }
             firstSumOfRow[stage, 0] = next;
             for (int row = 0; row < entriesOfRow.Length; row++)
-                firstSumOfRow[stage, row + 1] = next += storage.HoldsDiagonals || row == storage.Row ? entriesOfRow[row] : 0;
+            {
+                next += storage.HoldsDiagonals || row == storage.Row ? entriesOfRow[row] : 0;
+                firstSumOfRow[stage, row + 1] = next;
+            }
 
             long sum = firstSumOfRow[stage, storage.Row];
             var first = top.PanelsOf(stage)[0];

@@ -80,7 +80,9 @@ internal sealed unsafe class TopStorage
     public Strips Crossing(int panel) =>
         Strips.Packed(crossingSlabs[Top.Panels[panel].Stage] + CrossingLayout.Offset[panel], Top.Panels[panel].Width);
 
-    /// <summary>Notes, for each slot of some rows of an own panel, how far its row lies from the start of the stage.</summary>
+    /// <summary>
+    /// Notes, for each slot of some rows of an own panel, how far its row lies from the start of the stage.
+    /// </summary>
     public void MapRows(int panel, int from, int count, int* offsetOfSlot)
     {
         var below = Below(panel);
@@ -103,11 +105,14 @@ internal sealed unsafe class TopStorage
             offsetOfSlot[slot + row] = (int)(diagonal.Row(row) - diagonals[stage]);
     }
 
-    /// <summary>The rows of a source panel, as a range of the layout's slots, that lie in a tile of the block's panel.</summary>
+    /// <summary>
+    /// The rows of a source panel, as a range of the layout's slots, that lie in a tile of the block's panel.
+    /// </summary>
     public (int First, int End) RowsIn(in Tile tile, in Panel source, int block)
     {
         var target = Top.Panels[Top.Blocks[block].Panel];
-        int start = Layout.Start[target.FirstBlock], first = Layout.Start[block + 1], end = Layout.Start[source.EndBlock];
+        int start = Layout.Start[target.FirstBlock];
+        int first = Layout.Start[block + 1], end = Layout.Start[source.EndBlock];
         int limit = tile.To < Layout.Height(target) ? Layout.Slots[start + tile.To] : Top.Slots;
         if (tile.From > 0)
             first = Integers.LowerBound(Layout.Slots, first, end, Layout.Slots[start + tile.From]);

@@ -19,7 +19,8 @@ internal sealed record RankPart(TopMap Map, SubtreePart Subtrees, TopTerms Terms
                 Next<Bundle>(), Next<FrontShape>(), Next<int>(), Next<ushort>(), Next<double>(),
                 Next<ushort>(), Next<ushort>(), Next<double>(), Next<Coupling>(), Next<long>()),
             new TopTerms(
-                Next<ProductTerm>(), Next<int>(), Next<int>(), Next<double>(), Next<UpdateTerm>(), Next<int>(), Next<int>(),
+                Next<ProductTerm>(), Next<int>(), Next<int>(), Next<double>(),
+                Next<UpdateTerm>(), Next<int>(), Next<int>(),
                 Next<Coupling>(), Next<int>(), Next<long>(), Next<int>()[0]));
 
         T[] Next<T>()
@@ -33,7 +34,8 @@ internal sealed record RankPart(TopMap Map, SubtreePart Subtrees, TopTerms Terms
         parcel.Add(top.Panels).Add(top.Stages).Add(top.Blocks).Add(top.Rows).Add(top.Sign);
         parcel.Add([Map.Grid]).Add(Map.ColumnOf).Add([Map.Grain]);
         parcel.Add(own.Bundles).Add(own.Fronts).Add(own.VectorPlaces).Add(own.Destinations).Add(own.Sign);
-        parcel.Add(own.ColumnLengths).Add(own.ColumnRows).Add(own.ColumnValues).Add(own.Couplings).Add(own.UpdatesBefore);
+        parcel.Add(own.ColumnLengths).Add(own.ColumnRows).Add(own.ColumnValues);
+        parcel.Add(own.Couplings).Add(own.UpdatesBefore);
         parcel.Add(Terms.Products).Add(Terms.FirstProduct).Add(Terms.ProductSlots).Add(Terms.ProductValues);
         parcel.Add(Terms.Updates).Add(Terms.FirstUpdate).Add(Terms.UpdateSlots);
         parcel.Add(Terms.Couplings).Add(Terms.FirstCoupling).Add(Terms.UpdatesBefore).Add([Terms.Weights]);

@@ -1,6 +1,8 @@
 namespace ParallelLp.ParallelCholesky.Parts;
 
-/// <summary>Where a bundle starts in each list of a <see cref="SubtreePart"/>, in L, and in the vector of a solve.</summary>
+/// <summary>
+/// Where a bundle starts in each list of a <see cref="SubtreePart"/>, in L, and in the vector of a solve.
+/// </summary>
 internal record struct Bundle(
     int Front, int Row, int Pivot, int Column, int ColumnEntry, int Coupling, int Border, long FactorEntry);
 
@@ -8,13 +10,15 @@ internal record struct Bundle(
 internal record struct FrontShape(ushort Pivots, ushort Order, bool IsRoot, int Children, int Columns, int Couplings);
 
 /// <summary>
-/// One rank's subtrees, as lists that the factorisation and the solves read straight through. A solve works on the rank's
-/// pivots followed by each bundle's border, which has a place for each row of the top that the bundle touches.
+/// One rank's subtrees, as lists that the factorisation and the solves read straight through. A solve works on the
+/// rank's pivots followed by each bundle's border, which has a place for each row of the top that the bundle touches.
 /// </summary>
 /// <param name="Bundles">One more than there are bundles.</param>
 /// <param name="Fronts">In postorder.</param>
 /// <param name="VectorPlaces">For each row of each front, its place in the vector of a solve.</param>
-/// <param name="Destinations">For each such row below the pivots, its row in the parent, or for a root its grid column.</param>
+/// <param name="Destinations">
+/// For each such row below the pivots, its row in the parent, or for a root its grid column.
+/// </param>
 /// <param name="Sign">The sign of each pivot.</param>
 /// <param name="ColumnLengths">The entries in each column of B.</param>
 /// <param name="ColumnRows">Their rows in the front, ascending.</param>
@@ -39,5 +43,6 @@ internal sealed record SubtreePart(
 
     public int Borders => Bundles[^1].Border;
 
-    public ReadOnlySpan<FrontShape> FrontsOf(int bundle) => Fronts.AsSpan(Bundles[bundle].Front..Bundles[bundle + 1].Front);
+    public ReadOnlySpan<FrontShape> FrontsOf(int bundle) =>
+        Fronts.AsSpan(Bundles[bundle].Front..Bundles[bundle + 1].Front);
 }

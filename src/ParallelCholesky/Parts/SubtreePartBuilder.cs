@@ -37,7 +37,8 @@ internal sealed class SubtreePartBuilder
             new Coupling[end.Coupling], CountUpdates(endBundle - firstBundle));
 
         var maps = new (int[] RowInFront, int[] BorderOfSlot)?[team.Size];
-        (map.SubtreeCost(rank) > 4 * symbolic.Grain.ShareCost ? team : ThreadTeam.Serial).For(Part.Count, (bundle, thread) =>
+        var helpers = map.SubtreeCost(rank) > 4 * symbolic.Grain.ShareCost ? team : ThreadTeam.Serial;
+        helpers.For(Part.Count, (bundle, thread) =>
         {
             var (rowInFront, borderOfSlot) =
                 maps[thread] ??= (new int[symbolic.Numbering.NodeAt.Length], new int[symbolic.Top.Slots]);
@@ -137,7 +138,8 @@ internal sealed class SubtreePartBuilder
             foreach (var (row, column, value) in couplings)
                 Part.Couplings[next.Coupling++] = new Coupling(rowInFront[row], rowInFront[column], value);
             Part.Fronts[index - firstFront] = new FrontShape(
-                (ushort)front.Pivots, (ushort)front.Order, front.Parent < 0, children, columns.Length, couplings.Length);
+                (ushort)front.Pivots, (ushort)front.Order, front.Parent < 0,
+                children, columns.Length, couplings.Length);
         }
     }
 
@@ -147,9 +149,15 @@ internal sealed class SubtreePartBuilder
         var places = Part.VectorPlaces.AsSpan(firstRow[front - firstFront]);
         int row = 0, firstSlot = numbering.FirstSlot;
         for (int place = numbering.FirstPlace[front]; place < numbering.FirstPlace[front + 1]; place++)
-            places[rowInFront[place] = row++] = place - firstPlace;
+        {
+            places[row] = place - firstPlace;
+            rowInFront[place] = row++;
+        }
         foreach (int place in symbolic.Rows[front].AsSpan())
-            places[rowInFront[place] = row++] = place < firstSlot ? place - firstPlace : borderOfSlot[place - firstSlot];
+        {
+            places[row] = place < firstSlot ? place - firstPlace : borderOfSlot[place - firstSlot];
+            rowInFront[place] = row++;
+        }
     }
 
     private void FillDestinations(int front, int[]? rowInParent)

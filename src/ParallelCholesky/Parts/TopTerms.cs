@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace ParallelLp.ParallelCholesky.Parts;
 
-/// <summary>Weight · Entry times Count entries of a column of B, from Start on, which go to one column of a panel.</summary>
+/// <summary>
+/// Weight · Entry times Count entries of a column of B, from Start on, which go to one column of a panel.
+/// </summary>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal readonly record struct ProductTerm(double Entry, int Weight, int Start, int Count, int Column)
 {
@@ -10,15 +12,17 @@ internal readonly record struct ProductTerm(double Entry, int Weight, int Start,
 }
 
 /// <summary>
-/// Count entries of a column of a subtree's update matrix, whose slots begin at Start. On the rank that has the diagonal,
-/// the column's size comes first.
+/// Count entries of a column of a subtree's update matrix, whose slots begin at Start. On the rank that has the
+/// diagonal, the column's size comes first.
 /// </summary>
 internal readonly record struct UpdateTerm(long Offset, int Start, ushort Count, ushort Column)
 {
     public int End => Start + Count;
 }
 
-/// <summary>What one rank's panels are assembled from, panel by panel, with only the rows that the rank holds.</summary>
+/// <summary>
+/// What one rank's panels are assembled from, panel by panel, with only the rows that the rank holds.
+/// </summary>
 /// <param name="Products">The terms of B·D·Bᵀ.</param>
 /// <param name="FirstProduct">Where each panel's begin, and where its long ones do.</param>
 /// <param name="ProductSlots">The rows of the columns of B.</param>

@@ -7,8 +7,8 @@ using ParallelLp.ParallelCholesky.Mapping;
 namespace ParallelLp.ParallelCholesky.Parts;
 
 /// <summary>
-/// Picks one rank's <see cref="TopTerms"/> out of the whole. The terms of an entry come in an order that does not depend
-/// on the grid.
+/// Picks one rank's <see cref="TopTerms"/> out of the whole. The terms of an entry come in an order that does not
+/// depend on the grid.
 /// </summary>
 internal sealed class TopTermsBuilder
 {
@@ -63,7 +63,8 @@ internal sealed class TopTermsBuilder
 
         var terms = GC.AllocateUninitializedArray<ProductTerm>(next[^1]);
         bool whole = entries == product.Nonzeros;
-        var (slots, values) = whole ? (product.Index, product.Value) : (new int[entries], new double[entries + Strips.Rows]);
+        var slots = whole ? product.Index : new int[entries];
+        var values = whole ? product.Value : new double[entries + Strips.Rows];
         for (int column = 0, end = 0; column < product.Columns; column++)
         {
             var rows = product.Indices(column);

@@ -4,8 +4,8 @@ using ParallelLp.ParallelCholesky.Numeric;
 namespace ParallelLp.ParallelCholesky.Ranks;
 
 /// <summary>
-/// Rank 0's side of what <see cref="Worker"/> does for one factor. From the beginning of an exchange to its end the link
-/// counts as broken, so an exception in between leaves it so. With no other rank, every step does nothing.
+/// Rank 0's side of what <see cref="Worker"/> does for one factor. From the beginning of an exchange to its end the
+/// link counts as broken, so an exception in between leaves it so. With no other rank, every step does nothing.
 /// </summary>
 internal sealed unsafe class Crew
 {
@@ -34,7 +34,9 @@ internal sealed unsafe class Crew
         ShouldGiveUp = PassOnCancellation;
     }
 
-    /// <summary>Says whether the factorisation has been cancelled, and tells the other ranks when it first has.</summary>
+    /// <summary>
+    /// Says whether the factorisation has been cancelled, and tells the other ranks when it first has.
+    /// </summary>
     public Func<bool> ShouldGiveUp { get; }
 
     public void BeginFactor(PivotRule rule, CancellationToken cancellation)

@@ -32,7 +32,9 @@ internal sealed class IdleRanks(Link link) : IIdleRanks
             CallOff(rank);
     }
 
-    /// <summary>The rank takes the command only after it has answered, so the answer cannot wait for the send.</summary>
+    /// <summary>
+    /// The rank takes the command only after it has answered, so the answer cannot wait for the send.
+    /// </summary>
     private unsafe void CallOff(int rank)
     {
         if (!busy[rank])

@@ -6,8 +6,8 @@ using ParallelLp.ParallelCholesky.Numeric;
 namespace ParallelLp.ParallelCholesky.Ranks;
 
 /// <summary>
-/// One rank's end of the conversation between rank 0 and the others. While rank 0 waits for anything it also listens for
-/// faults, and throws the first that another rank reports.
+/// One rank's end of the conversation between rank 0 and the others. While rank 0 waits for anything it also listens
+/// for faults, and throws the first that another rank reports.
 /// </summary>
 internal sealed unsafe class Link(ITransport transport)
 {
@@ -20,7 +20,10 @@ internal sealed unsafe class Link(ITransport transport)
 
     public long SentBytes { get; private set; }
 
-    /// <summary>Whether an exchange was left half done. Nothing can then be said to the other ranks, and only an abort ends them.</summary>
+    /// <summary>
+    /// Whether an exchange was left half done. Nothing can then be said to the other ranks, and only an abort ends
+    /// them.
+    /// </summary>
     public bool IsBroken { get; set; }
 
     public Transfer StartSend(int to, int tag, void* data, long bytes)
@@ -48,7 +51,9 @@ internal sealed unsafe class Link(ITransport transport)
             posted.Enqueue(transport.Receive(from, Tags.Data, vector.Start, (long)vector.Count * sizeof(double)));
     }
 
-    /// <summary>Waits for all that was posted or expected. Meanwhile it calls <paramref name="attend"/>, which may post more.</summary>
+    /// <summary>
+    /// Waits for all that was posted or expected. Meanwhile it calls <paramref name="attend"/>, which may post more.
+    /// </summary>
     public void Finish(Func<bool>? attend = null)
     {
         var backoff = default(Backoff);
@@ -114,7 +119,9 @@ internal sealed unsafe class Link(ITransport transport)
 
     public bool HasMessage(int from, int tag) => transport.Probe(from, tag, out _, out _);
 
-    /// <summary>Tells rank 0 of a fault, and waits for a time for it to abort the job. It returns only if that never came.</summary>
+    /// <summary>
+    /// Tells rank 0 of a fault, and waits for a time for it to abort the job. It returns only if that never came.
+    /// </summary>
     public void ReportFault(FaultKind kind, string cause, TimeSpan patience)
     {
         byte[] message = [(byte)kind, .. Encoding.UTF8.GetBytes(cause)];

@@ -3,7 +3,9 @@ using ParallelLp.ParallelCholesky.Numeric;
 namespace ParallelLp.ParallelCholesky.Ranks;
 
 /// <summary>Rank 0's lists of which entries of the inputs, and of the vector of a solve, belong to one rank.</summary>
-/// <param name="Vectors">Where those entries are put: the rank's own vectors for rank 0, and else copies to send.</param>
+/// <param name="Vectors">
+/// Where those entries are put: the rank's own vectors for rank 0, and else copies to send.
+/// </param>
 /// <param name="Nodes">The node of each pivot of its subtrees.</param>
 /// <param name="OwnSlots">The slots whose diagonal blocks it holds.</param>
 /// <param name="BorderSlots">The slot of each place of its borders.</param>

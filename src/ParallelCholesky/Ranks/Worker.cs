@@ -69,7 +69,7 @@ internal sealed class Worker(ProcessGroup group, Link link)
             if (isCancelled())
                 cancellation.Cancel();
         }
-        return running.IsCanceled ? [] : running.GetAwaiter().GetResult();
+        return cancellation.IsCancellationRequested ? [] : running.GetAwaiter().GetResult();
     }
 
     private void Load(int factor, ThreadTeam team)
@@ -110,7 +110,9 @@ internal sealed class Worker(ProcessGroup group, Link link)
         held.Arena.Dispose();
     }
 
-    /// <summary>Rank 0 prints the fault and aborts the job. Only if it does neither does this rank do so itself.</summary>
+    /// <summary>
+    /// Rank 0 prints the fault and aborts the job. Only if it does neither does this rank do so itself.
+    /// </summary>
     private int Fail(Exception fault)
     {
         var (kind, cause) = fault switch

@@ -17,16 +17,20 @@ internal sealed unsafe class Channel(Link link, int peer, bool sends, Message[] 
 
     public void Reset() => started = ended = 0;
 
-    /// <summary>Starts the messages that wait for nothing more, and returns the node of one that has ended, if any has.</summary>
+    /// <summary>
+    /// Starts the messages that wait for nothing more, and returns the node of one that has ended, if any has.
+    /// </summary>
     public int Advance(int[] waiting)
     {
-        while (started < Math.Min(messages.Length, ended + Window) && Volatile.Read(ref waiting[messages[started].Node]) == 0)
+        int limit = Math.Min(messages.Length, ended + Window);
+        while (started < limit && Volatile.Read(ref waiting[messages[started].Node]) == 0)
         {
             var (_, data, entries) = messages[started];
             transfers[started++ % Window] = sends
                 ? link.StartSend(peer, Tags.Tile, (void*)data, entries * sizeof(double))
                 : link.Transport.Receive(peer, Tags.Tile, (void*)data, entries * sizeof(double));
         }
-        return ended < started && link.Transport.IsDone(transfers[ended % Window]) ? messages[ended++].Node : TaskGraph.None;
+        bool done = ended < started && link.Transport.IsDone(transfers[ended % Window]);
+        return done ? messages[ended++].Node : TaskGraph.None;
     }
 }

@@ -12,8 +12,8 @@ internal interface ITasks
 internal readonly record struct Message(int Node, nint Data, long Entries);
 
 /// <summary>
-/// One rank's tasks and messages, and what each must wait for. It is built once and run many times. The messages between
-/// two ranks travel in the order in which they were added, so both must add them in one order.
+/// One rank's tasks and messages, and what each must wait for. It is built once and run many times. The messages
+/// between two ranks travel in the order in which they were added, so both must add them in one order.
 /// </summary>
 internal sealed unsafe class TaskGraph
 {

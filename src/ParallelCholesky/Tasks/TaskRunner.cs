@@ -7,8 +7,8 @@ using ParallelLp.ParallelCholesky.Ranks;
 namespace ParallelLp.ParallelCholesky.Tasks;
 
 /// <summary>
-/// Runs a <see cref="TaskGraph"/> on a rank's threads. Thread 0 also moves the messages on, between its tasks. A run that
-/// gives up skips the remaining arithmetic but none of the messages, so that no other rank is left waiting.
+/// Runs a <see cref="TaskGraph"/> on a rank's threads. Thread 0 also moves the messages on, between its tasks. A run
+/// that gives up skips the remaining arithmetic but none of the messages, so that no other rank is left waiting.
 /// </summary>
 internal sealed class TaskRunner
 {

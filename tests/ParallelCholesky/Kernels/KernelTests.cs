@@ -22,7 +22,8 @@ public abstract unsafe class KernelTests : IDisposable
     private protected static IEnumerable<(int, int)> Sizes(int most, int mostOfOther) =>
         Places(most, mostOfOther).Select(pair => (pair.Item1 + 1, pair.Item2 + 1));
 
-    private protected static ref double At(Strips panel, int row, int column) => ref panel.Row(row)[column * panel.Step];
+    private protected static ref double At(Strips panel, int row, int column) =>
+        ref panel.Row(row)[column * panel.Step];
 
     private protected static double[,] Read(Strips panel, int rows, int columns)
     {

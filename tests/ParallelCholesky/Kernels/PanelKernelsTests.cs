@@ -89,7 +89,8 @@ public sealed unsafe class PanelKernelsTests : KernelTests
         foreach (var (rows, width) in Sizes(26, 10))
         {
             var block = RandomPanel(rows, width);
-            double* x = RandomVector(rows), product = Zeros<double>(width), scratch = Zeros<double>(8 * width + rows + 16);
+            double* x = RandomVector(rows), product = Zeros<double>(width);
+            double* scratch = Zeros<double>(8 * width + rows + 16);
             int* place = Zeros<int>(rows + 16);
             double[]? before = null;
             for (int first = 0; first < 9; first++)
@@ -107,5 +108,6 @@ public sealed unsafe class PanelKernelsTests : KernelTests
         }
     }
 
-    private int[] Choose(int count, int among) => [.. Enumerable.Range(0, among).OrderBy(_ => Random.Next()).Take(count).Order()];
+    private int[] Choose(int count, int among) =>
+        [.. Enumerable.Range(0, among).OrderBy(_ => Random.Next()).Take(count).Order()];
 }

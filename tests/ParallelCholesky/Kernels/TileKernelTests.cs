@@ -39,7 +39,8 @@ public sealed unsafe class TileKernelTests : KernelTests
     public void A_sum_of_lanes_is_the_same_in_every_rotation()
     {
         double[] lanes = [1e16, 3, -1e16, 0.1, 7e-9, -5, 1e8, 0.7];
-        var sums = Enumerable.Range(0, 8).Select(shift => DenseKernels.Sum(Vector512.Create([.. lanes[shift..], .. lanes[..shift]])));
+        var sums = Enumerable.Range(0, 8)
+            .Select(shift => DenseKernels.Sum(Vector512.Create([.. lanes[shift..], .. lanes[..shift]])));
         Assert.Single(sums.Distinct());
     }
 }
