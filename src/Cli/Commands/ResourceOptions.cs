@@ -5,7 +5,6 @@ namespace ParallelLp.Cli.Commands;
 /// <summary>The options that say how much of a machine each rank may use.</summary>
 internal sealed class ResourceOptions
 {
-    private const int MostThreads = 4096;
     private const double Mebibyte = 1 << 20;
 
     private readonly ValueOption<int?> threads =
@@ -16,7 +15,7 @@ internal sealed class ResourceOptions
     public OptionGroup Group => new("Resources", threads, memoryLimit);
 
     public static ValueOption<int?> Threads(string description) =>
-        new("--threads", "N", description, word => Words.Integer(word, 1, MostThreads));
+        new("--threads", "N", description, word => Words.Integer(word, 1, SolverOptions.MostThreads));
 
     public static ValueOption<long?> Memory(string description) =>
         new("--memory-limit", "MIB", description, word => (long)Math.Ceiling(Words.Positive(word) * Mebibyte));

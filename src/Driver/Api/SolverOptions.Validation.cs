@@ -4,13 +4,16 @@ namespace ParallelLp;
 
 public sealed partial record SolverOptions
 {
+    internal const int MostThreads = 4096;
+
     /// <summary>Throws an exception that names the first option with an impossible value.</summary>
     internal void Validate()
     {
         Require(Tolerance, Tolerance is > 0 and < 1, "between 0 and 1");
         Require(IterationLimit, IterationLimit >= 0, "at least 0");
+        Require(TimeLimit, TimeLimit is not { Ticks: < 0 }, "at least zero, or null for no limit");
         Require(MemoryLimit, MemoryLimit is null or > 0, "positive");
-        Require(Threads, Threads is null or > 0, "at least 1");
+        Require(Threads, Threads is null or (> 0 and <= MostThreads), $"from 1 to {MostThreads}");
         Require(Ordering, Ordering is >= 0 and <= OrderingMethod.Metis, "a named value");
         Require(System, System is >= 0 and <= NewtonSystem.Augmented, "a named value");
         Require(DenseColumns, DenseColumns is >= 0 and <= DenseColumns.Split, "a named value");

@@ -9,7 +9,7 @@ public sealed partial record SolverOptions
     /// <summary>The most iterations, over all the attempts of one solve.</summary>
     public int IterationLimit { get; init; } = 1000;
 
-    /// <summary>The longest that the solve may take, or null for no limit. Zero or less stops it at once.</summary>
+    /// <summary>The longest that the solve may take, or null for no limit.</summary>
     public TimeSpan? TimeLimit { get; init; }
 
     /// <summary>The most bytes that a rank may use, or null for its share of what its host has.</summary>

@@ -29,6 +29,17 @@ public class SurfaceTests
     }
 
     [Fact]
+    public void Limits_that_cannot_be_meant_are_refused()
+    {
+        var model = new ModelBuilder().Build();
+
+        Assert.Throws<ArgumentOutOfRangeException>(
+            "TimeLimit", () => Solver.Solve(model, new SolverOptions { TimeLimit = Timeout.InfiniteTimeSpan }));
+        Assert.Throws<ArgumentOutOfRangeException>(
+            "Threads", () => Solver.Solve(model, new SolverOptions { Threads = int.MaxValue }));
+    }
+
+    [Fact]
     public void Reading_can_be_cancelled()
     {
         using var text = new MemoryStream("Minimize\n x\nSubject To\n x >= 1\nEnd\n"u8.ToArray());
