@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace ParallelLp.Tests.EndToEnd.Cluster;
 
 public class FaultTests
@@ -46,15 +48,27 @@ public class FaultTests
         Assert.False(File.Exists(folder.Files[SolveFolder.ResultFile]));
     }
 
-    [Theory]
-    [InlineData(Launch.Alone)]
-    [InlineData(Launch.Mpich)]
-    public void A_factor_over_the_memory_limit_is_refused_with_the_ranks_that_would_hold_it(Launch launch)
+    [Fact]
+    public void A_factor_over_the_memory_limit_is_refused_with_a_number_of_ranks_that_do_hold_it()
     {
-        using var folder = SolveFolder.Of("qap", 15);
+        const int LimitMib = 100;
+        using var folder = SolveFolder.Of("qap", 16);
+        var solve = folder.Solve("--memory-limit", $"{LimitMib}", "--threads", "1", "--iteration-limit", "1");
 
-        var outcome = folder.Solve("--memory-limit", "120", "--threads", "1").Under(launch, 2).Run().Expect(2);
+        string refusal = solve.Run().Expect((int)FaultKind.Memory).OnlyError();
+        int ranks = int.Parse(Regex.Match(refusal, @"(\d+) ranks").Groups[1].Value, provider: null);
 
-        Assert.Matches(@"\d+ ranks", outcome.OnlyError());
+        solve.UnderMpich(ranks).Succeed();
+        Assert.InRange(folder.PerRank("peak_bytes").Max() / (1 << 20), 0.5 * LimitMib, 1.15 * LimitMib);
+    }
+
+    [Fact]
+    public void Too_little_memory_ends_every_rank()
+    {
+        using var folder = SolveFolder.Quick();
+
+        var outcome = folder.Solve("--memory-limit", "1").UnderMpich(2).Run().Expect((int)FaultKind.Memory);
+
+        Assert.Contains("not enough memory", outcome.OnlyError());
     }
 }

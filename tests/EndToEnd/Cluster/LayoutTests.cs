@@ -5,10 +5,10 @@ namespace ParallelLp.Tests.EndToEnd.Cluster;
 public class LayoutTests
 {
     [Theory]
-    [InlineData("qap", 7)]
-    [InlineData("grid", 12)]
-    [InlineData("multicommodity", 100)]
-    [InlineData("staircase", 60)]
+    [InlineData("qap", 9)]
+    [InlineData("grid", 16)]
+    [InlineData("multicommodity", 200)]
+    [InlineData("staircase", 1000)]
     public void Every_layout_and_both_families_give_the_same_bits(string family, int size)
     {
         using var folder = SolveFolder.Of(family, size);
@@ -20,7 +20,7 @@ public class LayoutTests
         foreach (var (launch, ranks, threads) in layouts)
         {
             Assert.Equal(expected, folder.AnswerOf(folder.Solve("--threads", $"{threads}").Under(launch, ranks)));
-            Assert.Equal(ranks, folder.Result.GetProperty("ranks").GetArrayLength());
+            Assert.Equal(ranks, folder.PerRank("flops").Count(flops => flops > 0));
         }
     }
 
@@ -45,9 +45,7 @@ public class LayoutTests
         var outcome = folder.Solve().Under(Repository.PathOf("cluster/two-hosts"), "1").Succeed();
 
         Assert.Equal(expected, SolveFolder.AnswerIn(folder.Result));
-        long sent = folder.Result.GetProperty("ranks").EnumerateArray()
-            .Sum(rank => rank.GetProperty("sent_bytes").GetInt64());
         long crossed = long.Parse(Regex.Match(outcome.Error, @"(\d+) bytes crossed").Groups[1].Value, provider: null);
-        Assert.InRange(sent, 100_000, crossed);
+        Assert.InRange(folder.PerRank("sent_bytes").Sum(), 100_000, crossed);
     }
 }

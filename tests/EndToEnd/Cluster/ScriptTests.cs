@@ -47,6 +47,7 @@ public sealed class ScriptTests : IDisposable
         Assert.StartsWith("workshop,", File.ReadAllLines(folder["race.csv"])[1]);
     }
 
+    /// <summary>A script may first have to build plp.</summary>
     private Command Script(string name, params string[] arguments) =>
-        new Command(Repository.PathOf($"scripts/{name}"), arguments).In(folder);
+        new Command(Repository.PathOf($"scripts/{name}"), arguments) { Timeout = TimeSpan.FromMinutes(8) }.In(folder);
 }

@@ -20,11 +20,15 @@ internal sealed class SolveFolder : IDisposable
 
     public string? Status => Result.GetProperty("status").GetString();
 
+    /// <summary>One figure of the result for each rank.</summary>
+    public double[] PerRank(string figure) =>
+        [.. Result.GetProperty("ranks").EnumerateArray().Select(rank => rank.GetProperty(figure).GetDouble())];
+
     /// <summary>Solved in a moment, yet with fronts large enough to be shared by ranks.</summary>
-    public static SolveFolder Quick() => new("qap", 7);
+    public static SolveFolder Quick() => new("qap", 9);
 
     /// <summary>Has many long iterations left when its first checkpoint appears.</summary>
-    public static SolveFolder Slow() => new("qap", 12);
+    public static SolveFolder Slow() => new("qap", 14);
 
     public static SolveFolder Of(string family, int size) => new(family, size);
 
