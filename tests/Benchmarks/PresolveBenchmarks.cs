@@ -6,8 +6,8 @@ using ParallelLp.Core.Sparse;
 namespace ParallelLp.Tests.Benchmarks;
 
 /// <summary>
-/// Presolve at 1 and 10 times the size of osa-60: 10,000 rows, 233,000 columns and 1.4 million entries. The time and
-/// the memory should grow tenfold.
+/// Presolve at 1 and 10 times the size of osa-60: 10,000 rows, 233,000 columns and 1.4 million entries. The work and
+/// the memory grow tenfold. The time grows by more where the larger program outgrows the caches.
 /// </summary>
 [MemoryDiagnoser]
 public class PresolveBenchmarks

@@ -13,14 +13,6 @@ internal struct Activity
     /// </summary>
     public double Settled;
 
-    public static Activity Of(Line row, ReadOnlySpan<Interval> bounds)
-    {
-        var activity = default(Activity);
-        foreach (var (column, entry) in row)
-            activity.Count(entry * bounds[column], 1);
-        return activity;
-    }
-
     /// <summary>Adds the range of a term if <paramref name="sign"/> is 1, and takes it away if it is −1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Count(Interval term, int sign)

@@ -9,14 +9,6 @@ internal struct Locks
     public int Up;
     public int Both;
 
-    public static Locks Of(Line column, ReadOnlySpan<Interval> sides)
-    {
-        var locks = default(Locks);
-        foreach (var (row, entry) in column)
-            locks.Count(sides[row], entry, 1);
-        return locks;
-    }
-
     /// <summary>Adds an entry's locks if <paramref name="sign"/> is 1, and takes them away if it is −1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Count(Interval sides, double entry, int sign)

@@ -33,12 +33,18 @@ internal sealed class WorkingProgram
         constant.Add(program.Constant);
         boundWorkLeft = (long)BoundWorkPerNonzero * Matrix.Nonzeros;
         (RowsToVisit, ColumnsToVisit) = (WorkList.OfAll(Rows), WorkList.OfAll(Columns));
-        activities = GC.AllocateUninitializedArray<Activity>(Rows);
-        for (int row = 0; row < Rows; row++)
-            activities[row] = Editing.Activity.Of(Matrix.Row(row), bounds);
+        activities = new Activity[Rows];
         locks = GC.AllocateUninitializedArray<Locks>(Columns);
         for (int column = 0; column < Columns; column++)
-            locks[column] = Editing.Locks.Of(Matrix.Column(column), sides);
+        {
+            var (range, columnLocks) = (bounds[column], default(Locks));
+            foreach (var (row, entry) in Matrix.Column(column))
+            {
+                activities[row].Count(entry * range, 1);
+                columnLocks.Count(sides[row], entry, 1);
+            }
+            locks[column] = columnLocks;
+        }
     }
 
     /// <summary>To be read only. Rows and columns keep the numbers that they had in the original.</summary>
