@@ -17,7 +17,7 @@ internal sealed unsafe partial class Arena : IDisposable
     private int current;
     private long used;
 
-    /// <summary>An array whose contents are undefined. It has one spare entry, for stores that are made blindly.</summary>
+    /// <summary>An array whose contents are undefined. It has one spare entry, for stores made blindly.</summary>
     public T* Take<T>(int count) where T : unmanaged
     {
         long bytes = ((count + 1L) * sizeof(T) + CacheLine - 1) & -CacheLine;

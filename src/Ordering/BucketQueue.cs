@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace ParallelLp.Ordering;
 
-/// <summary>Vertices by small integer keys. Of those with the least key, the one that was set last comes first.</summary>
+/// <summary>Vertices by small integer keys. Of those with the least key, the one set last comes first.</summary>
 internal sealed unsafe class BucketQueue(int vertices, int keys, Arena arena)
 {
     private const int None = -1;

@@ -7,7 +7,7 @@ namespace ParallelLp.Ordering;
 /// </summary>
 internal static class Effort
 {
-    /// <summary>A first dissection saves a third of a greedy order's flops on average, and sometimes nearly all.</summary>
+    /// <summary>A first dissection saves a third of a greedy order's flops on average, and at times 80%.</summary>
     private const double FlopsPerSizeToDissect = 700;
 
     /// <summary>A second saves a few hundredths, and each later one less.</summary>

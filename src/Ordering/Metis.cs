@@ -3,7 +3,7 @@ using ParallelLp.Ordering.Graphs;
 
 namespace ParallelLp.Ordering;
 
-/// <summary>The nested dissection of METIS 5, built with 32-bit indices, and loaded only when it is asked for.</summary>
+/// <summary>The nested dissection of METIS 5, built with 32-bit indices, and loaded only on request.</summary>
 internal static unsafe class Metis
 {
     private const int Success = 1;

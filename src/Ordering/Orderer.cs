@@ -6,7 +6,7 @@ using ParallelLp.Ordering.Jobs;
 
 namespace ParallelLp.Ordering;
 
-/// <summary>Finds an order of elimination with few flops. The order depends on the graph and the method alone.</summary>
+/// <summary>Finds an order of elimination with few flops. It depends on the graph and the method alone.</summary>
 internal static class Orderer
 {
     private static readonly (string Name, GreedyRule Rule)[] OtherGreedyOrderings =
@@ -15,7 +15,7 @@ internal static class Orderer
     public static OrderingOutcome Order(Graph graph, OrderingRequest request) =>
         Improve(graph, request, Screen(graph, request));
 
-    /// <summary>Runs the method that was asked for, or for <see cref="OrderingMethod.Auto"/> one quick greedy pass.</summary>
+    /// <summary>Runs the method that was asked for, or else one quick greedy pass.</summary>
     public static OrderingOutcome Screen(Graph graph, OrderingRequest request)
     {
         request.Token.ThrowIfCancellationRequested();
@@ -26,7 +26,8 @@ internal static class Orderer
             { Method: OrderingMethod.ReverseCuthillMcKee } =>
                 Try("rcm", graph, request, () => ReverseCuthillMcKee.Order(graph, request.Token)),
             { Method: OrderingMethod.NestedDissection } => TryDissection(graph, request),
-            { Method: OrderingMethod.MinimumDegree } => TryGreedy("mmd", GreedyRule.MultipleMinimumDegree, graph, request),
+            { Method: OrderingMethod.MinimumDegree } =>
+                TryGreedy("mmd", GreedyRule.MultipleMinimumDegree, graph, request),
             _ => TryGreedy("amf", GreedyRule.Fill, graph, request),
         });
     }
@@ -34,11 +35,11 @@ internal static class Orderer
     /// <summary>Adds to what <see cref="Screen"/> found the orderings that its flops pay for.</summary>
     public static OrderingOutcome Improve(Graph graph, OrderingRequest request, OrderingOutcome screened)
     {
-        double greedyFlops = screened.Best?.Flops ?? request.FlopLimit;
-        if (request.Method != OrderingMethod.Auto || request.Custom is not null || graph.Vertices <= Attempt.SmallestCut)
+        if (request.Method != OrderingMethod.Auto || request.Custom is not null)
             return screened;
+        double greedyFlops = screened.Best?.Flops ?? request.FlopLimit;
         long size = Region.SizeOf(graph);
-        if (!Effort.PaysToDissect(greedyFlops, size))
+        if (graph.Vertices <= Attempt.SmallestCut || !Effort.PaysToDissect(greedyFlops, size))
             return screened;
 
         var outcome = screened.With(TryDissection(graph, request));

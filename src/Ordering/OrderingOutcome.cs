@@ -1,6 +1,6 @@
 namespace ParallelLp.Ordering;
 
-/// <summary>An ordering that was tried. One that passed the flop limit is abandoned, and its counts mean nothing.</summary>
+/// <summary>An ordering that was tried. One that passed the flop limit is abandoned, and has no counts.</summary>
 internal sealed record OrderingCandidate(string Name, long Nonzeros, double Flops, double Seconds, bool Abandoned);
 
 /// <summary>The orderings that were tried, and the first with the fewest flops, unless all were abandoned.</summary>

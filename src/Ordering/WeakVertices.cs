@@ -5,7 +5,7 @@ namespace ParallelLp.Ordering;
 /// <summary>A vertex with almost no diagonal gains one when a neighbour that has one is eliminated before it.</summary>
 internal static class WeakVertices
 {
-    /// <summary>Moves each weak vertex that precedes all its strong neighbours to just after the first of them.</summary>
+    /// <summary>Moves each weak vertex that precedes all its strong neighbours to just after the first.</summary>
     public static int[] Delay(Graph graph, int[] order, bool[] weak)
     {
         var position = Permutation.Inverse(order);

@@ -34,7 +34,7 @@ public class OrderingBenchmarks
         where vertex / axis.Step % axis.Size > 0
         select (vertex - axis.Step, vertex);
 
-    /// <summary>A copy of the grid for each commodity, and a capacity row for every fourth arc that links the copies.</summary>
+    /// <summary>A copy of the grid for each commodity, linked by a capacity row on every fourth arc.</summary>
     private static IEnumerable<(int From, int To)> Multicommodity(int side, int commodities)
     {
         int nodes = side * side;

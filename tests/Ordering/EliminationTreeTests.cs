@@ -39,7 +39,7 @@ public class EliminationTreeTests
     public void An_arrow_that_points_the_wrong_way_fills_more_entries_than_an_int_holds()
     {
         const int vertices = 100_000;
-        var star = TestGraphs.FromCliques(vertices, Enumerable.Range(1, vertices - 1).Select(leaf => new[] { 0, leaf }));
+        var star = TestGraphs.Arrow(vertices, hubs: 1);
 
         var elimination = EliminationTree.Analyse(star, Permutation.Identity(vertices), "natural");
 

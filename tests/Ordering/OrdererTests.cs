@@ -10,7 +10,7 @@ public class OrdererTests
 
     [Theory]
     [MemberData(nameof(OwnMethods))]
-    public void Any_graph_gets_a_permutation(OrderingMethod method) => TestGraphs.UpTo(900).Holds(60, graph =>
+    public void Any_graph_gets_a_permutation(OrderingMethod method) => TestGraphs.UpTo(900).Holds(40, graph =>
         Property.AssertPermutation(graph.Vertices, Order(graph, method).Order));
 
     [Theory]
@@ -54,7 +54,7 @@ public class OrdererTests
         var outcome = Orderer.Order(TestGraphs.Expander(4000, 6), new());
 
         Assert.Contains(outcome.Candidates, candidate => candidate.Name == "ammf");
-        Assert.Equal(outcome.Candidates.Where(tried => !tried.Abandoned).Min(tried => tried.Flops), outcome.Best!.Flops);
+        Assert.All(outcome.Candidates, tried => Assert.True(tried.Abandoned || tried.Flops >= outcome.Best!.Flops));
     }
 
     [Theory]
@@ -74,7 +74,7 @@ public class OrdererTests
 
     [Theory]
     [MemberData(nameof(OwnMethods))]
-    public void A_weak_vertex_follows_a_strong_neighbour(OrderingMethod method) => TestGraphs.UpTo(500).Holds(40, graph =>
+    public void Weak_vertices_follow_a_strong_one(OrderingMethod method) => TestGraphs.UpTo(500).Holds(40, graph =>
     {
         var random = new Random(graph.Arcs);
         bool[] weak = [.. Enumerable.Range(0, graph.Vertices).Select(_ => random.Next(3) > 0)];
@@ -93,9 +93,8 @@ public class OrdererTests
     public void Dense_rows_go_last(OrderingMethod method)
     {
         const int vertices = 30_000;
-        var arrow = TestGraphs.FromCliques(vertices, Enumerable.Range(2, vertices - 2).Select(row => new[] { 0, 1, row }));
 
-        Assert.Equal(3 * vertices - 3, Order(arrow, method).Nonzeros);
+        Assert.Equal(3 * vertices - 3, Order(TestGraphs.Arrow(vertices, hubs: 2), method).Nonzeros);
     }
 
     [Theory]

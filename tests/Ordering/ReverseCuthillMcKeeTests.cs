@@ -28,7 +28,7 @@ public class ReverseCuthillMcKeeTests
     [Fact]
     public void The_reversal_puts_the_centre_of_a_star_at_the_end()
     {
-        var star = TestGraphs.FromCliques(50, Enumerable.Range(1, 49).Select(leaf => new[] { 0, leaf }));
+        var star = TestGraphs.Arrow(50, hubs: 1);
 
         Assert.Equal(2 * 50 - 1, FillMeasures.Envelope(star, ReverseCuthillMcKee.Order(star, CancellationToken.None)));
     }

@@ -32,6 +32,10 @@ internal static class TestGraphs
         where vertex / axis.Step % axis.Size > 0
         select new[] { vertex - axis.Step, vertex };
 
+    /// <summary>The first <paramref name="hubs"/> vertices are joined to all, and there are no other edges.</summary>
+    public static Graph Arrow(int vertices, int hubs) => FromCliques(
+        vertices, Enumerable.Range(hubs, vertices - hubs).Select(row => Enumerable.Range(0, hubs).Append(row)));
+
     /// <summary>Each vertex has edges to random others, so that no separator is small.</summary>
     public static Graph Expander(int vertices, int edgesPerVertex)
     {

@@ -35,7 +35,8 @@ internal sealed class NestedDissection(Region whole, JobPool pool)
 
         // Multisection: the separators need not keep the order of the tree.
         var together = await pool.Order([.. separators.Order.Order()], leaves.Order, flopLimit: separators.Flops);
-        return new Piece(component, RegionOrder.Join([leaves, together.Flops < separators.Flops ? together : separators]));
+        var last = together.Flops < separators.Flops ? together : separators;
+        return new Piece(component, RegionOrder.Join([leaves, last]));
     }
 
     private async Task<Split?> Dissect(int[] vertices, Attempt attempt)
@@ -67,7 +68,7 @@ internal sealed class NestedDissection(Region whole, JobPool pool)
             ? leaf with { Split = await Dissect(leaf.Vertices, Attempt.On(leaf.Vertices, number)) }
             : leaf;
 
-    /// <summary>Makes the further attempts that a piece is worth, and then those that the parts of the best are.</summary>
+    /// <summary>Makes the further attempts that a piece is worth, and then turns to the parts of the best.</summary>
     private async Task<Piece> Retry(Piece piece)
     {
         if (piece.Vertices.Length <= Attempt.SmallestCut)
@@ -86,7 +87,7 @@ internal sealed class NestedDissection(Region whole, JobPool pool)
             : piece;
     }
 
-    /// <summary>Solves the labelled parts, and meanwhile orders the separator as it will be once they have gone.</summary>
+    /// <summary>Solves the labelled parts, and meanwhile orders the separator as it is once they have gone.</summary>
     private async Task<Split> Assemble(int[] vertices, int[] labels, Func<int[], Task<Piece>> solve)
     {
         var (parts, separator) = Components.Group(vertices, labels);

@@ -71,7 +71,7 @@ internal sealed unsafe class BitGraph
         new Span<ulong>(clique, words).Clear();
     }
 
-    /// <summary>Gives a variable the neighbours that no clique gave it, which completes its row and its degree.</summary>
+    /// <summary>Gives a variable the neighbours that no clique gave it, which completes its row.</summary>
     public void Complete(int variable, ReadOnlySpan<int> neighbours)
     {
         Row* row = rows + variable;

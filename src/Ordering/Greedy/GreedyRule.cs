@@ -12,7 +12,7 @@ internal enum GreedyRule
     /// <summary>f/w.</summary>
     MeanFill,
 
-    /// <summary>f − dw: the edges that come, less those that go. It is kept above f/16, so as not to tie at 0.</summary>
+    /// <summary>f − dw: the edges that come, less those that go. It stays above f/16, to avoid ties at 0.</summary>
     NetFill,
 
     /// <summary>The bound on d.</summary>

@@ -79,7 +79,7 @@ internal sealed unsafe partial class QuotientGraph
         (node->Elements, node->Length, node->Credit) = (elements, elements + others, 0);
     }
 
-    /// <summary>Closes the gaps. Each list's first entry is swapped for its owner, so that one sweep finds all.</summary>
+    /// <summary>Closes the gaps. Each list's first entry is swapped for its owner, so one sweep finds all.</summary>
     private void Compact()
     {
         for (int owner = 0; owner < vertices; owner++)

@@ -11,7 +11,7 @@ internal sealed unsafe class Variables
     /// <summary>The rows that a variable stands for, or 0 once it is eliminated or merged into a twin.</summary>
     public readonly int* Weight;
 
-    /// <summary>The weight of a variable's neighbours, or a bound on it. A pivot keeps its last, which is exact.</summary>
+    /// <summary>The weight of a variable's neighbours, or a bound on it. A pivot's is exact.</summary>
     public readonly int* Degree;
 
     /// <summary>Links the vertices that one variable stands for into a ring.</summary>

@@ -1,6 +1,6 @@
 namespace ParallelLp.Ordering.Separators;
 
-/// <summary>How a separator is sought and judged. No one style suits all graphs, so repeated attempts take turns.</summary>
+/// <summary>How a separator is sought and judged. No style suits all graphs, so attempts take turns.</summary>
 /// <param name="Strength">Which edges coarsening contracts first.</param>
 /// <param name="Tilt">How much a moderate imbalance costs.</param>
 /// <param name="Sliver">How much an extreme one does.</param>

@@ -51,7 +51,8 @@ internal sealed unsafe class Level(int vertices, int mostArcs, int totalWeight, 
             foreach (int other in graph.Neighbours(vertex))
             {
                 float perEdge = multiply ? own * share[other] : float.MinNative(own, share[other]);
-                *arc++ = new Arc(other, 1 + float.ConvertToIntegerNative<int>(perEdge * scale * (rows * weight[other])));
+                float strength = perEdge * scale * (rows * weight[other]);
+                *arc++ = new Arc(other, 1 + float.ConvertToIntegerNative<int>(strength));
             }
         }
     }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace ParallelLp.Ordering.Separators;
 
-/// <summary>Vertices by what moving them would add to a cut. Small losses are exact, and large ones within 7%.</summary>
+/// <summary>Vertices by what moving them would add to a cut. Small losses are exact, large ones within 7%.</summary>
 internal readonly struct MoveQueue(int mostVertices, Arena arena)
 {
     private const int PrecisionBits = 4;

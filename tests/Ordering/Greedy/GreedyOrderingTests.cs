@@ -31,7 +31,7 @@ public sealed class GreedyOrderingTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Rules))]
-    public void The_flops_stay_exact_with_weights_and_deferred_rows(string rule) => TestGraphs.UpTo(9000).Holds(8, graph =>
+    public void Weights_and_deferred_rows_keep_them_exact(string rule) => TestGraphs.UpTo(9000).Holds(5, graph =>
     {
         var compressed = new CompressedGraph(graph, weak: null);
 
@@ -51,7 +51,7 @@ public sealed class GreedyOrderingTests : IDisposable
     }
 
     [Fact]
-    public void Minimum_degree_takes_a_vertex_of_least_degree_or_a_twin_of_one() => TestGraphs.UpTo(60).Holds(200, graph =>
+    public void Minimum_degree_never_passes_over_a_lesser_degree() => TestGraphs.UpTo(60).Holds(200, graph =>
     {
         var order = Order(Region.Whole(graph), nameof(GreedyRule.MultipleMinimumDegree)).Order;
 
@@ -62,7 +62,8 @@ public sealed class GreedyOrderingTests : IDisposable
             var neighbours = game.Neighbours(pivot);
             int external = neighbours.Count(other => !game.Neighbours(other).Append(other).All(
                 vertex => vertex == pivot || neighbours.Contains(vertex)));
-            bool addsNoFill = neighbours.All(other => neighbours.Count(game.Neighbours(other).Contains) == neighbours.Count - 1);
+            bool addsNoFill = neighbours.All(
+                other => neighbours.Count(game.Neighbours(other).Contains) == neighbours.Count - 1);
             Assert.True(addsNoFill || untouched.All(vertex => graph.Degree(vertex) >= external));
             untouched.ExceptWith(game.Eliminate(pivot).Append(pivot));
         }

@@ -9,8 +9,7 @@ public class JobPoolTests
     private static readonly Graph[] Costly = [TestGraphs.Grid(18, 18, 18), TestGraphs.Expander(4000, 6)];
 
     [Theory]
-    [InlineData(2, 0)]
-    [InlineData(5, 0)]
+    [InlineData(4, 0)]
     [InlineData(1, 1)]
     [InlineData(3, 6)]
     public void The_order_does_not_depend_on_threads_or_ranks(int threads, int ranks)

@@ -25,10 +25,9 @@ public class BisectorTests
         const int block = 1000, linking = 10;
         var random = new Random(1);
         var edges = TestGraphs.Edges(TestGraphs.Expander(block, 4)).ToArray();
-        var graph = TestGraphs.FromCliques(2 * block + linking, [
-            .. edges,
-            .. edges.Select(edge => edge.Select(vertex => block + vertex)),
-            .. Enumerable.Range(0, 100 * linking).Select(k => new[] { 2 * block + k % linking, random.Next(2 * block) })]);
+        var links = Enumerable.Range(0, 1000).Select(k => new[] { 2 * block + k % linking, random.Next(2 * block) });
+        var graph = TestGraphs.FromCliques(
+            2 * block + linking, [.. edges, .. edges.Select(edge => edge.Select(vertex => block + vertex)), .. links]);
 
         Assert.Equal(Enumerable.Range(2 * block, linking), Separate(graph, style).Separator);
     }
