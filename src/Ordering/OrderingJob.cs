@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ParallelLp.Ordering.Graphs;
 using ParallelLp.Ordering.Greedy;
@@ -10,7 +11,8 @@ namespace ParallelLp.Ordering;
 /// What to do with a region, whether on a thread here or on an idle rank. It travels as plain integers: this record,
 /// then the region's sizes, then its arrays.
 /// </summary>
-internal readonly record struct OrderingJob(JobKind Kind, int Variant, int Seed, double FlopLimit)
+internal readonly record struct OrderingJob(
+    JobKind Kind, GreedyRule Rule = default, double FlopLimit = 0, int Style = 0, int Seed = 0, int Starts = 0)
 {
     /// <summary>Runs an encoded job, and encodes its answer.</summary>
     public static int[] Run(int[] job, CancellationToken token)
@@ -24,18 +26,18 @@ internal readonly record struct OrderingJob(JobKind Kind, int Variant, int Seed,
     {
         token.ThrowIfCancellationRequested();
         arena.Reset();
-        if (Kind == JobKind.Bisection)
+        if (Kind == JobKind.Greedy)
         {
-            var (labels, cost) = new Bisector(region, BisectionStyle.Numbered(Variant), Seed, arena).Separate(token);
-            return new JobAnswer(labels, cost);
+            var (order, flops) = new GreedyOrdering(Rule, FlopLimit, token).Order(region, arena);
+            return new JobAnswer(order, flops);
         }
-        var (order, flops) = new GreedyOrdering((GreedyRule)Variant, FlopLimit, token).Order(region, arena);
-        return new JobAnswer(order, flops);
+        var (labels, cost) = new Bisector(region, BisectionStyle.Numbered(Style), Seed, arena).Separate(Starts, token);
+        return new JobAnswer(labels, cost);
     }
 
     public int[] Encode(Region region) =>
     [
-        (int)Kind, Variant, Seed, .. MemoryMarshal.Cast<double, int>([FlopLimit]),
+        .. MemoryMarshal.Cast<OrderingJob, int>([this]),
         region.Interior, region.Graph.Vertices,
         .. region.Weight, .. region.Graph.Start, .. region.Graph.Adjacent.AsSpan(0, region.Graph.Arcs),
         .. Array.ConvertAll(region.Weak ?? [], weak => weak ? 1 : 0),
@@ -43,15 +45,14 @@ internal readonly record struct OrderingJob(JobKind Kind, int Variant, int Seed,
 
     private static (OrderingJob Job, Region Region) Decode(int[] message)
     {
-        int read = 0;
-        var job = new OrderingJob((JobKind)Next(), Next(), Next(), MemoryMarshal.Cast<int, double>(Take(2))[0]);
-        var (interior, vertices) = (Next(), Next());
+        var job = MemoryMarshal.Read<OrderingJob>(MemoryMarshal.AsBytes(message.AsSpan()));
+        int read = Unsafe.SizeOf<OrderingJob>() / sizeof(int);
+        var (interior, vertices) = (message[read++], message[read++]);
         var (weight, start) = (Take(vertices), Take(vertices + 1));
         var graph = new Graph(start, Take(start[^1]));
         var weak = read < message.Length ? Array.ConvertAll(Take(interior), flag => flag != 0) : null;
         return (job, new Region(graph, weight, interior, weak));
 
-        int Next() => message[read++];
         int[] Take(int count) => message[read..(read += count)];
     }
 }

@@ -44,7 +44,7 @@ internal sealed class NestedDissection(Region whole, JobPool pool)
         // The first cut of a graph matters most, and other cores have nothing else to do during it.
         int tries = attempt.Depth == 0 && vertices.Length > whole.Interior / 2 ? 2 : 1;
         var found = await Task.WhenAll(Enumerable.Range(attempt.Number, tries).Select(
-            style => pool.Bisect(vertices, style, seed: vertices.Length + attempt.Number + style)));
+            style => pool.Bisect(vertices, style, seed: vertices.Length + attempt.Number + style, attempt.Starts)));
         var (labels, cost) = found.MinBy(answer => answer.Cost)!;
         return double.IsFinite(cost) ? await Assemble(vertices, labels, part => Descend(part, attempt.Deeper)) : null;
     }
@@ -54,7 +54,7 @@ internal sealed class NestedDissection(Region whole, JobPool pool)
         if (attempt.IsExhausted)
             return await Leaf(vertices);
         if (vertices.Length <= attempt.LeafVertices)
-            return await Deepen(await Leaf(vertices), attempt.Number);
+            return await Deepen(await Leaf(vertices), attempt);
         if (await Dissect(vertices, attempt) is not { } split)
             return await Leaf(vertices);
         var greedy = split.FavoursGreedy
@@ -63,9 +63,9 @@ internal sealed class NestedDissection(Region whole, JobPool pool)
         return new Piece(vertices, greedy, split);
     }
 
-    private async Task<Piece> Deepen(Piece leaf, int number) =>
+    private async Task<Piece> Deepen(Piece leaf, Attempt attempt) =>
         leaf.Vertices.Length > Attempt.SmallestCut && Effort.PaysToDissect(leaf.Flops, whole.SizeOf(leaf.Vertices))
-            ? leaf with { Split = await Dissect(leaf.Vertices, Attempt.On(leaf.Vertices, number)) }
+            ? leaf with { Split = await Dissect(leaf.Vertices, attempt.Into(leaf.Vertices)) }
             : leaf;
 
     /// <summary>Makes the further attempts that a piece is worth, and then turns to the parts of the best.</summary>

@@ -42,13 +42,13 @@ internal sealed class JobPool(Region whole, OrderingRequest request)
     {
         if (vertices.Length == 0)
             return new RegionOrder([], 0);
-        var (order, flops) = await Post(new OrderingJob(JobKind.Greedy, (int)rule, 0, flopLimit), vertices, eliminated);
+        var (order, flops) = await Post(new OrderingJob(JobKind.Greedy, rule, flopLimit), vertices, eliminated);
         return new RegionOrder(order, flops).In(vertices);
     }
 
     /// <summary>A separator of the vertices, which must be connected.</summary>
-    public Task<JobAnswer> Bisect(int[] vertices, int style, int seed) =>
-        Post(new OrderingJob(JobKind.Bisection, style, seed, 0), vertices, []);
+    public Task<JobAnswer> Bisect(int[] vertices, int style, int seed, int starts) =>
+        Post(new OrderingJob(JobKind.Bisection, Style: style, Seed: seed, Starts: starts), vertices, []);
 
     private Task<JobAnswer> Post(OrderingJob job, int[] vertices, int[] eliminated)
     {

@@ -3,13 +3,12 @@ using ParallelLp.Ordering.Graphs;
 namespace ParallelLp.Ordering.Separators;
 
 /// <summary>
-/// Finds a light vertex separator of a connected graph: coarsen it, separate the coarsest level, and refine that
-/// separator on each level back to the graph itself.
+/// Finds a light vertex separator of a connected graph: coarsen it, separate the coarsest level from several
+/// starts, and refine on each level back to the graph itself. Only the better half of the rivals go on each time.
 /// </summary>
 internal sealed unsafe class Bisector(Region region, BisectionStyle style, int seed, Arena arena)
 {
     private const int CoarsestVertices = 150;
-    private const int FirstSeparators = 3;
 
     /// <summary>Coarsening stops when a level keeps more than this share of the vertices.</summary>
     private const double Stalled = 0.9;
@@ -19,25 +18,23 @@ internal sealed unsafe class Bisector(Region region, BisectionStyle style, int s
 
     private readonly Draws draws = new(seed);
     private readonly SeparatorRefiner refiner = new(region.Interior, style, arena);
-    private Partition best = new(region.Interior, arena);
-    private Partition spare = new(region.Interior, arena);
 
     /// <summary>
     /// The labels of <see cref="Components"/>, and a cost that is comparable across styles. It is infinite if the graph
     /// would not come apart.
     /// </summary>
-    public (int[] Labels, double Cost) Separate(CancellationToken token)
+    public (int[] Labels, double Cost) Separate(int starts, CancellationToken token)
     {
         var levels = Hierarchy(token);
-        SeparateCoarsest(levels.Pop());
+        var rivals = FirstSeparators(levels.Pop(), starts);
         while (levels.TryPop(out var level))
         {
             token.ThrowIfCancellationRequested();
-            spare.Project(best, level);
-            (best, spare) = (spare, best);
-            refiner.Refine(level, best);
+            var better = rivals.OrderBy(Cost).DistinctBy(Cost).Take((rivals.Length + 1) / 2);
+            rivals = [.. better.Select(coarse => Refined(level, new Partition(coarse, level, arena)))];
         }
 
+        var best = rivals.MinBy(Cost)!;
         var labels = new int[region.Interior];
         for (int vertex = 0; vertex < labels.Length; vertex++)
             labels[vertex] = best.Side[vertex] == Partition.Separator ? Components.Separator : Components.Unlabelled;
@@ -61,16 +58,17 @@ internal sealed unsafe class Bisector(Region region, BisectionStyle style, int s
         return levels;
     }
 
-    private void SeparateCoarsest(Level level)
+    private Partition[] FirstSeparators(Level level, int starts)
     {
         var grower = new SeparatorGrower(level, style, arena);
-        best.PutAllRight(level);
-        for (int attempt = 0; attempt < FirstSeparators; attempt++)
-        {
-            grower.Grow(draws.Below(level.Vertices), spare);
-            refiner.Refine(level, spare);
-            if (spare.Cost(style) < best.Cost(style))
-                (best, spare) = (spare, best);
-        }
+        return [.. Enumerable.Range(0, starts).Select(_ => Refined(level, grower.Grow(draws.Below(level.Vertices))))];
     }
+
+    private Partition Refined(Level level, Partition partition)
+    {
+        refiner.Refine(level, partition);
+        return partition;
+    }
+
+    private double Cost(Partition partition) => partition.Cost(style);
 }

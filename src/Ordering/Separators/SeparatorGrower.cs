@@ -8,6 +8,7 @@ internal sealed unsafe class SeparatorGrower
 {
     private readonly Level level;
     private readonly BisectionStyle style;
+    private readonly Arena arena;
     private readonly MoveQueue frontier;
     private readonly int* totalStrength;
     private readonly int* loss;
@@ -15,7 +16,8 @@ internal sealed unsafe class SeparatorGrower
 
     public SeparatorGrower(Level level, BisectionStyle style, Arena arena)
     {
-        (this.level, this.style, frontier) = (level, style, new MoveQueue(level.Vertices, arena));
+        (this.level, this.style, this.arena) = (level, style, arena);
+        frontier = new MoveQueue(level.Vertices, arena);
         totalStrength = arena.Filled(level.Vertices, 0);
         loss = arena.Take<int>(level.Vertices);
         taken = arena.Take<int>(level.Vertices);
@@ -26,26 +28,26 @@ internal sealed unsafe class SeparatorGrower
         }
     }
 
-    public void Grow(int seed, Partition partition)
+    public Partition Grow(int seed)
     {
-        var left = Sweep(seed, partition);
-        partition.PutAllRight(level);
-        foreach (int vertex in left)
-            partition.Move(level, vertex, Partition.Left);
+        var partition = new Partition(level, arena);
+        foreach (int vertex in Sweep(seed))
+            partition.Move(vertex, Partition.Left);
         for (int vertex = 0; vertex < level.Vertices; vertex++)
             CoverEdges(vertex, partition);
+        return partition;
     }
 
-    private ReadOnlySpan<int> Sweep(int seed, Partition partition)
+    private ReadOnlySpan<int> Sweep(int seed)
     {
-        partition.PutAllRight(level);
+        var partition = new Partition(level, arena);
         new Span<int>(totalStrength, level.Vertices).CopyTo(new Span<int>(loss, level.Vertices));
         frontier.Set(seed, loss[seed]);
         var best = (Cost: double.PositiveInfinity, Count: 0);
         for (int count = 0, cut = 0; frontier.Count > 0;)
         {
             int vertex = taken[count++] = frontier.TakeBest();
-            partition.Move(level, vertex, Partition.Left);
+            partition.Move(vertex, Partition.Left);
             cut += loss[vertex];
             if (partition.Cost(style, cut) is var cost && cost < best.Cost)
                 best = (cost, count);
@@ -67,7 +69,7 @@ internal sealed unsafe class SeparatorGrower
                 continue;
             bool otherCoversMore = (long)level.From(other).Length * level.Weight[vertex]
                 > (long)level.From(vertex).Length * level.Weight[other];
-            partition.Move(level, otherCoversMore ? other : vertex, Partition.Separator);
+            partition.Move(otherCoversMore ? other : vertex, Partition.Separator);
         }
     }
 }

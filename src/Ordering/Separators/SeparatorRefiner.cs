@@ -51,7 +51,7 @@ internal sealed unsafe class SeparatorRefiner(int mostVertices, BisectionStyle s
         while (moved > kept)
         {
             int vertex = moves[--moved];
-            partition.Move(level, vertex, partition.Side[vertex] == to ? Partition.Separator : from);
+            partition.Move(vertex, partition.Side[vertex] == to ? Partition.Separator : from);
         }
         queue.Clear();
         return kept > 0;
@@ -74,7 +74,7 @@ internal sealed unsafe class SeparatorRefiner(int mostVertices, BisectionStyle s
 
     private void Release(int vertex, int to, int from)
     {
-        partition.Move(level, moves[moved++] = vertex, to);
+        partition.Move(moves[moved++] = vertex, to);
         byte* side = partition.Side;
         int* found = toPull;
         foreach (var arc in level.From(vertex))
@@ -88,7 +88,7 @@ internal sealed unsafe class SeparatorRefiner(int mostVertices, BisectionStyle s
 
     private void Pull(int vertex, int from)
     {
-        partition.Move(level, moves[moved++] = vertex, Partition.Separator);
+        partition.Move(moves[moved++] = vertex, Partition.Separator);
         byte* side = partition.Side;
         int* weight = level.Weight, found = toUpdate;
         int pull = 0;

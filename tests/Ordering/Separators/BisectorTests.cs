@@ -38,7 +38,7 @@ public class BisectorTests
         using var arena = new Arena();
         var clique = Region.Whole(TestGraphs.FromCliques(200, [Enumerable.Range(0, 200)]));
 
-        var (_, cost) = new Bisector(clique, BisectionStyle.Numbered(0), 1, arena).Separate(CancellationToken.None);
+        var (_, cost) = new Bisector(clique, BisectionStyle.Numbered(0), 1, arena).Separate(3, CancellationToken.None);
 
         Assert.Equal(double.PositiveInfinity, cost);
     }
@@ -47,6 +47,7 @@ public class BisectorTests
     {
         using var arena = new Arena();
         var bisector = new Bisector(Region.Whole(graph), BisectionStyle.Numbered(style), 1, arena);
-        return Components.Group(Permutation.Identity(graph.Vertices), bisector.Separate(CancellationToken.None).Labels);
+        var (labels, _) = bisector.Separate(starts: 3, CancellationToken.None);
+        return Components.Group(Permutation.Identity(graph.Vertices), labels);
     }
 }
