@@ -11,7 +11,7 @@ internal static class Effort
     private const double FlopsPerSizeToDissect = 700;
 
     /// <summary>A second saves a few hundredths, and each later one less.</summary>
-    private const double FlopsPerSizeToRetry = 15_000;
+    private const double FlopsPerSizeToRetry = 20_000;
 
     private const int MostRetries = 12;
 

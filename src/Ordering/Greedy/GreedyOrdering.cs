@@ -5,6 +5,9 @@ namespace ParallelLp.Ordering.Greedy;
 /// <summary>Orderings that work from the bottom up, one pivot at a time.</summary>
 internal sealed record GreedyOrdering(GreedyRule Rule, double FlopLimit, CancellationToken Token)
 {
+    /// <summary>So few rows cost less in any order than finding the best order would.</summary>
+    private const int FewDenseRows = 40;
+
     /// <summary>Orders the interior, unless that passes the flop limit.</summary>
     public RegionOrder Order(Region region, Arena arena)
     {
@@ -23,7 +26,11 @@ internal sealed record GreedyOrdering(GreedyRule Rule, double FlopLimit, Cancell
 
         var cutter = new RegionCutter(whole);
         var first = Order(cutter.WithoutHalo(sparse), arena);
-        var last = first.IsAbandoned ? first : Order(cutter.WithHalo(dense, eliminated: sparse), arena);
+        if (first.IsAbandoned)
+            return null;
+        var last = dense.Length <= FewDenseRows
+            ? new RegionOrder(Permutation.Identity(dense.Length), 0)
+            : Order(cutter.WithHalo(dense, eliminated: sparse), arena);
         return last.IsAbandoned ? null : [.. first.In(sparse).Order, .. last.In(dense).Order];
     }
 }

@@ -16,6 +16,7 @@ internal sealed unsafe partial class QuotientGraph
     private readonly Overlap* overlap;
     private readonly int* deferredWeight;
     private readonly int* updated;
+    private readonly int* met;
     private int stamp = 2;
     private int largestElement;
     private int haloInNewest;
@@ -25,7 +26,9 @@ internal sealed unsafe partial class QuotientGraph
         var members = Members(pivot);
         var due = ChooseDue(members);
         CompareWithBits(members, due);
-        MeasureElements(due, pivot, due.Length < members.Length ? SearchedLengthRatio * members.Length : 0);
+        var elements = MeasureElements(due, pivot);
+        if (due.Length < members.Length)
+            DiscountDeferred(elements, SearchedLengthRatio * members.Length);
         foreach (int variable in due)
             Prune(variable, pivot);
         MergeTwins(due);
@@ -59,10 +62,13 @@ internal sealed unsafe partial class QuotientGraph
         return new Span<int>(updated, due);
     }
 
-    /// <summary>Finds |e ∖ p| for each element of the due members, by taking their weights off its size.</summary>
-    private void MeasureElements(ReadOnlySpan<int> due, int pivot, int searchedLength)
+    /// <summary>
+    /// Finds |e ∖ p| for each element of the due members, by taking their weights off its size. Returns those elements.
+    /// </summary>
+    private ReadOnlySpan<int> MeasureElements(ReadOnlySpan<int> due, int pivot)
     {
         Overlap* overlaps = overlap;
+        int* next = met;
         int now = stamp;
         foreach (int variable in due)
         {
@@ -72,14 +78,22 @@ internal sealed unsafe partial class QuotientGraph
             int negatedRows = weight[variable];
             for (int* entry = lists + node->Start, end = entry + node->Elements; entry < end; entry++)
             {
-                Overlap* element = overlaps + *entry;
-                int untouched = (element->Outside - now) >> 31;
-                if (searchedLength > 0 && untouched != 0 && nodes[*entry].Length <= searchedLength)
-                    element->Outside = now + element->Size - Gather.Sum(deferredWeight, Members(*entry));
-                else
-                    element->Outside += (now + element->Size - element->Outside) & untouched;
-                element->Outside += negatedRows;
+                Overlap* element = overlaps + (*next = *entry);
+                int size = element->Size, outside = element->Outside, isFirst = (outside - now) >> 31;
+                element->Outside = outside + ((now + size - outside) & isFirst) + negatedRows;
+                next -= isFirst & (-size >> 31);
             }
+        }
+        return new ReadOnlySpan<int>(met, (int)(next - met));
+    }
+
+    /// <summary>Takes off the deferred members too, which did not say what elements they are in.</summary>
+    private void DiscountDeferred(ReadOnlySpan<int> elements, int longestSearched)
+    {
+        foreach (int element in elements)
+        {
+            if (nodes[element].Length <= longestSearched)
+                overlap[element].Outside -= Gather.Sum(deferredWeight, Members(element));
         }
     }
 

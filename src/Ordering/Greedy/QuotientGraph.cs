@@ -35,6 +35,7 @@ internal sealed unsafe partial class QuotientGraph
         overlap = arena.Filled(vertices, default(Overlap));
         deferredWeight = arena.Filled(vertices, 0);
         updated = arena.Take<int>(vertices);
+        met = arena.Take<int>(vertices);
         spare = arena.Take<int>(vertices);
         mark = arena.Filled(vertices, 0L);
         twinBucket = arena.Filled(TwinBuckets, None);
