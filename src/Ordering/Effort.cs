@@ -20,6 +20,7 @@ internal static class Effort
 
     public static bool PaysToDissect(double flops, long size) => flops >= FlopsPerSizeToDissect * size;
 
-    public static int Retries(double flops, long size) =>
-        (int)Math.Min(MostRetries, Math.Sqrt(flops / (FlopsPerSizeToRetry * Math.Max(1, size))));
+    /// <summary>Each separator above a piece halves the stake, as no order of the piece shrinks its halo.</summary>
+    public static int Retries(double flops, long size, int depth = 0) =>
+        (int)Math.Min(MostRetries, Math.Sqrt(Math.ScaleB(flops, -depth) / (FlopsPerSizeToRetry * size)));
 }

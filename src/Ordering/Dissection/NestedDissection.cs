@@ -31,7 +31,8 @@ internal sealed class NestedDissection(Region whole, JobPool pool)
     {
         if (await Dissect(component, Attempt.On(component, 0)) is not { } split)
             return await Leaf(component);
-        var (leaves, separators) = (await Retry(new Piece(component, RegionOrder.Abandoned, split))).Flatten();
+        var best = await Retry(new Piece(component, RegionOrder.Abandoned, split), depth: 0);
+        var (leaves, separators) = best.Flatten();
 
         // Multisection: the separators need not keep the order of the tree.
         var together = await pool.Order([.. separators.Order.Order()], leaves.Order, flopLimit: separators.Flops);
@@ -69,11 +70,11 @@ internal sealed class NestedDissection(Region whole, JobPool pool)
             : leaf;
 
     /// <summary>Makes the further attempts that a piece is worth, and then turns to the parts of the best.</summary>
-    private async Task<Piece> Retry(Piece piece)
+    private async Task<Piece> Retry(Piece piece, int depth)
     {
         if (piece.Vertices.Length <= Attempt.SmallestCut)
             return piece;
-        int retries = Effort.Retries(piece.Flops, whole.SizeOf(piece.Vertices));
+        int retries = Effort.Retries(piece.Flops, whole.SizeOf(piece.Vertices), depth);
         var orders = Task.WhenAll(RetryRules.Take(piece.GreedyIsClose ? retries + 1 : 0).Skip(1).Select(
             rule => pool.Order(piece.Vertices, [], piece.Greedy.Flops, rule)));
         var splits = Task.WhenAll(Enumerable.Range(1, piece.Split is null ? 0 : retries).Select(
@@ -82,9 +83,10 @@ internal sealed class NestedDissection(Region whole, JobPool pool)
             piece.Vertices,
             (await orders).Prepend(piece.Greedy).MinBy(order => order.Flops)!,
             (await splits).Prepend(piece.Split).OfType<Split>().MinBy(split => split.Flops));
-        return piece is { Split: var (parts, separator), SplitIsClose: true }
-            ? piece with { Split = new Split(await Task.WhenAll(parts.Select(Retry)), separator) }
-            : piece;
+        if (piece is not { Split: var (parts, separator), SplitIsClose: true })
+            return piece;
+        var retried = await Task.WhenAll(parts.Select(part => Retry(part, depth + 1)));
+        return piece with { Split = new Split(retried, separator) };
     }
 
     /// <summary>Solves the labelled parts, and meanwhile orders the separator as it is once they have gone.</summary>
