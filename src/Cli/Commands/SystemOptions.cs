@@ -22,8 +22,8 @@ internal sealed class SystemOptions
     private readonly ValueOption<int?> denseColumns = Options.Choice(
         "--dense-columns", ["auto", "off", "border", "woodbury", "split"], "How to keep them from filling the factor");
 
-    public OptionGroup Group =>
-        new("Linear system (the first word is the default)", presolve, symmetry, scaling, ordering, system, denseColumns);
+    public OptionGroup Group => new(
+        "Linear system (the first word is the default)", presolve, symmetry, scaling, ordering, system, denseColumns);
 
     public SolverOptions Apply(Arguments arguments, SolverOptions options) => options with
     {

@@ -57,17 +57,6 @@ internal static class Rays
         return proof.Error;
     }
 
-    /// <summary>The first column whose lower bound exceeds its upper bound, which needs no ray, or −1.</summary>
-    public static int CrossedColumn(LinearProgram program)
-    {
-        for (int j = 0; j < program.Columns; j++)
-        {
-            if (program.Lower[j] > program.Upper[j])
-                return j;
-        }
-        return -1;
-    }
-
     private static double Largest(ReadOnlySpan<double> vector)
     {
         double largest = 0;
