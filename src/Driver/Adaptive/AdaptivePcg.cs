@@ -24,6 +24,22 @@ internal sealed class AdaptivePcg(Workspace space, ReducedSystem system, IFactor
     /// <summary>The cost remembered for a first update fades by this in every iteration that does not try one.</summary>
     private const double Fading = 0.75;
 
+    /// <summary>An update that overran is remembered as this many factorisations.</summary>
+    private const double OverrunCost = 1.5;
+
+    /// <summary>A factorisation that costs fewer steps than this is always the cheaper.</summary>
+    private const int LeastBudget = 8;
+
+    /// <summary>The share of the budget that goes on the low-rank correction, and the limit of its rank.</summary>
+    private const double CorrectionShare = 0.1;
+    private const int MostCorrections = 50;
+
+    /// <summary>An update after which μ did not fall to this share of itself is not followed by another.</summary>
+    private const double SlowFall = 0.7;
+
+    /// <summary>Rounding may leave this many times the goal in the rows.</summary>
+    private const double MostError = 10;
+
     private const double EndgameGap = 1e-2;
 
     /// <summary>In the endgame, weights change too wildly for an update once μ falls by this factor.</summary>
@@ -38,10 +54,11 @@ internal sealed class AdaptivePcg(Workspace space, ReducedSystem system, IFactor
     /// <summary>One that needs this many is no use as a preconditioner, and the rest of the solve is direct.</summary>
     private const int StepsForDirect = 50;
 
-    private static readonly PivotRule Hybrid = new(PivotRepair.Hybrid, 1e-15, 1e-12);
+    private static readonly PivotRule Hybrid =
+        new(PivotRepair.Hybrid, Regularisation.PivotThreshold, Regularisation.PivotFloor);
 
     private readonly DirectSolver direct = new(space, system);
-    private readonly StaleFactor stale = new(space, factor, Math.Min(budget / (int)Knob.Get("CB", 10), 50));
+    private readonly StaleFactor stale = new(space, factor, Math.Min((int)(CorrectionShare * budget), MostCorrections));
     private StaleIteration? iteration;
     private State state;
     private Regularisation regularisation;
@@ -56,9 +73,9 @@ internal sealed class AdaptivePcg(Workspace space, ReducedSystem system, IFactor
     public void Prepare(Regularisation regularisation, SolveGoal? goal, double[] ratios)
     {
         (this.regularisation, this.goal, staleError) = (regularisation, goal, 0);
-        bool endgame = residuals.Errors.Gap < Knob.Get("EG", EndgameGap);
-        bool updates = ExpectsToGain() && !(endgame && state.Mu > SteepFall * residuals.Mu) && residuals.Mu < (state.Age > 0 ? Knob.Get("SLOW", 0.7) : 0.99) * state.Mu;
-        if (Knob.Get("V", 0) > 0) Console.Error.WriteLine($"   age {state.Age} cost {state.Cost} of {budget} direct {state.IsDirect} hybrid {state.IsHybrid}");
+        bool endgame = residuals.Errors.Gap < EndgameGap;
+        double fall = residuals.Mu / state.Mu;
+        bool updates = ExpectsToGain() && fall < (state.Age > 0 ? SlowFall : 1) && !(endgame && fall < 1.0 / SteepFall);
         state.Mu = residuals.Mu;
         if (!updates)
         {
@@ -80,7 +97,7 @@ internal sealed class AdaptivePcg(Workspace space, ReducedSystem system, IFactor
             return iteration!.DualX;
 
         direct.Solve(f, g, x, y);
-        state.IsHybrid |= direct.Refinements >= Knob.Get("SH", StepsForHybrid);
+        state.IsHybrid |= direct.Refinements >= StepsForHybrid;
         state.IsDirect |= direct.Refinements >= StepsForDirect;
         return x;
     }
@@ -93,31 +110,30 @@ internal sealed class AdaptivePcg(Workspace space, ReducedSystem system, IFactor
 
     private bool ExpectsToGain()
     {
-        if (state.IsDirect || !state.HasReference || budget < Knob.Get("LB", 8))
+        if (state.IsDirect || !state.HasReference || budget < LeastBudget)
             return false;
-        return state.Age == 0 ? state.FirstCost <= budget : state.Cost <= DearShare * budget && Knob.Get("AG", Ageing) * state.Cost <= budget;
+        return state.Age == 0 ? state.FirstCost <= budget : state.Cost <= DearShare * budget && Ageing * state.Cost <= budget;
     }
 
     /// <summary>A correction is useful even when inexact. A direction that overruns is found with a new factor.</summary>
     private bool TryIterate(double[] f, double[]? g, double[] x, double[] y)
     {
         iteration ??= new StaleIteration(space, system, stale);
-        double energy = Knob.Get("EN", Energy) * residuals.Mu * Math.Max(1, Knob.Get("ENP", 0) * space.Form.Pairs);
-        var (steps, converged) = iteration.Solve(f, g, x, y, energy, Math.Max(budget - state.Cost, (int)Knob.Get("MS", 1)));
+        double energy = Energy * residuals.Mu;
+        var (steps, converged) = iteration.Solve(f, g, x, y, energy, budget - state.Cost);
         state.Cost += steps;
         if (state.Age == 1)
             state.FirstCost = state.Cost;
 
         double error = goal is { } wanted ? iteration.Error(g, x, wanted) : 0;
-        if (Knob.Get("V", 0) > 0) Console.Error.WriteLine($"     steps {steps} {converged} error {error:e1}");
-        if ((converged || g is null) && error <= Knob.Get("SE", 10))
+        if ((converged || g is null) && error <= MostError)
         {
             (staleError, state.Overran) = (Math.Max(staleError, error), state.Overran && g is not null);
             return true;
         }
 
-        state.IsDirect |= state.Overran && state.Age == 1 && Knob.Get("TWICE", 1) > 0;
-        (state.Overran, state.FirstCost) = (true, state.Age == 1 ? Knob.Get("OV", 1.5) * budget : state.FirstCost);
+        state.IsDirect |= state.Overran && state.Age == 1;
+        (state.Overran, state.FirstCost) = (true, state.Age == 1 ? OverrunCost * budget : state.FirstCost);
         Refactor();
         return false;
     }

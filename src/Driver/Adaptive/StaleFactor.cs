@@ -48,14 +48,14 @@ internal sealed class StaleFactor(Workspace space, IFactor factor, int mostCorre
         {
             int j = large[k];
             double places = Math.Abs(PowerOfTwo.Log(Theta[j] * inverseTheta[j]));
-            if (perturb && places <= Knob.Get("PP", PerturbedPlaces) && inverseTheta[j] < 1)
+            if (perturb && places <= PerturbedPlaces && inverseTheta[j] < 1)
                 Perturb(j, inverseTheta, ratios);
             keys[k] = -places;
         }
 
         keys.AsSpan(0, large.Length).Sort(large);
         int count = 0;
-        for (; count < Math.Min(changes.Length, large.Length) && -keys[count] > Knob.Get("CP", CorrectedPlaces); count++)
+        for (; count < Math.Min(changes.Length, large.Length) && -keys[count] > CorrectedPlaces; count++)
         {
             int j = large[count];
             changes[count] = (1 / inverseTheta[j] - Theta[j]) / kappa;

@@ -19,7 +19,6 @@ internal sealed class DistributedFactor(DistributedCholesky cholesky, Ledger led
         token.ThrowIfCancellationRequested();
         using var timing = ledger.Time(Account.Solve);
         cholesky.Solve(vector);
-        Knob.Solves++;
     }
 
     public void Dispose() => cholesky.Dispose();

@@ -10,7 +10,7 @@ internal sealed class Woodbury : IRewrite
     /// Without its dense columns the matrix may be singular, and the formula then loses every digit. So each diagonal
     /// entry keeps this share of what they would add to it, and refinement takes that out again.
     /// </summary>
-    private const double KeptShare = 1e-10;
+    private const double KeptShare = 1e-12;
 
     private readonly MatrixForm whole;
     private readonly int[] dense;
@@ -63,7 +63,7 @@ internal sealed class Woodbury : IRewrite
                 var rows = product.Indices(dense[k]);
                 var entries = product.Values(dense[k]);
                 for (int e = 0; e < rows.Length; e++)
-                    padded[rows[e]] += Knob.Get("KEPT", KeptShare) * denseWeights[k] * entries[e] * entries[e];
+                    padded[rows[e]] += KeptShare * denseWeights[k] * entries[e] * entries[e];
             }
             int repaired = inner.Factor(padded, weights, rule);
             correction.Prepare(inner, dense, denseWeights);

@@ -20,25 +20,23 @@ internal sealed class BarrierMethod(Stage stage) : IMethod
 
     /// <summary>The shares of the first primal and dual infeasibility that are left.</summary>
     private StepLengths left = new(1, 1);
-    private double lastStep = 1;
 
     public int Correctors => 0;
 
-    /// <summary>Every v and z is the same, except where a column's range is too narrow for that.</summary>
+    /// <summary>Every v and z is 1, except where a range is too narrow for that or a bound is far from zero.</summary>
     public void Start()
     {
         var (form, point) = (stage.Form, stage.Point);
-        double size = Math.Max(Knob.Get("BS", 1), Knob.Get("BD", 0) * largestDatum);
         for (int j = 0; j < form.Bounded; j++)
         {
             double range = j < form.Boxed ? form.Bound[form.Width + j] - form.Bound[j] : double.PositiveInfinity;
-            point.V[j] = Math.Min(Math.Max(size, -form.Bound[j]), range / 2);
+            point.V[j] = Math.Min(Math.Max(1, -form.Bound[j]), range / 2);
             point.X[j] = form.Bound[j] + point.V[j];
-            point.Z[j] = size;
+            point.Z[j] = 1;
             if (j < form.Boxed)
             {
                 point.V[form.Width + j] = range - point.V[j];
-                point.Z[form.Width + j] = size * point.V[j] / point.V[form.Width + j];
+                point.Z[form.Width + j] = point.V[j] / point.V[form.Width + j];
             }
         }
     }
@@ -48,21 +46,14 @@ internal sealed class BarrierMethod(Stage stage) : IMethod
         double pairs = Math.Max(stage.Form.Pairs, 2), mean = stage.Residuals.Mu;
         double phi = pairs * (pairs <= ManyPairs ? pairs : Math.Sqrt(pairs));
         double mu = mean * pairs / phi + Tau * largestDatum * left.Sum;
-        double blocked = 1 - lastStep;
-        mu = Math.Clamp(mu, mean * Math.Max(Knob.Get("BMIN", 0), Knob.Get("BB", 0) * blocked * blocked), Knob.Get("BMAX", 1e30) * mean);
         stage.Newton.Direction(new TowardTarget(stage.Point, Math.Max(mu, stage.LeastTarget)), direction);
     }
 
-    public StepLengths StepAlong(Iterate direction) => stage.Boundary.Steps(direction).Times(Knob.Get("BSH", BoundaryShare)).AtMost(1);
+    public StepLengths StepAlong(Iterate direction) => stage.Boundary.Steps(direction).Times(BoundaryShare).AtMost(1);
 
-    public void Took(StepLengths step) =>
-        (left, lastStep) = (new StepLengths(left.Primal * (1 - step.Primal), left.Dual * (1 - step.Dual)), step.Least);
+    public void Took(StepLengths step) => left = new(left.Primal * (1 - step.Primal), left.Dual * (1 - step.Dual));
 
     public double Error() => stage.Residuals.Errors.Worst;
 
-    public void Transfer(Archive archive)
-    {
-        archive.Value(ref left);
-        archive.Value(ref lastStep);
-    }
+    public void Transfer(Archive archive) => archive.Value(ref left);
 }

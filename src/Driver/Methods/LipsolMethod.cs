@@ -9,6 +9,10 @@ namespace ParallelLp.Driver.Methods;
 /// </summary>
 internal sealed class LipsolMethod(Stage stage) : IMethod
 {
+    /// <summary>No v starts below this, and no z below this share of the norm of c.</summary>
+    private const double LeastStart = 100;
+    private const double DualMargin = 0.4;
+
     private const double MostCentring = 0.2;
 
     /// <summary>Below this error, centring is held to the error's own size, for fast local convergence.</summary>
@@ -35,8 +39,8 @@ internal sealed class LipsolMethod(Stage stage) : IMethod
     {
         LeastSquaresPoint.Place(stage);
         var (form, point) = (stage.Form, stage.Point);
-        double floor = Math.Max(Knob.Get("LF", 100), rhsNorm / 100);
-        double margin = Math.Max(Knob.Get("LM", 0.425) * costNorm, floor / 40);
+        double floor = Math.Max(LeastStart, rhsNorm / LeastStart);
+        double margin = Math.Max(DualMargin * costNorm, 1);
         foreach (double v in point.V)
             floor = Math.Max(floor, -v);
 
@@ -60,7 +64,7 @@ internal sealed class LipsolMethod(Stage stage) : IMethod
         stage.Newton.Direction(new TowardTarget(stage.Point, 0), direction);
         double mu = stage.Residuals.Mu, error = Error();
         double gain = mu > 0 ? stage.Boundary.MeanProduct(direction, stage.Boundary.Steps(direction).AtMost(1)) / mu : 0;
-        double centring = Math.Min(gain * gain, error < EndgameError ? Knob.Get("LE", 100) * error : MostCentring);
+        double centring = Math.Min(gain * gain, error < EndgameError ? error : MostCentring);
         stage.Newton.Correction(new SecondOrder(direction, Math.Max(centring * mu, stage.LeastTarget)), correction);
         direction.Advance(correction, new StepLengths(1, 1));
     }

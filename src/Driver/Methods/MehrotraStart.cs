@@ -22,7 +22,7 @@ internal static class MehrotraStart
         double largest = 0;
         foreach (double x in point.X)
             largest = Math.Max(largest, Math.Abs(x));
-        double far = Knob.Get("FAR", Far) * (1 + largest);
+        double far = Far * (1 + largest);
         var (primalShift, dualShift, product) = Shifts(form, point, far);
         for (int pair = 0; pair < form.PairSlots; pair++)
         {
@@ -34,17 +34,6 @@ internal static class MehrotraStart
         }
         for (int j = form.Boxed; j < form.Bounded; j++)
             point.X[j] += primalShift;
-        if (Knob.Get("BOX", 0) > 0)
-        {
-            for (int j = 0, pair = form.Width; j < form.Boxed; j++, pair++)
-            {
-                double share = (form.Bound[pair] - form.Bound[j]) / (point.V[j] + point.V[pair]);
-                point.V[j] *= share;
-                point.V[pair] *= share;
-                point.X[j] = form.Bound[j] + point.V[j];
-                if (Knob.Get("BOX", 0) > 1) { point.Z[j] /= share; point.Z[pair] /= share; }
-            }
-        }
     }
 
     private static (double Primal, double Dual, double Product) Shifts(StandardForm form, Iterate point, double far)
@@ -55,7 +44,7 @@ internal static class MehrotraStart
             primal = Math.Max(primal, -1.5 * point.V[pair]);
             dual = Math.Max(dual, -1.5 * point.Z[pair]);
         }
-        (primal, dual) = (Math.Max(primal, Knob.Get("LSP", LeastShift)), Math.Max(dual, Knob.Get("LSD", LeastShift)));
+        (primal, dual) = (Math.Max(primal, LeastShift), Math.Max(dual, LeastShift));
 
         double products = 0, sumV = 0, sumZ = 0, count = 0;
         for (int pair = 0; pair < form.PairSlots; pair++)
@@ -67,6 +56,6 @@ internal static class MehrotraStart
         }
         return count == 0
             ? (primal, dual, Math.Max(dual, 1))
-            : (primal + Knob.Get("SP", 0.5) * products / sumZ, dual + Knob.Get("SD", 0.5) * products / sumV, 2 * products / count);
+            : (primal + 0.5 * products / sumZ, dual + 0.5 * products / sumV, 2 * products / count);
     }
 }

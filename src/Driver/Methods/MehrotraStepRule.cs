@@ -8,6 +8,8 @@ namespace ParallelLp.Driver.Methods;
 /// </summary>
 internal sealed class MehrotraStepRule(Stage stage, double leastShare)
 {
+    private const double BlockingShare = 0.01;
+
     /// <summary>Rounding must not carry a v or a z to zero.</summary>
     private const double MostShare = 1 - 1e-8;
 
@@ -19,7 +21,7 @@ internal sealed class MehrotraStepRule(Stage stage, double leastShare)
             p < 0 ? double.PositiveInfinity : -point.V[p] / direction.V[p],
             d < 0 ? double.PositiveInfinity : -point.Z[d] / direction.Z[d]);
         var full = reach.AtMost(1);
-        double product = Knob.Get("GA", 0.01) * stage.Boundary.MeanProduct(direction, full);
+        double product = BlockingShare * stage.Boundary.MeanProduct(direction, full);
         return new StepLengths(
             p < 0 ? 1 : Length(reach.Primal, point.V[p] * (point.Z[p] + full.Dual * direction.Z[p]), product),
             d < 0 ? 1 : Length(reach.Dual, point.Z[d] * (point.V[d] + full.Primal * direction.V[d]), product));

@@ -6,8 +6,12 @@ namespace ParallelLp.Driver.Methods;
 /// <summary>Mehrotra's predictor-corrector method with Gondzio's correctors, as in PCx.</summary>
 internal sealed class PcxMethod(Stage stage, SolverOptions options, int mostCorrectors) : IMethod
 {
+    private const double CentringExponent = 4;
+    private const double MostCentring = 0.2;
+    private const double LeastStepShare = 0.9;
+
     private readonly WeightedCorrectors correctors = new(stage, options.Tuning.Correctors ?? mostCorrectors);
-    private readonly MehrotraStepRule stepRule = new(stage, options.Tuning.StepFactor ?? Knob.Get("GF", 0.9));
+    private readonly MehrotraStepRule stepRule = new(stage, options.Tuning.StepFactor ?? LeastStepShare);
 
     public int Correctors => correctors.Taken;
 
@@ -36,7 +40,7 @@ internal sealed class PcxMethod(Stage stage, SolverOptions options, int mostCorr
     {
         double mu = stage.Residuals.Mu;
         double ratio = mu > 0 ? Math.Clamp(stage.Boundary.MeanProduct(affine, steps) / mu, 0, 1) : 0;
-        double target = mu * Math.Min(PowerOfTwo.Power(ratio, options.Tuning.CentringExponent ?? Knob.Get("EXP", 3)), Knob.Get("SMAX", 0.3));
-        return Math.Max(target, stage.LeastTarget);
+        double centring = PowerOfTwo.Power(ratio, options.Tuning.CentringExponent ?? CentringExponent);
+        return Math.Max(Math.Min(centring, MostCentring) * mu, stage.LeastTarget);
     }
 }

@@ -7,6 +7,12 @@ namespace ParallelLp.Driver.Methods;
 /// <summary>What a method works with: the current point, its residuals, its step equations and its boundary.</summary>
 internal sealed class Stage
 {
+    private const double ToleranceShare = 0.02;
+    private const double GapShare = 0.001;
+
+    /// <summary>μ is always allowed to fall to this share of itself.</summary>
+    private const double MostShare = 0.3;
+
     public Stage(Workspace space, ReducedSystem system, IStepSolver solver, Residuals residuals, double tolerance)
     {
         Tolerance = tolerance;
@@ -45,10 +51,9 @@ internal sealed class Stage
     {
         get
         {
-            double gap = Math.Max(Knob.Get("TFLOOR", 0.02) * Tolerance, Knob.Get("TGAP", 0.001) * Residuals.Errors.Gap);
-            if (Residuals.Errors.Gap * Residuals.ObjectiveUnit < 3 * Residuals.Mu * Form.Pairs)
-                gap = Knob.Get("TFLOOR", 0.02) * Tolerance;
-            return Math.Min(gap * Residuals.ObjectiveUnit / Math.Max(Form.Pairs, 1), Knob.Get("TCAP", 0.3) * Residuals.Mu);
+            double products = Residuals.Mu * Form.Pairs / Residuals.ObjectiveUnit, gap = Residuals.Errors.Gap;
+            double wanted = Math.Max(ToleranceShare * Tolerance, gap > 3 * products ? GapShare * gap : 0);
+            return products > 0 ? Math.Min(wanted / products, MostShare) * Residuals.Mu : 0;
         }
     }
 }

@@ -5,18 +5,34 @@ namespace ParallelLp.Driver.Methods;
 
 /// <summary>
 /// Adds Mehrotra's corrector to the affine direction, and then Gondzio's for as long as they lengthen the step. Each
-/// is added with the weight that gives the longest step, the primal and the dual half apart, so one that would do harm
-/// at full strength still does some good.
+/// is added with the weight that gives the longest steps, so one that would do harm at full strength still does good.
 /// </summary>
 internal sealed class WeightedCorrectors(Stage stage, int most)
 {
+    private const double LeastMehrotraWeight = 0.6;
+    private const double LeastGondzioWeight = 0.1;
+
+    /// <summary>Steps of this length need no further corrector.</summary>
+    private const double LongEnough = 0.9;
+
+    /// <summary>A corrector aims at steps that are longer by this factor, and then by this amount.</summary>
+    private const double AimFactor = 1.5;
+    private const double AimAmount = 0.3;
+
+    /// <summary>It moves the products to within this factor of the target.</summary>
+    private const double Band = 0.3;
+
+    /// <summary>A smaller weight must lengthen the steps by this factor, and a corrector by this one to earn another.</summary>
+    private const double WeightGain = 1.01;
+    private const double CorrectorGain = 1.03;
+
     private readonly Iterate correction = new(stage.Space);
 
-    /// <summary>The Gondzio correctors in the last direction.</summary>
+    /// <summary>The Gondzio correctors that were tried for the last direction.</summary>
     public int Taken { get; private set; }
 
     /// <summary>The number that pays, given what a factorisation costs in units of one corrector.</summary>
-    public static int WorthTaking(double costRatio) => (int)Knob.Get("NC", costRatio switch
+    public static int WorthTaking(double costRatio) => costRatio switch
     {
         < 1 => 1,
         < 3 => 2,
@@ -24,59 +40,41 @@ internal sealed class WeightedCorrectors(Stage stage, int most)
         < 12 => 4,
         < 25 => 6,
         _ => 8,
-    });
+    };
 
     public void Improve(Iterate direction, StepLengths affineSteps, double target)
     {
         stage.Newton.Correction(new SecondOrder(direction, target), correction);
-        var (weight, steps) = BestWeights(direction, Math.Max(affineSteps.Primal * affineSteps.Dual, Knob.Get("W0", 1)), default);
-        direction.Advance(correction, weight);
+        double least = Math.Max(affineSteps.Primal * affineSteps.Dual, LeastMehrotraWeight);
+        var steps = AddBest(direction, least, default);
 
-        for (Taken = 0; Taken < most && steps.Least < Knob.Get("ENOUGH", 0.9); Taken++)
+        var before = default(StepLengths);
+        for (Taken = 0; Taken < most && steps.Least < LongEnough && steps.Sum > CorrectorGain * before.Sum; Taken++)
         {
-            double grow = Knob.Get("GROW", 1.5), add = Knob.Get("ADD", 0.3), band = Knob.Get("BAND", 0.3);
-            var trial = new StepLengths(grow * steps.Primal + add, grow * steps.Dual + add).AtMost(1);
-            double centre = Math.Max(target, Knob.Get("CEN", 0) * stage.Residuals.Mu * (1 - trial.Least));
-            stage.Newton.Correction(new IntoBand(stage.Point, direction, trial, band * centre, centre / band), correction);
-            (weight, var longer) = BestWeights(direction, Math.Max(steps.Primal * steps.Dual, Knob.Get("W1", 0.1)), steps);
-            if (weight == default)
-                break;
-
-            direction.Advance(correction, weight);
-            bool paid = longer.Sum > Knob.Get("PAID", 1.03) * steps.Sum;
-            steps = longer;
-            if (!paid)
-            {
-                Taken++;
-                break;
-            }
+            var aim = new StepLengths(AimFactor * steps.Primal + AimAmount, AimFactor * steps.Dual + AimAmount);
+            var change = new IntoBand(stage.Point, direction, aim.AtMost(1), Band * target, target / Band);
+            stage.Newton.Correction(change, correction);
+            before = steps;
+            steps = AddBest(direction, Math.Max(steps.Primal * steps.Dual, LeastGondzioWeight), steps);
         }
     }
 
-    /// <summary>Tries weights from 1 down to the least. A half whose step none of them lengthens gets weight 0.</summary>
-    private (StepLengths Weight, StepLengths Steps) BestWeights(Iterate direction, double least, StepLengths steps)
+    /// <summary>Tries weights from 1 down to the least, and adds nothing if none of them beats the given steps.</summary>
+    private StepLengths AddBest(Iterate direction, double least, StepLengths steps)
     {
         var weights = default(Four<double>);
         for (int trial = 0; trial < Boundary.Trials; trial++)
             weights[trial] = 1 - (1 - least) * trial / (Boundary.Trials - 1);
 
         var reached = stage.Boundary.Steps(direction, correction, weights);
-        var weight = default(StepLengths);
-        double gain = Knob.Get("GAIN", 1.01);
+        double best = 0;
         for (int trial = 0; trial < Boundary.Trials; trial++)
         {
-            var (primal, dual) = reached[trial].AtMost(1);
-            if (Knob.Get("JOINT", 1) > 0 && (Knob.Get("JOINT", 0) > 1 || least < 2))
-            {
-                if (primal + dual > gain * steps.Sum)
-                    (weight, steps) = (new(weights[trial], weights[trial]), new(primal, dual));
-                continue;
-            }
-            if (primal > gain * steps.Primal)
-                (weight, steps) = (weight with { Primal = weights[trial] }, steps with { Primal = primal });
-            if (dual > gain * steps.Dual)
-                (weight, steps) = (weight with { Dual = weights[trial] }, steps with { Dual = dual });
+            if (reached[trial].AtMost(1).Sum > WeightGain * steps.Sum)
+                (best, steps) = (weights[trial], reached[trial].AtMost(1));
         }
-        return (weight, steps);
+        if (best > 0)
+            direction.Advance(correction, new StepLengths(best, best));
+        return steps;
     }
 }

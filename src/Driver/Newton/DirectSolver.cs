@@ -28,9 +28,11 @@ internal sealed class DirectSolver(Workspace space, ReducedSystem system) : ISte
         if (goal is { } wanted)
         {
             Error = Math.Max(Error, refinement.Improve(f, g, x, y, wanted));
-            if (g is not null)
-                goal = wanted with { Rows = wanted.Rows * Math.Max(Error, Knob.Get("LOOSE", 1)), Columns = wanted.Columns * Math.Max(Error, Knob.Get("LOOSE", 1)) };
-            if (refinement.Steps == 0 && Error <= Knob.Get("TRUST", TrustedError))
+
+            // The corrections need be no more exact than the direction that they are added to.
+            if (g is not null && Error > 1)
+                goal = wanted with { Rows = wanted.Rows * Error, Columns = wanted.Columns * Error };
+            if (refinement.Steps == 0 && Error <= TrustedError)
                 goal = null;
         }
         return x;

@@ -22,6 +22,10 @@ internal interface IProductChange
 internal sealed class NewtonEquations(
     Workspace space, ReducedSystem system, IStepSolver solver, Iterate point, Residuals residuals)
 {
+    /// <summary>A free column weighs this share of μ/(1 + x²), and at least this many times ρ.</summary>
+    private const double FreeShare = 0.01;
+    private const double LeastFreeWeight = 100;
+
     private readonly double[] f = space.ColumnVector();
     private readonly double[] ratio = space.PairVector();
     private readonly int width = space.Form.Width;
@@ -65,7 +69,7 @@ internal sealed class NewtonEquations(
     /// </summary>
     private void Weigh(Regularisation regularisation, int from, int to)
     {
-        var freeWeight = All(Knob.Get("FREE", 0.01) * residuals.Mu);
+        var freeWeight = All(FreeShare * residuals.Mu);
         for (int j = from; j < to; j += Width)
         {
             var weight = Invert(j);
@@ -73,7 +77,7 @@ internal sealed class NewtonEquations(
                 weight += Invert(width + j);
             if (j + Width > space.Form.Bounded)
             {
-                var free = Max(freeWeight / (Eight.One + point.X.At(j) * point.X.At(j)), All(Knob.Get("FMIN", 100) * regularisation.Primal));
+                var free = Max(freeWeight / (Eight.One + point.X.At(j) * point.X.At(j)), All(LeastFreeWeight * regularisation.Primal));
                 weight += free - Where(point.Z.At(j), free);
             }
             system.InverseTheta.Set(j, weight + All(regularisation.Primal));

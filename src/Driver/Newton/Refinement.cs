@@ -20,7 +20,7 @@ internal abstract class Refinement(Workspace space, ReducedSystem system)
     public int Steps { get; set; }
 
     public static Refinement For(Workspace space, ReducedSystem system) =>
-        system.IsDefinite && Knob.Get("CG", 1) > 0 ? new ConjugateGradients(space, system) : new MinimalResidual(space, system);
+        system.IsDefinite ? new ConjugateGradients(space, system) : new MinimalResidual(space, system);
 
     /// <summary>Returns the error that is left. A null g is zero. The solution never gets worse.</summary>
     public abstract double Improve(double[] f, double[]? g, double[] x, double[] y, in SolveGoal goal);

@@ -11,13 +11,21 @@ namespace ParallelLp.Driver.Newton;
 /// <param name="Pivots">What becomes of pivots that are still too small.</param>
 internal readonly record struct Regularisation(double Primal, double Dual, PivotRule Pivots)
 {
-    /// <summary>In ADAᵀ a pivot at the level of rounding marks a dependent row.</summary>
-    public static PivotRule Dropping => new(PivotRepair.Drop, Knob.Get("TH", 1e-15));
+    /// <summary>A pivot below this share of what was summed into it is no more than rounding.</summary>
+    public const double PivotThreshold = 1e-14;
 
-    /// <summary>Elsewhere a row can look dependent only for want of its border, so refinement must be able to reach it.</summary>
-    public static PivotRule Raising => new(PivotRepair.Raise, Knob.Get("RTH", 1e-15), Knob.Get("RFL", 1e-12));
+    /// <summary>A pivot that is raised gets this share.</summary>
+    public const double PivotFloor = 1e-12;
 
-    public static Regularisation First(bool definite) => definite
-        ? new(Knob.Get("RHO", 1e-13), Knob.Get("DEL", 1e-13), Knob.Get("DROP", 1) > 0 ? Dropping : Raising)
-        : new(Knob.Get("IRHO", 1e-11), Knob.Get("IDEL", 1e-11), Raising);
+    private const double DefiniteStart = 1e-13;
+    private const double IndefiniteStart = 1e-11;
+
+    /// <summary>In ADAᵀ a tiny pivot marks a dependent row.</summary>
+    public static PivotRule Dropping => new(PivotRepair.Drop, PivotThreshold);
+
+    /// <summary>Elsewhere a row can look dependent only for want of its border, so refinement must reach it.</summary>
+    public static PivotRule Raising => new(PivotRepair.Raise, PivotThreshold, PivotFloor);
+
+    public static Regularisation First(bool definite) =>
+        definite ? new(DefiniteStart, DefiniteStart, Dropping) : new(IndefiniteStart, IndefiniteStart, Raising);
 }

@@ -29,8 +29,7 @@ internal static class RayCleaner
         {
             for (int k = 0; k < ray.Length; k++)
                 ray[k] = Math.Abs(vector[k] / unit[k]) > cutoff * largestInUnits ? Math.ScaleB(vector[k], -Math.ILogB(largest)) : 0;
-            if (Knob.Get("V", 0) > 0) Console.Error.WriteLine($"   cutoff {cutoff:e0} {strictError(ray):e1}");
-            if (strictError(ray) <= Knob.Get("STRICT", StrictError))
+            if (strictError(ray) <= StrictError)
                 return ray;
         }
         return null;

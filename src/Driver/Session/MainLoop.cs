@@ -60,8 +60,6 @@ internal sealed class MainLoop(Stage stage, IMethod method, Termination terminat
             step = method.StepAlong(direction);
         }
         while (safeguard.AsksToRepeat(direction, step));
-        if (Knob.Get("V", 0) > 0)
-            Console.Error.WriteLine($"   solve error {stage.Solver.Error:e1} solves {Knob.Solves} reg {safeguard.Regularisation.Primal:e0} {safeguard.Regularisation.Dual:e0} largest {stage.Residuals.Largest.Primal:e1} {stage.Residuals.Largest.Dual:e1} x {stage.Point.X.Max(Math.Abs):e1} y {stage.Point.Y.Max(Math.Abs):e1}");
         return safeguard.IsUsable;
     }
 

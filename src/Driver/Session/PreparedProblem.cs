@@ -79,7 +79,7 @@ internal sealed class PreparedProblem
                 ? graph => custom.Order(graph.Start, graph.Adjacent.AsSpan(0, graph.Arcs))
                 : null,
         });
-        var chosen = chooser.Choose(Candidates.For(form, context.Options, holdFree: plan.Careful || Knob.Get("HOLD", 0) > 0));
+        var chosen = chooser.Choose(Candidates.For(form, context.Options, holdFree: plan.Careful));
         var (partition, elimination) = (chosen.Partition, chosen.Elimination);
         return (partition, analysis with
         {

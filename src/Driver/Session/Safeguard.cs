@@ -13,23 +13,26 @@ namespace ParallelLp.Driver.Session;
 /// </summary>
 internal sealed class Safeguard
 {
-    /// <summary>A solve may leave this share of the residual that it is to remove,</summary>
-    private static double ResidualShare => Knob.Get("GSHARE", 0.01);
+    // A solve may leave a share of the residual that it is to remove. It may also leave an error that is a share of the
+    // gap or of the tolerance, as long as that moves the objective by only a share of the gap.
+    private const double ResidualShare = 0.01;
+    private const double GapShare = 1e-4;
+    private const double ToleranceShare = 0.05;
+    private const double ObjectiveShare = 0.03;
+    private const double Rounding = 1e-15;
 
-    /// <summary>or an error of this share of the gap or of the tolerance,</summary>
-    private static double GapShare => Knob.Get("GGAP", 1e-4);
-    private static double ToleranceShare => Knob.Get("GFLOOR", 0.05);
-
-    /// <summary>as long as that changes the objective by no more than this share of the gap.</summary>
-    private static double ObjectiveShare => Knob.Get("GLEV", 0.03);
-
-    /// <summary>A solve that misses its goal by more than this has failed.</summary>
-    private static double FailedError => Knob.Get("FAIL", 300);
-
-    /// <summary>A proximal term is in the way when it makes this share of the gap.</summary>
-    private static double Hindrance => Knob.Get("HIND", 0.03);
-
+    /// <summary>A solve that misses its goal by more than this has failed. One with dropped pivots fails sooner.</summary>
+    private const double FailedError = 300;
+    private const double FailedErrorWhenDropping = 10;
     private const int MostRepeats = 3;
+
+    /// <summary>A proximal term is in the way when it makes this share of the gap, or of five tolerances.</summary>
+    private const double Hindrance = 0.03;
+
+    // The terms grow after an inexact solve and leap after a failed one. They never fall by more than a leap at once.
+    private const double Growth = 10;
+    private const double Leap = 100;
+    private const double LeastAfterFailure = 1e-14;
     private const double Least = 1e-22;
     private const double Most = 1e-5;
 
@@ -68,13 +71,14 @@ internal sealed class Safeguard
     public bool AsksToRepeat(Iterate direction, StepLengths step)
     {
         var (space, residuals, error) = (stage.Space, stage.Residuals, stage.Solver.Error);
-        double primalWork = space.Columns.Dot(stage.Point.X, direction.X), dualWork = space.Rows.Dot(stage.Point.Y, direction.Y);
+        double primalWork = space.Columns.Dot(stage.Point.X, direction.X);
+        double dualWork = space.Rows.Dot(stage.Point.Y, direction.Y);
         IsUsable = step.Least >= 0 && double.IsFinite(primalWork + dualWork + step.Sum);
         if (error > 1 && regularisation.Pivots.Repair == PivotRepair.Drop && !dropsPivots)
         {
             // Refinement cannot reach a dropped row, so the row was not dependent after all.
             regularisation = regularisation with { Pivots = Regularisation.Raising };
-            if (error > Knob.Get("DFAIL", 10))
+            if (error > FailedErrorWhenDropping)
                 return true;
         }
         if (!(IsUsable && error <= FailedError) && repeats++ < MostRepeats)
@@ -84,11 +88,13 @@ internal sealed class Safeguard
         }
 
         repeats = 0;
-        double growth = error > Knob.Get("HARD", 1) ? Knob.Get("UP", 10) : 1;
+        double growth = error > 1 ? Growth : 1;
+        double primalChange = space.Columns.Largest(direction.X, residuals.DualWeight);
+        double dualChange = space.Rows.Largest(direction.Y, residuals.PrimalWeight);
         regularisation = regularisation with
         {
-            Primal = Steer(regularisation.Primal, growth, primalWork, space.Columns.Largest(direction.X, residuals.DualWeight)),
-            Dual = Steer(regularisation.Dual, Math.Pow(growth, Knob.Get("UPD", 1)), dualWork, space.Rows.Largest(direction.Y, residuals.PrimalWeight)),
+            Primal = Steer(regularisation.Primal, growth, primalWork, primalChange),
+            Dual = Steer(regularisation.Dual, growth, dualWork, dualChange),
         };
         return false;
     }
@@ -99,12 +105,12 @@ internal sealed class Safeguard
     {
         double harmless = Math.Max(ToleranceShare * stage.Tolerance, GapShare * Gap);
         harmless = Math.Min(harmless, Math.Max(ObjectiveShare * Gap, 2 * ToleranceShare * stage.Tolerance) / leverage);
-        return Math.Max(Math.Max(ResidualShare * Math.Min(error, 1), harmless), 1e-15);
+        return Math.Max(Math.Max(ResidualShare * Math.Min(error, 1), harmless), Rounding);
     }
 
     private void Strengthen() => regularisation = new Regularisation(
-        Math.Clamp(Knob.Get("SUP", 100) * regularisation.Primal, Knob.Get("SLO", 1e-14), Most),
-        Math.Clamp(Knob.Get("SUP", 100) * regularisation.Dual, Knob.Get("SLO", 1e-14), Most),
+        Math.Clamp(Leap * regularisation.Primal, LeastAfterFailure, Most),
+        Math.Clamp(Leap * regularisation.Dual, LeastAfterFailure, Most),
         dropsPivots ? Regularisation.Dropping : Regularisation.Raising);
 
     /// <summary>
@@ -113,8 +119,8 @@ internal sealed class Safeguard
     /// </summary>
     private double Steer(double term, double growth, double work, double weightedChange)
     {
-        double harm = Math.Max(Math.Abs(work) / stage.Residuals.ObjectiveUnit, Knob.Get("HW", 1) * weightedChange);
-        double harmless = Hindrance * Math.Max(Gap, Knob.Get("HT", 5) * stage.Tolerance) / harm;
-        return Math.Clamp(Math.Max(Math.Min(growth * term, harmless), term / Knob.Get("DOWN", 100)), Least, Most);
+        double harm = Math.Max(Math.Abs(work) / stage.Residuals.ObjectiveUnit, weightedChange);
+        double harmless = Hindrance * Math.Max(Gap, 5 * stage.Tolerance) / harm;
+        return Math.Clamp(Math.Max(Math.Min(growth * term, harmless), term / Leap), Least, Most);
     }
 }

@@ -47,11 +47,13 @@ internal sealed class Termination(Stage stage, IMethod method, IGoal goal, Func<
             return Verdict.Stalled;
 
         Record(error);
+        Reconsider();
         if (error < history.BestError)
         {
             stage.Point.X.CopyTo(bestX, 0);
             stage.Point.Y.CopyTo(bestY, 0);
             (history.BestError, history.BestGap, history.Offered) = (error, stage.Residuals.Errors.Gap, false);
+            history.BestObjective = stage.Residuals.PrimalObjective;
             if (error <= goal.FirstOffer)
                 OfferBest();
         }
@@ -99,6 +101,18 @@ internal sealed class Termination(Stage stage, IMethod method, IGoal goal, Func<
         history.SinceProgress = better || primal || dual || mu ? 0 : history.SinceProgress + 1;
     }
 
+    /// <summary>
+    /// A small dual residual can hide a large gap, if x has far to go. A later point that is as feasible and has a lower
+    /// objective shows that, and the best point is then known to be at least so far from optimal.
+    /// </summary>
+    private void Reconsider()
+    {
+        var residuals = stage.Residuals;
+        double lower = (history.BestObjective - residuals.PrimalObjective) / residuals.ObjectiveUnit;
+        if (lower > history.BestError && residuals.Errors.Primal <= Math.Min(history.BestError, goal.Tolerance))
+            history.BestError = history.BestGap = lower;
+    }
+
     private double Products() => stage.Residuals.Mu * stage.Form.Pairs / stage.Residuals.ObjectiveUnit;
 
     private bool Diverges()
@@ -114,6 +128,7 @@ internal sealed class Termination(Stage stage, IMethod method, IGoal goal, Func<
     {
         public double BestError = double.PositiveInfinity;
         public double BestGap;
+        public double BestObjective;
         public double ErrorMark = double.PositiveInfinity;
         public double PrimalMark = double.PositiveInfinity;
         public double DualMark = double.PositiveInfinity;
