@@ -1,4 +1,5 @@
 using ParallelLp.Core.Threading;
+using ParallelLp.ParallelCholesky.Mapping;
 using ParallelLp.ParallelCholesky.Parts;
 using ParallelLp.ParallelCholesky.Ranks;
 using ParallelLp.ParallelCholesky.Tasks;
@@ -16,6 +17,12 @@ internal sealed unsafe class RankFactor : ITasks
     /// </summary>
     private const double SolveEntriesPerShare = 0.15;
 
+    /// <summary>
+    /// Before a factor whose top takes this many flops is first touched, the memory that reading, ordering and analysis
+    /// left behind goes back to the system. Beside such a factorisation that takes no time.
+    /// </summary>
+    private const double FlopsWorthACollection = 5e10;
+
     private readonly SubtreePart part;
     private readonly SubtreeFactor subtrees;
     private readonly TopStorage storage;
@@ -28,6 +35,7 @@ internal sealed unsafe class RankFactor : ITasks
     private readonly Action<int, int> backward;
     private readonly int[] ownSlots;
     private readonly double* updates;
+    private bool shouldMakeRoom;
     private PivotRule rule;
     private int repaired;
 
@@ -50,6 +58,7 @@ internal sealed unsafe class RankFactor : ITasks
         if (rank < map.Grid.Size)
             FactorSchedule.AddTop(graph, storage, arrived, arena);
 
+        shouldMakeRoom = StageDealer.Total(map.Top).Flops >= FlopsWorthACollection;
         long subtreeEntries = part.Bundles[^1].FactorEntry;
         long topEntries = storage.OwnStages.Sum(stage => map.StoredEntries(stage, storage.Row));
         double worthSharing = SolveEntriesPerShare * map.Grain.ShareCost;
@@ -71,6 +80,9 @@ internal sealed unsafe class RankFactor : ITasks
     public int Factor(PivotRule pivotRule, Func<bool> giveUp)
     {
         (rule, repaired) = (pivotRule, 0);
+        if (shouldMakeRoom)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        shouldMakeRoom = false;
 
         // The vector of the solves is free, and has a place for each slot.
         Spread(Vectors.Inputs.Start + part.Pivots);
