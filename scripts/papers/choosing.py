@@ -15,10 +15,11 @@ CLEAR_GAIN = 0.9
 CLEAR_SECONDS = 0.1
 
 
-def clearly_faster(results: Results, rival: Experiment, default: Experiment) -> list[str]:
+def clearly_faster(results: Results, rival: Experiment, default: Experiment) -> str:
     pairs = {each: (results[rival][each].seconds, results[default][each].seconds)
              for each in optimal_in_all(results, rival, default)}
-    return [each for each, (seconds, usual) in pairs.items() if usual > CLEAR_SECONDS and seconds < CLEAR_GAIN * usual]
+    wins = [each for each, (seconds, usual) in pairs.items() if usual > CLEAR_SECONDS and seconds < CLEAR_GAIN * usual]
+    return f"clearly faster on {names(wins)}" if wins else "not clearly faster on any"
 
 
 def methods(results: Results) -> list[str]:
@@ -47,7 +48,7 @@ def method_advice(results: Results, word: str, purpose: str) -> str:
     both = optimal_in_all(results, method, PCX)
     fewer = [each for each in both if results[method][each].iterations < results[PCX][each].iterations]
     return f"""`--method {word}` {purpose} It takes fewer iterations than the default on {len(fewer)} of {len(both)}
-        problems, and is clearly faster on {names(clearly_faster(results, method, PCX))}."""
+        problems, and is {clearly_faster(results, method, PCX)}."""
 
 
 def dense_advice(results: Results) -> str:
@@ -70,8 +71,8 @@ def choosing(results: Results) -> list[str]:
     advice = [
         method_advice(results, "lipsol", "is a second opinion, with another start and other steps."),
         method_advice(results, "barrier", "is the plainest method, and shows what the correctors gain."),
-        f"""`--linear-solver adaptive-pcg` is worth a try only where factoring takes nearly all of a solve's time. It is
-            clearly faster on {names(clearly_faster(results, ADAPTIVE, DIRECT))}.""",
+        f"""`--linear-solver adaptive-pcg` is worth a try only where factoring takes nearly all of a solve's time. Of
+            Wang's problems, it is {clearly_faster(results, ADAPTIVE, DIRECT)}.""",
         "`--system` can stay at `auto`, which makes the symmetric-form paper's comparison for every model.",
         dense_advice(results),
         ordering_advice(results),

@@ -30,8 +30,9 @@ def symmetric_form(results: Results) -> list[str]:
             paragraph("""Millions of flops to factor ADAᵀ / AᵀDA, from `plp analyse` with `--dense-columns off`, beside
                 the paper's Table 1. The last column is what the default options choose."""),
             table(["problem", "paper", "ours", "better: paper", "ours", "default"], rows),
-            paragraph(f"""{agreement} The ratios need not match. We count after presolve, which changes the shape of A,
-                and with our own orderings. Our AᵀDA also keeps the equality rows in the same factor, where the paper
+            paragraph(f"""{agreement} The ratios need not match. We count with our own orderings, and after presolve,
+                which changes the shape of A: a singleton column that becomes a slack leaves AᵀDA altogether.
+                Our AᵀDA also keeps the equality rows in the same factor, where the paper
                 eliminates them in a second step.""")]
 
 
@@ -71,8 +72,8 @@ def wang(results: Results) -> list[str]:
                   [*(cost_row(results, each, [each]) for each in problems), cost_row(results, "total", problems)]),
             paragraph(f"""Reusing factors saves {saving(direct.factorizations, adaptive.factorizations)} of the
                 factorisations, and the solves take {ratio(adaptive.seconds, direct.seconds)} times as long. In the
-                paper they take {ratio(adaptive.paper_seconds, direct.paper_seconds)} times as long. Two things work
-                against the idea here. The paper's direct code takes {direct.paper_iterations} iterations and ours
-                {direct.iterations}, so our weights move further in each, and a factor goes stale sooner. And a saved
-                factorisation is paid for in triangular solves, which memory limits, while the factorisation runs in
-                dense kernels.""")]
+                paper they take {ratio(adaptive.paper_seconds, direct.paper_seconds)} times as long. The paper's direct
+                code takes {direct.paper_iterations} iterations and ours {direct.iterations}, so an old factor has
+                further to stretch here. Reuse changes our iterations to {adaptive.iterations}, and the paper's to
+                {adaptive.paper_iterations}. A saved factorisation is also paid for in triangular solves, which memory
+                limits, while the factorisation runs in dense kernels.""")]

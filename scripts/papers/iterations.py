@@ -57,7 +57,7 @@ class Tally:
             theirs, ours = self.statuses(problem)
             if theirs != ours or ours not in PROVED:
                 groups.setdefault((theirs, ours), []).append(problem)
-        sentences = [f"`{theirs}` in the paper and `{ours}` here: {names(problems)}."
+        sentences = [f"Where the paper has `{theirs}`, we have `{ours}` on {names(problems)}."
                      for (theirs, ours), problems in groups.items()]
         return " ".join(sentences) or "Every status agrees with the paper's."
 
@@ -97,9 +97,10 @@ def lipsol(results: Results) -> list[str]:
     theirs, ours = each.totals(each.problems)
     verdict = "within" if ours <= LIPSOL_ALLOWANCE * theirs else "not within"
     return ["### LIPSOL: `--method lipsol`",
-            paragraph(f"""Over {len(each.problems)} of the paper's {len(LIPSOL.figures)} problems, settled or not, we
-                take {ours:,} iterations against its {theirs:,}. That is {ratio(ours, theirs)} times as many, which is
-                **{verdict} {LIPSOL_ALLOWANCE} times** the paper's total. {each.remarks()} {each.exceptions()}""")]
+            paragraph(f"""The paper lists {len(LIPSOL.figures)} problems. Over the {len(each.problems)} that we ran,
+                we take {ours:,} iterations against its {theirs:,}. That is {ratio(ours, theirs)} times as many, which
+                is **{verdict} {LIPSOL_ALLOWANCE} times** the paper's total.
+                {each.remarks()} {each.exceptions()}""")]
 
 
 def lpint(results: Results) -> list[str]:

@@ -4,6 +4,7 @@ import textwrap
 from collections.abc import Iterable, Sequence
 
 WIDTH = 120
+MOST_NAMES = 8
 
 
 def paragraph(text: str) -> str:
@@ -21,8 +22,9 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     return "\n".join("| " + " | ".join(map(str, cells)) + " |" for cells in [headings, rule, *rows])
 
 
-def names(problems: Iterable[str]) -> str:
-    return ", ".join(problems) or "none"
+def names(problems: Sequence[str]) -> str:
+    rest = f" and {len(problems) - MOST_NAMES} more" if len(problems) > MOST_NAMES else ""
+    return ", ".join(problems[:MOST_NAMES]) + rest or "none"
 
 
 def figure(value: float) -> str:

@@ -1,6 +1,5 @@
 """Puts the page together. Each of its figures and verdicts is computed from the runs."""
 
-import os
 import platform
 import re
 from pathlib import Path
@@ -11,8 +10,6 @@ from papers.experiments import ALL
 from papers.markdown import names, paragraph
 from papers.results import Results
 
-MOST_NAMES = 10
-
 
 def processor() -> str:
     info = Path("/proc/cpuinfo")
@@ -22,13 +19,12 @@ def processor() -> str:
 
 def introduction(results: Results, time_limit: float) -> list[str]:
     absent = sorted({problem for each in ALL for problem in each.figures if problem not in results[each]})
-    which = f": {names(absent)}" if 0 < len(absent) <= MOST_NAMES else ""
     return ["# Our results beside the papers'",
             paragraph(f"""`scripts/paper-tables FOLDER...` writes this page, and each problem's figures in
                 [papers.csv](papers.csv), from folders that hold the Netlib, Kennington, infeasible and NEMS problems.
-                The papers' own figures are in [scripts/papers/data](../scripts/papers/data), with their sources. The
-                folders lacked {len(absent)} of the papers' problems{which}."""),
-            paragraph(f"""Times are of one run in one process, without reading, on {os.cpu_count()} cores of this
+                The papers' own figures are in [scripts/papers/data](../scripts/papers/data), with their sources.
+                Problems that the folders lacked: {names(absent)}."""),
+            paragraph(f"""Times are the CPU seconds of one run of the whole process with `--threads 1`, on this
                 processor: {processor()}. A solve was given {time_limit:g} s. Iterations and flops do not depend on the
                 machine.""")]
 

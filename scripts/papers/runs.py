@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import resource
 import subprocess
 from dataclasses import asdict, dataclass
 from pathlib import Path
@@ -16,7 +17,7 @@ class Run:
     system: str = ""
     flops: float = 0
     seconds: float = 0
-    """From the end of reading to the result."""
+    """CPU time of the whole process, on one thread: the papers' measure, and little moved by other work."""
 
 
 FAILED = Run("failed")
@@ -34,6 +35,11 @@ def digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
+def seconds_of_children() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
 class Runner:
     """A result is kept under a hash of the executable, the model and the command, so a stale one is never used."""
 
@@ -45,7 +51,7 @@ class Runner:
 
     def run(self, words: str, model: Path) -> Run:
         if not words.startswith("analyse"):
-            words += f" --time-limit {self.time_limit:g}"
+            words += f" --threads 1 --time-limit {self.time_limit:g}"
         kept = self.store / (digest(f"{self.build} {digest(model.read_bytes())} {words}".encode()) + ".json")
         if kept.exists():
             return Run(**json.loads(kept.read_text(encoding="utf-8")))
@@ -58,12 +64,13 @@ class Runner:
     def measure(self, arguments: list[str]) -> Run:
         # PLP_* variables stand in for options, and would change the methods unseen.
         environment = {name: value for name, value in os.environ.items() if not name.startswith("PLP_")}
+        before = seconds_of_children()
         process = subprocess.run([str(self.plp), *arguments, "--quiet", "--json", "-"],
                                  stdin=subprocess.DEVNULL, capture_output=True, env=environment, check=False)
         if process.returncode != 0:
             print(process.stderr.decode(errors="replace"), end="")
             return FAILED
         result = json.loads(process.stdout)
-        factor, seconds = result["factor"], result["seconds"]
+        factor = result["factor"]
         return Run(result.get("status", "analysed"), result.get("iterations", 0), factor["factorizations"],
-                   factor["system"], factor["flops"], seconds["total"] - seconds["read"])
+                   factor["system"], factor["flops"], seconds_of_children() - before)

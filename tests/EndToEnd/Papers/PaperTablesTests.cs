@@ -58,7 +58,7 @@ public sealed class PaperTablesTests : IDisposable
 
         Tables().Run().Expect(1);
 
-        Assert.Contains("`failed` here: truss.", folder.Read("out/papers.md").ReplaceLineEndings(" "));
+        Assert.Contains("we have `failed` on truss.", folder.Read("out/papers.md").ReplaceLineEndings(" "));
         Assert.Contains("truss.mps:2: error", Tables().Run().Expect(1).Output);
     }
 
