@@ -12,7 +12,7 @@ internal sealed record Command(string Program, params string[] Arguments)
     public ImmutableDictionary<string, string> Variables { get; init; } = ImmutableDictionary<string, string>.Empty;
 
     /// <summary>A guard against hangs, not a measure of speed.</summary>
-    public TimeSpan Timeout { get; init; } = TimeSpan.FromMinutes(2);
+    public TimeSpan Timeout { get; init; } = TimeSpan.FromMinutes(4);
 
     public Command In(TempFolder folder) => this with { Folder = folder.Root };
 
