@@ -55,7 +55,7 @@ internal sealed class AdaptivePcg(Workspace space, ReducedSystem system, IFactor
     private const int StepsForDirect = 50;
 
     private static readonly PivotRule Hybrid =
-        new(PivotRepair.Hybrid, Regularisation.PivotThreshold, Regularisation.PivotFloor);
+        new(PivotRepair.Hybrid, Regularisation.PivotThreshold, Regularisation.DefiniteFloor);
 
     private readonly DirectSolver direct = new(space, system);
     private readonly StaleFactor stale = new(space, factor, Math.Min((int)(CorrectionShare * budget), MostCorrections));

@@ -32,9 +32,9 @@ internal sealed class ReducedSystem
         InverseTheta = space.ColumnVector();
         Theta = space.ColumnVector();
         rowDiagonal = space.RowVector();
-        diagonal = new double[partition.Order];
-        weights = new double[partition.MatrixForm.Product.Columns];
-        nodeVector = new double[partition.IsDefinite ? 0 : partition.Order];
+        diagonal = new double[IsDefinite ? 0 : partition.MatrixForm.Order];
+        weights = new double[IsDefinite ? 0 : partition.MatrixForm.Product.Columns];
+        nodeVector = new double[diagonal.Length];
         (outerTimes, outerTransposeTimes) = (space.Times, space.TransposeTimes);
         if (partition.EliminatedColumns.Length == 0 && partition.HeldColumns.Length > 0)
         {
@@ -72,6 +72,12 @@ internal sealed class ReducedSystem
         Reweigh(delta);
         var matrix = space.Form.Matrix;
         Array.Fill(rowDiagonal, delta);
+        if (IsDefinite)
+        {
+            factor.Factor(rowDiagonal.AsSpan(0, matrix.Rows), Theta.AsSpan(0, matrix.Columns), rule);
+            return;
+        }
+
         foreach (int j in partition.FoldedColumns)
         {
             double entry = matrix.Value[matrix.Start[j]];
@@ -105,7 +111,7 @@ internal sealed class ReducedSystem
         }
 
         if (IsDefinite)
-            factor.Solve(y.AsSpan(0, partition.Order));
+            factor.Solve(y.AsSpan(0, space.Form.Rows));
         else
             SolveWithHeldColumns(f, y);
 

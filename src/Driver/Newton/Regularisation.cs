@@ -14,8 +14,9 @@ internal readonly record struct Regularisation(double Primal, double Dual, Pivot
     /// <summary>A pivot below this share of what was summed into it is no more than rounding.</summary>
     public const double PivotThreshold = 1e-14;
 
-    /// <summary>A pivot that is raised gets this share.</summary>
-    public const double PivotFloor = 1e-12;
+    /// <summary>A raised pivot gets this share. In ADAᵀ its row is nearly dependent, and should move little.</summary>
+    public const double DefiniteFloor = 1e-10;
+    private const double IndefiniteFloor = 1e-12;
 
     private const double DefiniteStart = 1e-13;
     private const double IndefiniteStart = 1e-11;
@@ -24,8 +25,9 @@ internal readonly record struct Regularisation(double Primal, double Dual, Pivot
     public static PivotRule Dropping => new(PivotRepair.Drop, PivotThreshold);
 
     /// <summary>Elsewhere a row can look dependent only for want of its border, so refinement must reach it.</summary>
-    public static PivotRule Raising => new(PivotRepair.Raise, PivotThreshold, PivotFloor);
+    public static PivotRule Raising(bool definite) =>
+        new(PivotRepair.Raise, PivotThreshold, definite ? DefiniteFloor : IndefiniteFloor);
 
     public static Regularisation First(bool definite) =>
-        definite ? new(DefiniteStart, DefiniteStart, Dropping) : new(IndefiniteStart, IndefiniteStart, Raising);
+        definite ? new(DefiniteStart, DefiniteStart, Dropping) : new(IndefiniteStart, IndefiniteStart, Raising(definite));
 }

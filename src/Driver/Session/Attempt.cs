@@ -19,16 +19,16 @@ internal static class Attempt
         var problem = new PreparedProblem(goal.Program, plan, context);
         if (problem.LooksUnsolvable)
             return Verdict.Diverged;
-        if (problem is not { Form: { } form, Partition: { } partition })
+        if (problem is not { Form: { } form, System: { } chosen })
         {
             goal.Offer(problem.Restore([], []), 0);
             return goal.IsMet ? Verdict.Met : Verdict.Stalled;
         }
 
         context.Observer.Began(Phase.Distribute);
-        using var factor = OpenFactor(partition, problem.Analysis, context);
+        using var factor = OpenFactor(chosen, problem.Analysis, context);
         var space = new Workspace(form, context.Team);
-        var (system, residuals) = (new ReducedSystem(space, partition, factor), new Residuals(space));
+        var (system, residuals) = (new ReducedSystem(space, chosen.Partition, factor), new Residuals(space));
         IStepSolver solver = context.Options.LinearSolver == LinearSolver.AdaptivePcg && system.IsDefinite && !plan.Careful
             ? new AdaptivePcg(space, system, factor, residuals, IterationCost.StepsPerFactorisation(form, problem.Analysis.Symbolic!))
             : new DirectSolver(space, system);
@@ -48,13 +48,13 @@ internal static class Attempt
         _ => new PcxMethod(stage, options, IterationCost.Correctors(stage.Form, analysis.Symbolic!)),
     };
 
-    private static IFactor OpenFactor(Partition partition, Analysis analysis, SolveContext context)
+    private static IFactor OpenFactor(Candidate chosen, Analysis analysis, SolveContext context)
     {
         context.Ledger.Factor ??= analysis.Factor;
         if (context.Options.CustomLinearSolver is { } custom)
-            return new UserFactor(custom, partition.Factored, analysis.Graph!, context);
+            return new UserFactor(custom, chosen.Factored, analysis.Graph!, context);
         var factor = Distribute(analysis, context);
-        return partition.Rewrite?.Around(factor) ?? factor;
+        return chosen.Rewrite?.Around(factor) ?? factor;
     }
 
     private static DistributedFactor Distribute(Analysis analysis, SolveContext context)

@@ -28,7 +28,7 @@ internal sealed class PreparedProblem
             context.Observer.Began(Phase.Scale);
             Form = StandardFormBuilder.Build(reduced, context.Options.Scaling ? Scales.Of(reduced) : Scales.None(reduced));
             context.Observer.Began(Phase.Order);
-            (Partition, analysis) = Analyse(Form, plan, context, analysis);
+            (System, analysis) = Analyse(Form, plan, context, analysis);
             analysis = analysis with { Root = IterationCost.RootShare(program, Form, analysis.Symbolic!) };
         }
 
@@ -44,10 +44,10 @@ internal sealed class PreparedProblem
     /// <summary>Whether presolve found signs that there is no optimum. They are no proof.</summary>
     public bool LooksUnsolvable => presolved is { Verdict: not PresolveVerdict.Reduced };
 
-    /// <summary>It and <see cref="Partition"/> are null when nothing is left to solve.</summary>
+    /// <summary>It and <see cref="System"/> are null when nothing is left to solve.</summary>
     public StandardForm? Form { get; }
 
-    public Partition? Partition { get; }
+    public Candidate? System { get; }
 
     public Analysis Analysis { get; }
 
@@ -67,7 +67,7 @@ internal sealed class PreparedProblem
         return presolved;
     }
 
-    private static (Partition, Analysis) Analyse(StandardForm form, Plan plan, SolveContext context, Analysis analysis)
+    private static (Candidate, Analysis) Analyse(StandardForm form, Plan plan, SolveContext context, Analysis analysis)
     {
         var chooser = new SystemChooser(new OrderingRequest
         {
@@ -80,15 +80,15 @@ internal sealed class PreparedProblem
                 : null,
         });
         var chosen = chooser.Choose(Candidates.For(form, context.Options, holdFree: plan.Careful));
-        var (partition, elimination) = (chosen.Partition, chosen.Elimination);
-        return (partition, analysis with
+        var (system, elimination) = (chosen.Candidate, chosen.Elimination);
+        return (system, analysis with
         {
             Systems = chooser.Considered,
             Orderings = chosen.Ordering.Candidates,
-            Factor = new FactorSummary(partition.System, elimination.Name, chosen.Graph.Vertices, elimination.Nonzeros, elimination.Flops),
+            Factor = new FactorSummary(system.Name, elimination.Name, system.Order, elimination.Nonzeros, elimination.Flops),
             Graph = chosen.Graph,
             Elimination = elimination,
-            Symbolic = SymbolicFactor.Analyse(partition.Factored, chosen.Graph, elimination),
+            Symbolic = SymbolicFactor.Analyse(system.Factored, chosen.Graph, elimination),
         });
     }
 }

@@ -22,15 +22,18 @@ internal sealed class Safeguard
     private const double Rounding = 1e-15;
 
     /// <summary>A solve that misses its goal by more than this has failed. One with dropped pivots fails sooner.</summary>
-    private const double FailedError = 300;
-    private const double FailedErrorWhenDropping = 10;
+    private const double FailedError = 3000;
+    private const double FailedErrorWhenDropping = 100;
     private const int MostRepeats = 3;
 
     /// <summary>A proximal term is in the way when it makes this share of the gap, or of five tolerances.</summary>
     private const double Hindrance = 0.03;
 
+    /// <summary>An error above this shows that a solve needed refinement, or soon will.</summary>
+    private const double Strained = 0.01;
+
     // The terms grow after an inexact solve and leap after a failed one. They never fall by more than a leap at once.
-    private const double Growth = 10;
+    private const double Growth = 30;
     private const double Leap = 100;
     private const double LeastAfterFailure = 1e-14;
     private const double Least = 1e-22;
@@ -77,7 +80,7 @@ internal sealed class Safeguard
         if (error > 1 && regularisation.Pivots.Repair == PivotRepair.Drop && !dropsPivots)
         {
             // Refinement cannot reach a dropped row, so the row was not dependent after all.
-            regularisation = regularisation with { Pivots = Regularisation.Raising };
+            regularisation = regularisation with { Pivots = Regularisation.Raising(definite: true) };
             if (error > FailedErrorWhenDropping)
                 return true;
         }
@@ -88,7 +91,7 @@ internal sealed class Safeguard
         }
 
         repeats = 0;
-        double growth = error > 1 ? Growth : 1;
+        double growth = error > Strained ? Growth : 1;
         double primalChange = space.Columns.Largest(direction.X, residuals.DualWeight);
         double dualChange = space.Rows.Largest(direction.Y, residuals.PrimalWeight);
         regularisation = regularisation with
@@ -111,7 +114,7 @@ internal sealed class Safeguard
     private void Strengthen() => regularisation = new Regularisation(
         Math.Clamp(Leap * regularisation.Primal, LeastAfterFailure, Most),
         Math.Clamp(Leap * regularisation.Dual, LeastAfterFailure, Most),
-        dropsPivots ? Regularisation.Dropping : Regularisation.Raising);
+        dropsPivots ? Regularisation.Dropping : Regularisation.Raising(stage.System.IsDefinite));
 
     /// <summary>
     /// ρ leaves ρ·Δx in the dual residual and ρ·x·Δx in the gap, and δ does the same with y. The term may grow until

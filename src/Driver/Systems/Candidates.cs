@@ -1,56 +1,50 @@
 using ParallelLp.Core.Sparse;
 using ParallelLp.Driver.Factors;
 using ParallelLp.Driver.Forms;
+using static ParallelLp.Driver.Systems.Candidate;
 
 namespace ParallelLp.Driver.Systems;
 
-/// <summary>The partitions that the options allow and the matrix makes worth a look.</summary>
+/// <summary>The candidates that the options allow and the matrix makes worth a look.</summary>
 internal static class Candidates
 {
-    private const int NoLimit = int.MaxValue;
-
     /// <summary>No column of this length or less is dense.</summary>
     private const int AlwaysSparse = 30;
 
-    /// <summary>A dense column is this many times as long as the mean, and a very dense one this many times more.</summary>
+    /// <summary>A dense column is this many times as long as the mean, and a very dense one as many times more.</summary>
     private const int DenseRatio = 6;
 
-    public static List<Partition> For(StandardForm form, SolverOptions options, bool holdFree)
+    public static List<Candidate> For(StandardForm form, SolverOptions options, bool holdFree)
     {
-        if (options.CustomLinearSolver is not null)
-            return [Partition.Normal(form, NoLimit, holdFree: false)];
-        if (options.DenseColumns is DenseColumns.Woodbury or DenseColumns.Split && options.System != NewtonSystem.Augmented)
-            return [Rewritten(form, options)];
-
-        // Conjugate gradients need a definite matrix, so the adaptive solver has no border unless one is asked for.
-        if (options is { LinearSolver: LinearSolver.AdaptivePcg, System: NewtonSystem.Auto, DenseColumns: DenseColumns.Auto })
-            return [holdFree ? Partition.Normal(form, Limits(form.Matrix, DenseColumns.Auto)[^1], holdFree) : Rewritten(form, options with { DenseColumns = DenseColumns.Woodbury })];
-
-        List<Partition> candidates = [];
-        if (options.System is NewtonSystem.Auto or NewtonSystem.Normal)
+        var folded = FoldedInRows(form);
+        var (system, treatment) = Implied(options, holdFree);
+        if (treatment is DenseColumns.Woodbury or DenseColumns.Split && system != NewtonSystem.Augmented)
         {
-            foreach (int longest in Limits(form.Matrix, options.DenseColumns))
-                candidates.Add(Partition.Normal(form, longest, holdFree));
+            var whole = new Candidate(form, folded, system == NewtonSystem.Auto ? NewtonSystem.Normal : system, NoLimit, false);
+            return [whole.With(b => treatment == DenseColumns.Split ? new ColumnSplitting(b, AlwaysSparse) : new Woodbury(b))];
         }
-        if (options.System is NewtonSystem.Auto or NewtonSystem.Transposed)
+
+        holdFree &= treatment != DenseColumns.Off;
+        List<Candidate> candidates = [];
+        foreach (var kind in (NewtonSystem[])[NewtonSystem.Normal, NewtonSystem.Transposed, NewtonSystem.Augmented])
         {
-            foreach (int longest in Limits(form.Matrix.Transposed, options.DenseColumns))
-                candidates.Add(Partition.Transposed(form, longest));
+            if (system != NewtonSystem.Auto && system != kind)
+                continue;
+            var lines = kind == NewtonSystem.Transposed ? form.Matrix.Transposed : form.Matrix;
+            foreach (int longest in kind == NewtonSystem.Augmented ? [NoLimit] : Limits(lines, treatment))
+                candidates.Add(new Candidate(form, folded, kind, longest, holdFree));
         }
-        if (options.System is NewtonSystem.Auto or NewtonSystem.Augmented)
-            candidates.Add(Partition.Augmented(form));
         return candidates;
     }
 
-    private static Partition Rewritten(StandardForm form, SolverOptions options)
+    /// <summary>A user's linear solver needs a definite matrix, and so do the adaptive solver's conjugate gradients.</summary>
+    private static (NewtonSystem, DenseColumns) Implied(SolverOptions options, bool careful) => options switch
     {
-        var partition = options.System == NewtonSystem.Transposed
-            ? Partition.Transposed(form, NoLimit)
-            : Partition.Normal(form, NoLimit, holdFree: false);
-        return options.DenseColumns == DenseColumns.Woodbury
-            ? partition.With(whole => new Woodbury(whole))
-            : partition.With(whole => new ColumnSplitting(whole, AlwaysSparse));
-    }
+        { CustomLinearSolver: not null } => (NewtonSystem.Normal, DenseColumns.Off),
+        { LinearSolver: LinearSolver.AdaptivePcg, System: NewtonSystem.Auto or NewtonSystem.Normal } when !careful =>
+            (NewtonSystem.Normal, options.DenseColumns == DenseColumns.Auto ? DenseColumns.Woodbury : options.DenseColumns),
+        _ => (options.System, options.DenseColumns),
+    };
 
     /// <summary>The lengths above which columns might be held back. Each holds back different columns.</summary>
     private static List<int> Limits(SparseMatrix matrix, DenseColumns treatment)

@@ -1,165 +1,121 @@
 using ParallelLp.Core.Sparse;
-using ParallelLp.Driver.Factors;
 using ParallelLp.Driver.Forms;
 using ParallelLp.ParallelCholesky;
 
 namespace ParallelLp.Driver.Systems;
 
 /// <summary>
-/// A choice of what to eliminate from K = [−Θ⁻¹ Aᵀ; A δI] before it is factored. The kept rows, then the held columns,
-/// are the nodes of what remains. A column with one entry is always folded into its row's diagonal, unless it is free.
-/// A row may be eliminated only if all its other columns are held.
+/// The rows and columns by their part in a <see cref="Candidate"/>, and what remains of K, written as
+/// diagonal + B·D·Bᵀ + border. Its nodes are the kept rows and then the held columns. B is made of the eliminated
+/// columns of A, or else of its eliminated rows. For plain ADAᵀ the lists are empty, and B is A itself.
 /// </summary>
 internal sealed class Partition
 {
-    private readonly SparseMatrix matrix;
-    private MatrixForm? matrixForm;
-
-    private Partition(StandardForm form, string system, Func<int, bool> holds, Func<int, bool> eliminates)
+    public Partition(StandardForm form, Candidate rule)
     {
-        matrix = form.Matrix;
-        System = system;
-        List<int> held = [], folded = [], eliminated = [], keptRows = [], eliminatedRows = [];
-        var hasDiagonal = new bool[form.Rows];
-        for (int j = 0; j < form.Columns; j++)
+        var matrix = form.Matrix;
+        IsDefinite = rule.IsDefinite;
+        if (IsDefinite)
         {
-            int count = matrix.Count(j);
-            if (count == 0)
-                continue;
-            bool folds = count == 1 && j < form.Bounded;
-            var role = folds ? folded : holds(j) ? held : eliminated;
-            role.Add(j);
-            if (folds)
-                hasDiagonal[matrix.Indices(j)[0]] = true;
-            else if (role == eliminated)
-                CountClique(count);
-        }
-        for (int i = 0; i < form.Rows; i++)
-        {
-            bool goes = hasDiagonal[i] && eliminates(i);
-            (goes ? eliminatedRows : keptRows).Add(i);
+            MatrixForm = new MatrixForm(matrix, SparseMatrix.Zero(form.Rows, form.Rows), Signs(form.Rows, 0));
+            return;
         }
 
-        (HeldColumns, FoldedColumns, EliminatedColumns) = ([.. held], [.. folded], [.. eliminated]);
-        (KeptRows, EliminatedRows) = ([.. keptRows], [.. eliminatedRows]);
-        if (!IsDefinite)
+        HeldColumns = Those(form.Columns, rule.Holds);
+        FoldedColumns = Those(form.Columns, rule.Folds);
+        EliminatedColumns = Those(form.Columns, j => matrix.Count(j) > 0 && !rule.Holds(j) && !rule.Folds(j));
+        EliminatedRows = Those(form.Rows, rule.Eliminates);
+        KeptRows = Those(form.Rows, i => !rule.Eliminates(i));
+
+        int kept = KeptRows.Length, order = kept + HeldColumns.Length;
+        var rowNode = Nodes(form.Rows, KeptRows, 0);
+        var product = EliminatedRows.Length == 0
+            ? Select(matrix, EliminatedColumns, rowNode, order, 0)
+            : Select(matrix.Transposed, EliminatedRows, Nodes(form.Columns, HeldColumns, kept), order, 0);
+        var border = Select(matrix, HeldColumns, rowNode, order, kept);
+        MatrixForm = new MatrixForm(product, border, Signs(kept, HeldColumns.Length));
+        Weak = FindWeak(form, rowNode);
+    }
+
+    public bool IsDefinite { get; }
+
+    public int[] HeldColumns { get; } = [];
+
+    public int[] FoldedColumns { get; } = [];
+
+    public int[] EliminatedColumns { get; } = [];
+
+    public int[] KeptRows { get; } = [];
+
+    public int[] EliminatedRows { get; } = [];
+
+    public MatrixForm MatrixForm { get; }
+
+    /// <summary>The nodes with almost no diagonal: free columns, and rows that nothing was added to.</summary>
+    public bool[]? Weak { get; }
+
+    private static int[] Those(int length, Func<int, bool> belongs) => [.. Enumerable.Range(0, length).Where(belongs)];
+
+    private static sbyte[] Signs(int rows, int columns)
+    {
+        var sign = new sbyte[rows + columns];
+        sign.AsSpan(0, rows).Fill(1);
+        sign.AsSpan(rows).Fill(-1);
+        return sign;
+    }
+
+    /// <summary>The node of each of <paramref name="length"/> items: its place among the members, or −1.</summary>
+    private static int[] Nodes(int length, int[] members, int first)
+    {
+        var node = new int[length];
+        Array.Fill(node, -1);
+        for (int k = 0; k < members.Length; k++)
+            node[members[k]] = first + k;
+        return node;
+    }
+
+    /// <summary>
+    /// The given columns after <paramref name="blank"/> empty ones, with each row renamed to its node, or left out if
+    /// that is −1.
+    /// </summary>
+    private static SparseMatrix Select(SparseMatrix matrix, int[] columns, int[] node, int nodes, int blank)
+    {
+        var start = new int[blank + columns.Length + 1];
+        for (int k = 0, count = 0; k < columns.Length; k++)
         {
-            Weak = FindWeak(form.Bounded, hasDiagonal);
-            CountRowCliques();
+            foreach (int row in matrix.Indices(columns[k]))
+                count += node[row] >= 0 ? 1 : 0;
+            start[blank + k + 1] = count;
         }
-    }
 
-    /// <summary>normal, transposed or augmented.</summary>
-    public string System { get; }
-
-    public int[] HeldColumns { get; }
-
-    public int[] FoldedColumns { get; }
-
-    /// <summary>The columns that enter the product B·D·Bᵀ. Those of <see cref="EliminatedRows"/> follow them in B.</summary>
-    public int[] EliminatedColumns { get; }
-
-    public int[] KeptRows { get; }
-
-    public int[] EliminatedRows { get; }
-
-    /// <summary>The dense columns, or dense rows, that were held back.</summary>
-    public int Border { get; private set; }
-
-    public int Order => KeptRows.Length + HeldColumns.Length;
-
-    /// <summary>Whether what remains is ADAᵀ itself, with every row and no column.</summary>
-    public bool IsDefinite => HeldColumns.Length == 0 && EliminatedRows.Length == 0;
-
-    /// <summary>The nodes with almost no diagonal of their own: free columns, and rows that nothing was added to.</summary>
-    public bool[]? Weak { get; private set; }
-
-    /// <summary>The number of pairs that forming B·D·Bᵀ multiplies, which also bounds its entries.</summary>
-    public double FormingPairs { get; private set; }
-
-    /// <summary>The entries of A that stay in the matrix as they are.</summary>
-    public long BorderEntries { get; private set; }
-
-    /// <summary>The longest column of B, which becomes a dense block.</summary>
-    public int LargestClique { get; private set; }
-
-    public MatrixForm MatrixForm => matrixForm ??= PartitionForm.Build(matrix, this);
-
-    /// <summary>The treatment of B's dense columns, where that is not a border.</summary>
-    public IRewrite? Rewrite { get; private set; }
-
-    /// <summary>The matrix that is really factored.</summary>
-    public MatrixForm Factored => Rewrite?.Form ?? MatrixForm;
-
-    /// <summary>ADAᵀ, with the columns of more than <paramref name="longest"/> entries as a border.</summary>
-    public static Partition Normal(StandardForm form, int longest, bool holdFree)
-    {
-        bool Holds(int j) => form.Matrix.Count(j) > longest || (holdFree && j >= form.Bounded);
-        int border = longest == int.MaxValue && !holdFree ? 0 : Enumerable.Range(0, form.Columns).Count(Holds);
-        return new Partition(form, "normal", Holds, _ => false) { Border = border };
-    }
-
-    /// <summary>AᵀDA with the equalities left over, and the rows of more than <paramref name="longest"/> entries.</summary>
-    public static Partition Transposed(StandardForm form, int longest)
-    {
-        var rows = form.Matrix.Transposed;
-        int border = Enumerable.Range(0, form.Rows).Count(i => rows.Count(i) > longest);
-        return new Partition(form, "transposed", _ => true, i => rows.Count(i) <= longest) { Border = border };
-    }
-
-    public static Partition Augmented(StandardForm form) => new(form, "augmented", _ => true, _ => false);
-
-    /// <summary>This partition with a rewrite, and with the counts of the rewritten matrix.</summary>
-    public Partition With(Func<MatrixForm, IRewrite> rewrite)
-    {
-        Rewrite = rewrite(MatrixForm);
-        (Border, FormingPairs, LargestClique) = (Rewrite.DenseCount, 0, 0);
-        for (int column = 0; column < Factored.Product.Columns; column++)
-            CountClique(Factored.Product.Count(column));
-        Weak = Weak is null ? null : [.. Weak, .. new bool[Factored.Order - Order]];
-        return this;
-    }
-
-    private void CountClique(int size)
-    {
-        FormingPairs += size * (size + 1.0) / 2;
-        LargestClique = Math.Max(LargestClique, size);
-    }
-
-    private void CountRowCliques()
-    {
-        var heldEntries = new int[matrix.Rows];
-        foreach (int j in HeldColumns)
+        var index = GC.AllocateUninitializedArray<int>(start[^1]);
+        var value = GC.AllocateUninitializedArray<double>(start[^1]);
+        for (int k = 0, place = 0; k < columns.Length; k++)
         {
-            foreach (int i in matrix.Indices(j))
-                heldEntries[i]++;
+            var rows = matrix.Indices(columns[k]);
+            var entries = matrix.Values(columns[k]);
+            for (int e = 0; e < rows.Length; e++)
+            {
+                if (node[rows[e]] >= 0)
+                    (index[place], value[place++]) = (node[rows[e]], entries[e]);
+            }
         }
-        foreach (int i in EliminatedRows)
-            CountClique(heldEntries[i]);
-        foreach (int i in KeptRows)
-            BorderEntries += heldEntries[i];
+        return new SparseMatrix(nodes, start, index, value);
     }
 
-    private bool[] FindWeak(int bounded, bool[] hasDiagonal)
+    private bool[] FindWeak(StandardForm form, int[] rowNode)
     {
-        foreach (int j in EliminatedColumns)
-        {
-            foreach (int i in matrix.Indices(j))
-                hasDiagonal[i] = true;
-        }
-        var goes = new bool[matrix.Rows];
-        foreach (int i in EliminatedRows)
-            goes[i] = true;
-
-        var weak = new bool[Order];
-        for (int node = 0; node < KeptRows.Length; node++)
-            weak[node] = !hasDiagonal[KeptRows[node]];
+        var weak = new bool[MatrixForm.Order];
+        weak.AsSpan(0, KeptRows.Length).Fill(true);
         for (int k = 0; k < HeldColumns.Length; k++)
+            weak[KeptRows.Length + k] = HeldColumns[k] >= form.Bounded;
+
+        foreach (int node in MatrixForm.Product.Index)
+            weak[node] = false;
+        foreach (int j in FoldedColumns)
         {
-            bool bare = HeldColumns[k] >= bounded;
-            foreach (int i in bare ? matrix.Indices(HeldColumns[k]) : [])
-                bare &= !goes[i];
-            weak[KeptRows.Length + k] = bare;
+            if (rowNode[form.Matrix.Indices(j)[0]] is >= 0 and int node)
+                weak[node] = false;
         }
         return weak;
     }

@@ -5,95 +5,113 @@ using ParallelLp.ParallelCholesky;
 
 namespace ParallelLp.Driver.Systems;
 
-/// <summary>A partition with the pattern that it leaves, and an ordering of that.</summary>
-internal sealed record OrderedSystem(Partition Partition, Graph Graph, OrderingOutcome Ordering)
+/// <summary>A candidate with the pattern that it leaves, and an ordering of that.</summary>
+internal sealed record OrderedSystem(Candidate Candidate, Graph Graph, OrderingOutcome Ordering)
 {
     public Elimination Elimination => Ordering.Best!;
 }
 
 /// <summary>
-/// Chooses the partition that predicts the fewest flops, forming included. The most promising goes first, and each
+/// Chooses the candidate that predicts the fewest flops, forming included. The most promising goes first, and each
 /// later one is given up as soon as a bound shows that it cannot win. Only the winner is ordered with full effort.
 /// </summary>
 internal sealed class SystemChooser(OrderingRequest request)
 {
-    /// <summary>A definite system is the most accurate, so another must cost less by this factor to displace it.</summary>
-    private const double IndefiniteHandicap = 1.15;
+    /// <summary>A smaller or definite system is quicker to solve with and more accurate, and that is worth this much.</summary>
+    private const double Handicap = 1.15;
 
-    /// <summary>Looking at one entry of a pattern takes as long as about this many flops in each factorisation.</summary>
-    private const double FlopsPerScreenedEntry = 40;
+    /// <summary>Ordering takes as long for each entry of a pattern as this many flops in every factorisation.</summary>
+    private const double FlopsPerEntry = 800;
+
+    /// <summary>A block smaller than this is not worth a much larger system to avoid.</summary>
+    private const int SmallClique = 50;
 
     private readonly List<SystemCandidate> considered = [];
+    private readonly List<Candidate> ordered = [];
     private OrderedSystem? best;
     private double bestCost = double.PositiveInfinity;
     private int bestIndex;
 
     public IReadOnlyList<SystemCandidate> Considered => considered;
 
-    public OrderedSystem Choose(List<Partition> candidates)
+    public OrderedSystem Choose(List<Candidate> candidates)
     {
-        candidates.Sort((left, right) => Promise(left).CompareTo(Promise(right)));
-        foreach (var partition in candidates)
-        {
-            var record = new SystemCandidate(partition.System, partition.Border, partition.Order, Forming(partition));
-            considered.Add(Consider(partition, record));
-        }
+        foreach (var candidate in candidates.OrderBy(Promise))
+            considered.Add(Consider(candidate));
         if (best is null)
             throw new SolverException(FaultKind.Memory, "the matrix to factor has too many entries; try another --system");
 
         considered[bestIndex] = considered[bestIndex] with { Chosen = true };
-        var improved = Orderer.Improve(best.Graph, request with { Weak = best.Partition.Weak }, best.Ordering);
+        var improved = Orderer.Improve(best.Graph, request with { Weak = best.Candidate.Weak }, best.Ordering);
         return best with { Ordering = improved };
     }
 
-    private static double Forming(Partition partition) => 2 * partition.FormingPairs;
+    private static double Forming(Candidate candidate) => 2 * candidate.FormingPairs;
 
-    private static double Entries(Partition partition) =>
-        Math.Min(partition.FormingPairs, (double)partition.Order * partition.Order / 2) + partition.BorderEntries;
+    private static double Entries(Candidate candidate) =>
+        Math.Min(candidate.FormingPairs, (double)candidate.Order * candidate.Order / 2) + candidate.BorderEntries;
 
     private static double Cube(double size) => size * size * size / 3;
 
     /// <summary>A guess at the cost from counts alone, which only sets the order of the candidates.</summary>
-    private static double Promise(Partition partition)
+    private static double Promise(Candidate candidate)
     {
-        double order = Math.Max(partition.Order, 1), entries = Entries(partition) + order;
-        double guess = Forming(partition) + Cube(partition.LargestClique) + Math.Min(Cube(order), 10 * entries * Math.Sqrt(order));
-        return partition.IsDefinite ? guess / 4 : guess;
+        double order = Math.Max(candidate.Order, 1);
+        double fill = Math.Min(Cube(order), 10 * (Entries(candidate) + order) * Math.Sqrt(order));
+        return (Forming(candidate) + Cube(candidate.LargestClique) + fill) / (candidate.IsDefinite ? 4 : 1);
     }
 
-    private SystemCandidate Consider(Partition partition, SystemCandidate record)
+    private SystemCandidate Consider(Candidate candidate)
     {
-        double handicap = partition.IsDefinite ? 1 : IndefiniteHandicap;
-        double flopLimit = bestCost / handicap - Forming(partition);
-        if (Cube(partition.LargestClique) > flopLimit)
-            return record with { Remark = "forming it, or its densest block, already costs more" };
-        if (best is not null && Unpromising(partition, best))
-            return record with { Remark = "larger than the best so far, with no dense part to gain on" };
+        var record = new SystemCandidate(candidate.Name, candidate.Border, candidate.Order, Forming(candidate));
+        double flopLimit = bestCost / HandicapOf(candidate) - Forming(candidate);
+        if (Dismissal(candidate, flopLimit) is { } reason)
+            return record with { Remark = reason };
 
         // n columns that hold e entries cost at least e²/n.
-        double mostEntries = Math.Sqrt(flopLimit * Math.Max(partition.Order, 1));
-        long mostArcs = (long)Math.Min(2 * mostEntries, Array.MaxLength / 2);
-        if (FormGraph.Build(partition.Factored, mostArcs, request.Team) is not { } graph)
+        double mostEntries = Math.Sqrt(flopLimit * Math.Max(candidate.Order, 1));
+        ordered.Add(candidate);
+        if (FormGraph.Build(candidate.Factored, (long)Math.Min(2 * mostEntries, Array.MaxLength), request.Team) is not { } graph)
             return record with { Remark = "its pattern alone costs more" };
 
-        var outcome = Orderer.Screen(graph, request with { FlopLimit = flopLimit, Weak = partition.Weak });
+        var outcome = Orderer.Screen(graph, request with { FlopLimit = flopLimit, Weak = candidate.Weak });
         if (outcome.Best is not { } elimination)
             return record with { Remark = "its factor costs more" };
 
-        double cost = (elimination.Flops + Forming(partition)) * handicap;
-        if (cost < bestCost)
-            (best, bestCost, bestIndex) = (new OrderedSystem(partition, graph, outcome), cost, considered.Count);
+        best = new OrderedSystem(candidate, graph, outcome);
+        (bestCost, bestIndex) = (elimination.Flops + Forming(candidate), considered.Count);
         return record with { Nonzeros = elimination.Nonzeros, Flops = elimination.Flops };
     }
 
-    /// <summary>
-    /// A much larger system wins only by avoiding the blocks that dense columns make. It is not worth ordering where
-    /// those blocks are a small part of the best factor, or where ordering it would take longer than it could save.
-    /// </summary>
-    private bool Unpromising(Partition partition, OrderedSystem leader)
+    private double HandicapOf(Candidate candidate) =>
+        best is null || candidate.IsDefinite || (!best.Candidate.IsDefinite && candidate.Order < best.Candidate.Order / 2)
+            ? 1
+            : Handicap;
+
+    /// <summary>Why a candidate is not worth ordering, or null if it is.</summary>
+    private string? Dismissal(Candidate candidate, double flopLimit)
     {
-        if (partition.Order < 1.5 * leader.Partition.Order)
-            return false;
-        return leader.Partition.LargestClique < 50 || FlopsPerScreenedEntry * Entries(partition) * 20 > bestCost;
+        if (best is not { Candidate: var leader })
+            return null;
+        if (Cube(candidate.LargestClique) > flopLimit)
+            return "forming it, or its densest block, already costs more";
+        if (ordered.Exists(other => AreAlike(candidate, other)))
+            return "nearly the same as one that was ordered";
+
+        // A much larger system wins only by avoiding the blocks that dense columns make.
+        bool isLarger = candidate.Order > 1.5 * leader.Order;
+        if (isLarger && (leader.LargestClique < SmallClique || Cube(leader.LargestClique) < bestCost / 1000))
+            return "larger than the best so far, with no dense block to gain on";
+        return isLarger && FlopsPerEntry * Entries(candidate) > bestCost ? "ordering it would take longer than it could save" : null;
+    }
+
+    /// <summary>Whether two candidates differ only in a border that makes little difference.</summary>
+    private bool AreAlike(Candidate one, Candidate other)
+    {
+        double fewer = Math.Min(Entries(one), Entries(other)), more = Math.Max(Entries(one), Entries(other));
+        double blocks = Math.Abs(Cube(one.LargestClique) - Cube(other.LargestClique));
+        bool sameSize = Math.Abs(one.Order - other.Order) <= 0.02 * one.Order;
+        return (one.System == other.System || one.FormingPairs + other.FormingPairs == 0)
+            && sameSize && more <= 1.1 * fewer && blocks <= 0.1 * bestCost;
     }
 }
