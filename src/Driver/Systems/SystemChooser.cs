@@ -23,6 +23,9 @@ internal sealed class SystemChooser(OrderingRequest request)
     /// <summary>Ordering takes as long for each entry of a pattern as this many flops in every factorisation.</summary>
     private const double FlopsPerEntry = 800;
 
+    /// <summary>When the best so far costs this many times that effort, any candidate is worth a look.</summary>
+    private const double NegligibleEffort = 20;
+
     /// <summary>A block smaller than this is not worth a much larger system to avoid.</summary>
     private const int SmallClique = 50;
 
@@ -95,14 +98,19 @@ internal sealed class SystemChooser(OrderingRequest request)
             return null;
         if (Cube(candidate.LargestClique) > flopLimit)
             return "forming it, or its densest block, already costs more";
-        if (ordered.Exists(other => AreAlike(candidate, other)))
-            return "nearly the same as one that was ordered";
 
         // A much larger system wins only by avoiding the blocks that dense columns make.
         bool isLarger = candidate.Order > 1.5 * leader.Order;
-        if (isLarger && (leader.LargestClique < SmallClique || Cube(leader.LargestClique) < bestCost / 1000))
+        if (isLarger && leader.LargestClique < SmallClique)
             return "larger than the best so far, with no dense block to gain on";
-        return isLarger && FlopsPerEntry * Entries(candidate) > bestCost ? "ordering it would take longer than it could save" : null;
+
+        double effort = FlopsPerEntry * Entries(candidate);
+        if (bestCost > NegligibleEffort * effort)
+            return null;
+        if (ordered.Exists(other => AreAlike(candidate, other)))
+            return "nearly the same as one that was ordered";
+        bool littleAtStake = effort > bestCost || Cube(leader.LargestClique) < bestCost / 1000;
+        return isLarger && littleAtStake ? "ordering it would take longer than it is likely to save" : null;
     }
 
     /// <summary>Whether two candidates differ only in a border that makes little difference.</summary>
