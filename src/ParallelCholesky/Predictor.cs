@@ -101,11 +101,10 @@ internal sealed class Predictor
 
     private double SolveSeconds()
     {
-        double topEntries = map.TopShares.Sum(share => share.Entries), total = symbolic.Subtrees.CostBefore[^1];
-        double subtreeCost = symbolic.Subtrees.Fronts.Sum(front => FrontCost.Solve(front.Pivots, front.Rows));
-        double subtrees = total > 0 ? subtreeCost / CyclesPerSecond * Slowest(map.SubtreeCost) / total : 0;
+        double subtrees = Slowest(rank =>
+            Reading(2 * map.SubtreeShares[rank].Entries) + IndexingCost(rank) / CyclesPerSecond);
         double tiles = Slowest(rank => Reading(2 * map.TopShares[rank].Entries));
-        if (grid.Size > 1 && topEntries > 0)
+        if (grid.Size > 1)
         {
             double hops = grid.Rows > 1 ? 4 : 2;
             tiles = Overlap(tiles, CriticalPath(
@@ -114,6 +113,9 @@ internal sealed class Predictor
         double messages = map.ActiveRanks > 1 ? MessagesPerSolve * rates.Latency + Sending(VectorEntries) : 0;
         return Reading(6.0 * symbolic.Order) + messages + subtrees + tiles;
     }
+
+    private double IndexingCost(int rank) =>
+        symbolic.Subtrees.Fronts[map.FrontsOf(rank)].Sum(front => FrontCost.Indexing(front.Rows));
 
     private double CriticalPath(Func<int, double> seconds)
     {

@@ -1,4 +1,5 @@
 using BenchmarkDotNet.Attributes;
+using ParallelLp.Core.Generators;
 using ParallelLp.Core.Sparse;
 using ParallelLp.Core.Threading;
 using ParallelLp.Ordering;

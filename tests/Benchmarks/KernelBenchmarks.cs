@@ -1,7 +1,5 @@
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics.X86;
 using BenchmarkDotNet.Attributes;
-using ParallelLp.ParallelCholesky.Hosts;
 using ParallelLp.ParallelCholesky.Kernels;
 using ParallelLp.ParallelCholesky.Numeric;
 
@@ -30,9 +28,8 @@ public unsafe partial class KernelBenchmarks : ICountsFlops, IDisposable
     [GlobalSetup]
     public void Fill()
     {
-        // OpenBLAS falls back to a slow kernel on a CPU that is newer than itself, so it is told the best that fits.
-        if (OperatingSystem.IsLinux() && Fma.IsSupported)
-            _ = Libc.SetVariable("OPENBLAS_CORETYPE", Avx512F.IsSupported ? "SkylakeX" : "Haswell", overwrite: 0);
+        // This variable would hold OpenBLAS to one kernel, which need not be its best for this CPU.
+        _ = UnsetVariable("OPENBLAS_CORETYPE");
         SetThreads(1);
         Console.WriteLine($"// Kernels: ours {DenseKernels.Name}, OpenBLAS {Marshal.PtrToStringUTF8(CoreName())}");
 
@@ -64,6 +61,9 @@ public unsafe partial class KernelBenchmarks : ICountsFlops, IDisposable
         arena.Dispose();
         GC.SuppressFinalize(this);
     }
+
+    [LibraryImport("libc", EntryPoint = "unsetenv", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int UnsetVariable(string name);
 
     [LibraryImport(OpenBlas, EntryPoint = "openblas_set_num_threads")]
     private static partial void SetThreads(int threads);

@@ -33,8 +33,10 @@ internal static class FrontCost
         PerFront + PerPivot * p + PerScatter * u * (u + 3) / 2 + Flops(p, u) / FlopsPerCycle;
 
     /// <summary>Both triangular solves.</summary>
-    public static double Solve(double p, double u) =>
-        PerFrontInSolve + PerRowInSolve * u + PerEntryInSolve * Entries(p, u);
+    public static double Solve(double p, double u) => Indexing(u) + PerEntryInSolve * Entries(p, u);
+
+    /// <summary>What both solves cost besides reading the entries.</summary>
+    public static double Indexing(double u) => PerFrontInSolve + PerRowInSolve * u;
 
     public static double Iteration(double p, double u) => Factor(p, u) + SolvesPerFactor * Solve(p, u);
 }
