@@ -33,8 +33,10 @@ internal readonly record struct Granularity()
     public int LeastRingEntries { get; init; } = 1 << 18;
 
     /// <summary>
-    /// Narrow panels balance well and keep the critical path short. Wide ones run nearer the kernel's peak.
+    /// Narrow panels balance well and keep the critical path short, and wide ones run nearer the kernel's peak. Each
+    /// panel scatters all of its front's update matrix, so where that is the greater part they are as few as can be.
     /// </summary>
-    public int PanelWidth(int frontOrder) =>
-        Math.Min(WidestPanel, frontOrder switch { < 1000 => 64, < 3000 => 96, < 20_000 => 128, _ => 192 });
+    public int PanelWidth(int pivots, int rows) => rows >= pivots
+        ? WidestPanel
+        : Math.Min(WidestPanel, (pivots + rows) switch { < 1000 => 64, < 2000 => 96, < 12_000 => 128, _ => 192 });
 }

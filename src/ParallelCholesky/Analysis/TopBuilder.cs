@@ -103,7 +103,7 @@ internal sealed class TopBuilder
         {
             if (!cut.IsTop[front])
                 continue;
-            int pivots = tree.Pivots[front], widest = grain.PanelWidth(tree.Order(front));
+            int pivots = tree.Pivots[front], widest = grain.PanelWidth(pivots, tree.Rows[front]);
             int count = (pivots + widest - 1) / widest, width = Strips.Pad((pivots + count - 1) / count);
             for (int first = 0; first < pivots; first += width)
             {

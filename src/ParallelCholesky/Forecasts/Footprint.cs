@@ -36,7 +36,7 @@ internal sealed class Footprint
         {
             int rows = map.Symbolic.Top.RowsBelow(panel), blocks = panel.EndBlock - panel.FirstBlock;
             (PanelRows, BlockColumns) = (PanelRows + rows, BlockColumns + (double)blocks * panel.Width);
-            double tiles = 2 + rows / (2.0 * map.Top.Grain.TileAspect * map.Top.Grain.PanelWidth(rows));
+            double tiles = 2 + rows / (2.0 * map.Top.Grain.TileAspect * map.Top.Grain.PanelWidth(rows, 0));
             Tasks += blocks * tiles * Math.Min(1, (double)rows * panel.Width / map.Top.Grain.StageEntries);
         }
         Memory = [.. Enumerable.Range(0, map.Ranks).Select(MemoryOf)];

@@ -10,6 +10,7 @@ namespace ParallelLp.ParallelCholesky.Kernels;
 internal unsafe ref struct ScatteredUpdate
 {
     private const int Rows = Strips.Rows;
+    private const int DepthThatHidesAFetch = 16;
     private const int RowsAtOnce = PanelKernels.StripsAtOnce * Rows;
 
     /// <summary>The panel whose rows First to End − 1 are A.</summary>
@@ -51,20 +52,38 @@ internal unsafe ref struct ScatteredUpdate
             int from = Math.Max(start, First), to = Math.Min(start + RowsAtOnce, End);
             var last = runs;
             RowRun.Start(last, from - start, RowOffset[from]);
-            for (int row = from; byRuns && row < to; row++)
+            for (int row = from; row < to; row++)
                 last = RowRun.Extend(last, row - start, RowOffset[row]);
 
             var a = Source.From(start / Rows);
             for (int first = 0, reach = Diagonal ? to - First : Columns; first < reach; first += Rows)
             {
-                DenseKernels.Multiply(Depth, Strips.Count(to - start), a, Packed + first * Depth, block, add: false);
                 int columns = Math.Min(Rows, Columns - first);
+                if (Depth >= DepthThatHidesAFetch && columns == Rows)
+                    Prefetch(runs, last, ColumnOffset + first);
+                DenseKernels.Multiply(Depth, Strips.Count(to - start), a, Packed + first * Depth, block, add: false);
                 if (!byRuns)
                     AddEntries(product + from - start, RowOffset + from, to - from, ColumnOffset + first, columns);
                 else if (columns == Rows)
                     AddRuns(product, runs, last, ColumnOffset + first);
                 else
                     AddRuns(product, runs, last, ColumnOffset + first, columns);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly void Prefetch(RowRun* first, RowRun* last, int* columnOffset)
+    {
+        for (var run = first; run <= last; run++)
+        {
+            double* to = Target + run->To;
+            for (nint j = 0; j < Rows; j += 4)
+            {
+                DenseKernels.Prefetch(to + columnOffset[j]);
+                DenseKernels.Prefetch(to + columnOffset[j + 1]);
+                DenseKernels.Prefetch(to + columnOffset[j + 2]);
+                DenseKernels.Prefetch(to + columnOffset[j + 3]);
             }
         }
     }
