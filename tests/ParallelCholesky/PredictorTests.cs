@@ -8,7 +8,7 @@ namespace ParallelLp.Tests;
 
 public partial class PredictorTests
 {
-    private static readonly TestSystem Cube = TestSystem.Cube(26);
+    private static readonly TestSystem Cube = TestSystem.Cube(32);
     private static readonly SymbolicFactor Symbolic = Cube.Analyse(method: OrderingMethod.NestedDissection);
 
     [Theory]
