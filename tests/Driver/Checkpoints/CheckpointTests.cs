@@ -54,7 +54,9 @@ public sealed class CheckpointTests : IDisposable
     {
         string samples = Path.Combine(AppContext.BaseDirectory, "Checkpoints", "Samples");
         var sample = Model.Read(Path.Combine(samples, "format-1.mps"));
-        var (result, notes) = Solves.WithNotes(sample, new SolverOptions { ResumeFile = Path.Combine(samples, "format-1.checkpoint") });
+        var options = new SolverOptions { Presolve = false, Scaling = false, System = NewtonSystem.Normal };
+        var (result, notes) =
+            Solves.WithNotes(sample, options with { ResumeFile = Path.Combine(samples, "format-1.checkpoint") });
         result.AssertOptimal(Solver.Solve(sample).Objective!.Value);
         Assert.Equal(["Resumed after iteration 3."], notes);
     }

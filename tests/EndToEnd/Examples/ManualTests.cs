@@ -8,7 +8,7 @@ public sealed partial class ManualTests : IDisposable
 {
     private readonly TempFolder folder = new();
 
-    public static TheoryData<string> Pages => ["docs/library.md"];
+    public static TheoryData<string> Pages => ["README.md", "docs/library.md"];
 
     public void Dispose() => folder.Dispose();
 
