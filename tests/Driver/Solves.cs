@@ -70,7 +70,8 @@ internal static class Solves
                 row[rows + k] = 1 + random.Next(9);
             return row;
         }).ToList();
-        double[] cost = [.. Enumerable.Range(0, rows + dense).Select(j => j < rows ? 1.0 + random.Next(5) : 2.0 * rows)];
+        double[] cost =
+            [.. Enumerable.Range(0, rows + dense).Select(j => j < rows ? 1.0 + random.Next(5) : 2.0 * rows)];
         return new LinearProgram(
             DenseLp.FromRows(entries, cost.Length), cost, 0, new double[cost.Length], Filled(cost.Length, DenseLp.Inf),
             [.. entries.Select(_ => 5.0 + random.Next(10))], Filled(rows, DenseLp.Inf));

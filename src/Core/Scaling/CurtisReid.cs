@@ -3,9 +3,9 @@ using ParallelLp.Core.Sparse;
 namespace ParallelLp.Core.Scaling;
 
 /// <summary>
-/// Finds exponents r and c that minimise Σ (log₂|aᵢⱼ| + rᵢ + cⱼ)² over the entries of a matrix. The best cⱼ is minus the
-/// mean of its column's terms, which leaves a semidefinite system in r for conjugate gradients. The minimum does not
-/// depend on the units in which the rows and columns were written.
+/// Finds exponents r and c that minimise Σ (log₂|aᵢⱼ| + rᵢ + cⱼ)² over the entries of a matrix. The best cⱼ is minus
+/// the mean of its column's terms, which leaves a semidefinite system in r for conjugate gradients. The minimum does
+/// not depend on the units in which the rows and columns were written.
 /// </summary>
 internal static class CurtisReid
 {

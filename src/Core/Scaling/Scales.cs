@@ -37,7 +37,9 @@ internal sealed record Scales(double[] Row, double[] Column, double Objective)
         return new Scales(row, column, 1 / costs.Value);
     }
 
-    /// <summary>Balancing logarithms can leave a few entries far above 1. This brings each row's largest near 1.</summary>
+    /// <summary>
+    /// Balancing logarithms can leave a few entries far above 1. This brings each row's largest near 1.
+    /// </summary>
     private static void Equilibrate(SparseMatrix matrix, double[] row, double[] column)
     {
         var largest = new double[row.Length];
@@ -63,10 +65,14 @@ internal sealed record Scales(double[] Row, double[] Column, double Objective)
         return ones;
     }
 
-    /// <summary>The mean of the magnitudes that are neither zero nor infinite, weighted toward the large ones.</summary>
+    /// <summary>
+    /// The mean of the magnitudes that are neither zero nor infinite, weighted toward the large ones.
+    /// </summary>
     private struct GeometricMean
     {
-        /// <summary>Numbers this many binary places below the largest are taken for rounding left over from zero.</summary>
+        /// <summary>
+        /// Numbers this many binary places below the largest are taken for rounding left over from zero.
+        /// </summary>
         private const double Spread = 24;
 
         private double sum;

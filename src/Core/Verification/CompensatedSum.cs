@@ -1,6 +1,8 @@
 namespace ParallelLp.Core.Verification;
 
-/// <summary>A sum that carries its own rounding error, and so is as exact as one taken in twice the precision.</summary>
+/// <summary>
+/// A sum that carries its own rounding error, and so is as exact as one taken in twice the precision.
+/// </summary>
 internal struct CompensatedSum
 {
     private double sum;

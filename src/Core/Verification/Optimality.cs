@@ -2,7 +2,9 @@ using ParallelLp.Core.Models;
 
 namespace ParallelLp.Core.Verification;
 
-/// <summary>Measures a point against the optimality conditions of a minimisation, row by row and column by column.</summary>
+/// <summary>
+/// Measures a point against the optimality conditions of a minimisation, row by row and column by column.
+/// </summary>
 internal static class Optimality
 {
     public static double Objective(LinearProgram program, ReadOnlySpan<double> value)

@@ -22,7 +22,8 @@ internal static class Rays
     /// The error of row multipliers y as a proof of infeasibility: the least value of y·r over the row bounds must
     /// exceed the greatest value of (Aᵀy)·x over the column bounds.
     /// </summary>
-    public static double InfeasibilityError(LinearProgram program, ReadOnlySpan<double> multiplier, double share = Noise)
+    public static double InfeasibilityError(
+        LinearProgram program, ReadOnlySpan<double> multiplier, double share = Noise)
     {
         double noise = share * Largest(multiplier);
         var proof = default(Proof);

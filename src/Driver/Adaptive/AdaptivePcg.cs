@@ -12,8 +12,8 @@ namespace ParallelLp.Driver.Adaptive;
 /// or factors again, whichever it expects to take fewer flops. Costs are counted in steps of conjugate gradients, and
 /// <paramref name="budget"/> is the cost of a factorisation in those.
 /// </summary>
-internal sealed class AdaptivePcg(Workspace space, ReducedSystem system, IFactor factor, Residuals residuals, int budget)
-    : IStepSolver
+internal sealed class AdaptivePcg(
+    Workspace space, ReducedSystem system, IFactor factor, Residuals residuals, int budget) : IStepSolver
 {
     /// <summary>An update that cost more than this share of a factorisation is not followed by another.</summary>
     private const double DearShare = 0.8;
@@ -21,7 +21,9 @@ internal sealed class AdaptivePcg(Workspace space, ReducedSystem system, IFactor
     /// <summary>The growth in cost expected when a factor is used for one more iteration.</summary>
     private const double Ageing = 2;
 
-    /// <summary>The cost remembered for a first update fades by this in every iteration that does not try one.</summary>
+    /// <summary>
+    /// The cost remembered for a first update fades by this in every iteration that does not try one.
+    /// </summary>
     private const double Fading = 0.75;
 
     /// <summary>An update that overran is remembered as this many factorisations.</summary>
@@ -45,10 +47,14 @@ internal sealed class AdaptivePcg(Workspace space, ReducedSystem system, IFactor
     /// <summary>In the endgame, weights change too wildly for an update once μ falls by this factor.</summary>
     private const double SteepFall = 30;
 
-    /// <summary>A solve may leave an error in the products whose squared relative size, summed, is about this.</summary>
+    /// <summary>
+    /// A solve may leave an error in the products whose squared relative size, summed, is about this.
+    /// </summary>
     private const double Energy = 1;
 
-    /// <summary>A new factor that needs this many steps of refinement is replaced by the hybrid one from then on.</summary>
+    /// <summary>
+    /// A new factor that needs this many steps of refinement is replaced by the hybrid one from then on.
+    /// </summary>
     private const int StepsForHybrid = 5;
 
     /// <summary>One that needs this many is no use as a preconditioner, and the rest of the solve is direct.</summary>
@@ -65,7 +71,9 @@ internal sealed class AdaptivePcg(Workspace space, ReducedSystem system, IFactor
     private SolveGoal? goal;
     private double staleError;
 
-    /// <summary>Whether the factor in memory is the one that the state describes. A resumed solve must make it again.</summary>
+    /// <summary>
+    /// Whether the factor in memory is the one that the state describes. A resumed solve must make it again.
+    /// </summary>
     private bool hasFactor;
 
     public double Error => state.Age > 0 ? staleError : direct.Error;
@@ -112,10 +120,14 @@ internal sealed class AdaptivePcg(Workspace space, ReducedSystem system, IFactor
     {
         if (state.IsDirect || !state.HasReference || budget < LeastBudget)
             return false;
-        return state.Age == 0 ? state.FirstCost <= budget : state.Cost <= DearShare * budget && Ageing * state.Cost <= budget;
+        return state.Age == 0
+            ? state.FirstCost <= budget
+            : state.Cost <= DearShare * budget && Ageing * state.Cost <= budget;
     }
 
-    /// <summary>A correction is useful even when inexact. A direction that overruns is found with a new factor.</summary>
+    /// <summary>
+    /// A correction is useful even when inexact. A direction that overruns is found with a new factor.
+    /// </summary>
     private bool TryIterate(double[] f, double[]? g, double[] x, double[] y)
     {
         iteration ??= new StaleIteration(space, system, stale);

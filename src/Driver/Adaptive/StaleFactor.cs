@@ -5,8 +5,8 @@ using ParallelLp.Driver.Forms;
 namespace ParallelLp.Driver.Adaptive;
 
 /// <summary>
-/// A preconditioner for AΘAᵀ from the factor of an earlier AΘ̂Aᵀ. It solves exactly with AΘ̃Aᵀ, where Θ̃ = κΘ̂ except in
-/// the few columns that changed most, which have their true weights through a low-rank correction.
+/// A preconditioner for AΘAᵀ from the factor of an earlier AΘ̂Aᵀ. It solves exactly with AΘ̃Aᵀ, where Θ̃ = κΘ̂ except
+/// in the few columns that changed most, which have their true weights through a low-rank correction.
 /// </summary>
 internal sealed class StaleFactor(Workspace space, IFactor factor, int mostCorrections)
 {
@@ -30,9 +30,9 @@ internal sealed class StaleFactor(Workspace space, IFactor factor, int mostCorre
     public double[] Theta { get; } = space.ColumnVector();
 
     /// <summary>
-    /// Fits the preconditioner to new weights, and returns the solves that this took. With <paramref name="perturb"/>, it
-    /// first moves the large weights that are near κΘ̂ onto it. That is Wang's modified direction: such a column has a
-    /// tiny z, so the change to the step equations is tiny, and it takes the column out of the difference altogether.
+    /// Fits the preconditioner to new weights, and returns the solves that this took. With <paramref name="perturb"/>,
+    /// it first moves the large weights that are near κΘ̂ onto it. That is Wang's modified direction: such a column has
+    /// a tiny z, so the change to the step equations is tiny, and it takes the column out of the difference altogether.
     /// </summary>
     public int Fit(double[] inverseTheta, double[] ratios, bool perturb)
     {
@@ -74,7 +74,9 @@ internal sealed class StaleFactor(Workspace space, IFactor factor, int mostCorre
             entry /= kappa;
     }
 
-    /// <summary>As many columns as there are rows: those with the largest weights, then or now. They decide the matrix.</summary>
+    /// <summary>
+    /// As many columns as there are rows: those with the largest weights, then or now. They decide the matrix.
+    /// </summary>
     private Span<int> LargeColumns(double[] inverseTheta)
     {
         for (int j = 0; j < keys.Length; j++)

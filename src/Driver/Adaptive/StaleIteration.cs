@@ -20,8 +20,11 @@ internal sealed class StaleIteration(Workspace space, ReducedSystem system, Stal
     /// <summary>The x that goes with y in the dual equations.</summary>
     public double[] DualX { get; } = space.ColumnVector();
 
-    /// <summary>Iterates until the residual's energy rᵀw is at most <paramref name="energy"/>, or the steps run out.</summary>
-    public (int Steps, bool Converged) Solve(double[] f, double[]? g, double[] x, double[] y, double energy, int mostSteps)
+    /// <summary>
+    /// Iterates until the residual's energy rᵀw is at most <paramref name="energy"/>, or the steps run out.
+    /// </summary>
+    public (int Steps, bool Converged) Solve(
+        double[] f, double[]? g, double[] x, double[] y, double energy, int mostSteps)
     {
         space.Columns.Multiply(system.Theta, f, x);
         space.Times.Add(g, 1, x, residual);

@@ -21,7 +21,9 @@ public sealed partial record SolverOptions
     /// <summary>Whether the model is reduced before it is solved.</summary>
     public bool Presolve { get; init; } = true;
 
-    /// <summary>Whether presolve also merges the rows, and the columns, that a symmetry of the model makes alike.</summary>
+    /// <summary>
+    /// Whether presolve also merges the rows, and the columns, that a symmetry of the model makes alike.
+    /// </summary>
     public bool Symmetry { get; init; }
 
     /// <summary>Whether rows and columns are scaled.</summary>

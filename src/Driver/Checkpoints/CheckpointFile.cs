@@ -46,7 +46,8 @@ internal static class CheckpointFile
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or NotSupportedException)
         {
-            string cause = fault is FileNotFoundException or DirectoryNotFoundException ? "there is no such file" : fault.Message;
+            bool missing = fault is FileNotFoundException or DirectoryNotFoundException;
+            string cause = missing ? "there is no such file" : fault.Message;
             throw new SolverException(FaultKind.Input, $"the checkpoint cannot be read: {cause}", path, inner: fault);
         }
         finally
@@ -67,7 +68,8 @@ internal static class CheckpointFile
             return $"the checkpoint has format {version}, and this release reads format {Version}";
         if (BitConverter.ToUInt64(header[12..]) != model)
             return "the checkpoint is from another model";
-        return BitConverter.ToUInt64(header[20..]) == options ? null : "the checkpoint was made with other numerical options";
+        bool sameOptions = BitConverter.ToUInt64(header[20..]) == options;
+        return sameOptions ? null : "the checkpoint was made with other numerical options";
     }
 
     private static bool ChecksumHolds(FileStream stream)

@@ -57,7 +57,8 @@ internal sealed class Checkpointer : IDisposable
         archive.Value(ref fingerprint);
         if (fingerprint != attempt.Fingerprint)
         {
-            context.Observer.Noted("The checkpoint is from a release that presolves this model differently. Its last attempt starts again.");
+            context.Observer.Noted(
+                "The checkpoint is from a release that presolves this model differently. Its attempt starts again.");
             return false;
         }
         attempt.Transfer(archive);

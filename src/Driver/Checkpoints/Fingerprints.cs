@@ -6,13 +6,17 @@ using ParallelLp.Driver.Forms;
 
 namespace ParallelLp.Driver.Checkpoints;
 
-/// <summary>Hashes that tie a checkpoint to what it was made from. What goes into them is part of the file format.</summary>
+/// <summary>
+/// Hashes that tie a checkpoint to what it was made from. What goes into them is part of the file format.
+/// </summary>
 internal static class Fingerprints
 {
-    public static ulong Of(LinearProgram program) =>
-        Of(program.Matrix, program.Cost, [program.Constant], program.Lower, program.Upper, program.RowLower, program.RowUpper);
+    public static ulong Of(LinearProgram program) => Of(
+        program.Matrix,
+        [program.Cost, [program.Constant], program.Lower, program.Upper, program.RowLower, program.RowUpper]);
 
-    public static ulong Of(StandardForm form) => Of(form.Matrix, form.Cost, form.Rhs, form.Bound, [form.Boxed, form.Bounded]);
+    public static ulong Of(StandardForm form) =>
+        Of(form.Matrix, [form.Cost, form.Rhs, form.Bound, [form.Boxed, form.Bounded]]);
 
     /// <summary>The options that change the iterates. Limits, ranks and threads do not.</summary>
     public static ulong Of(SolverOptions options)
@@ -21,16 +25,16 @@ internal static class Fingerprints
         var hash = new XxHash3();
         Append<double>(hash,
         [
-            options.Tolerance, options.Presolve ? 1 : 0, options.Scaling ? 1 : 0, (int)options.Ordering, (int)options.System,
-            (int)options.DenseColumns, (int)options.Method, (int)options.LinearSolver,
-            tuning.PrimalTolerance ?? -1, tuning.DualTolerance ?? -1, tuning.CentringExponent ?? -1, tuning.StepFactor ?? -1,
-            tuning.Correctors ?? -1, tuning.Refinement ? 1 : 0,
-            options.Symmetry ? 1 : 0, options.CustomOrdering is null ? 0 : 1, options.CustomLinearSolver is null ? 0 : 1,
+            options.Tolerance, options.Presolve ? 1 : 0, options.Scaling ? 1 : 0, (int)options.Ordering,
+            (int)options.System, (int)options.DenseColumns, (int)options.Method, (int)options.LinearSolver,
+            tuning.PrimalTolerance ?? -1, tuning.DualTolerance ?? -1, tuning.CentringExponent ?? -1,
+            tuning.StepFactor ?? -1, tuning.Correctors ?? -1, tuning.Refinement ? 1 : 0, options.Symmetry ? 1 : 0,
+            options.CustomOrdering is null ? 0 : 1, options.CustomLinearSolver is null ? 0 : 1,
         ]);
         return hash.GetCurrentHashAsUInt64();
     }
 
-    private static ulong Of(SparseMatrix matrix, params ReadOnlySpan<double[]> vectors)
+    private static ulong Of(SparseMatrix matrix, ReadOnlySpan<double[]> vectors)
     {
         var hash = new XxHash3();
         Append<int>(hash, [matrix.Rows, matrix.Columns]);

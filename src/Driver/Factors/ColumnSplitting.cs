@@ -13,7 +13,9 @@ internal sealed class ColumnSplitting : IRewrite
     private readonly int order;
     private readonly List<(int Column, int Pieces)> origin = [];
 
-    /// <summary>Columns of more than <paramref name="longest"/> entries are cut into pieces of at most that many.</summary>
+    /// <summary>
+    /// Columns of more than <paramref name="longest"/> entries are cut into pieces of at most that many.
+    /// </summary>
     public ColumnSplitting(MatrixForm whole, int longest)
     {
         order = whole.Order;

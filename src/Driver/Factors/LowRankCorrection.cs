@@ -10,7 +10,8 @@ namespace ParallelLp.Driver.Factors;
 internal sealed class LowRankCorrection(SparseMatrix source, int mostColumns)
 {
     private readonly double[]?[] solved = new double[mostColumns][];
-    private readonly double[][] capacitance = [.. Enumerable.Range(0, mostColumns).Select(_ => new double[mostColumns])];
+    private readonly double[][] capacitance =
+        [.. Enumerable.Range(0, mostColumns).Select(_ => new double[mostColumns])];
     private readonly int[] columns = new int[mostColumns];
     private readonly int[] exchanged = new int[mostColumns];
     private readonly double[] small = new double[mostColumns];

@@ -5,7 +5,9 @@ using ParallelLp.ParallelCholesky;
 
 namespace ParallelLp.Driver.Factors;
 
-/// <summary>Forms the lower triangle of diagonal + B·D·Bᵀ on rank 0, for a linear solver that the user supplies.</summary>
+/// <summary>
+/// Forms the lower triangle of diagonal + B·D·Bᵀ on rank 0, for a linear solver that the user supplies.
+/// </summary>
 internal sealed class UserFactor : IFactor
 {
     private readonly ILinearSolver solver;

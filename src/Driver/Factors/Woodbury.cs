@@ -3,7 +3,9 @@ using ParallelLp.ParallelCholesky;
 
 namespace ParallelLp.Driver.Factors;
 
-/// <summary>Leaves the dense columns out of the factor and restores them as a low-rank correction, as PCx and LIPSOL do.</summary>
+/// <summary>
+/// Leaves the dense columns out of the factor and restores them as a low-rank correction, as PCx and LIPSOL do.
+/// </summary>
 internal sealed class Woodbury : IRewrite
 {
     /// <summary>
@@ -29,8 +31,8 @@ internal sealed class Woodbury : IRewrite
     public IFactor Around(IFactor inner) => new CorrectedFactor(whole.Product, dense, inner);
 
     /// <summary>
-    /// A column may be dense if it fills a tenth of more than 500 rows, or a twentieth of more than 2,000. Of those, the
-    /// ones above the widest gap in the sorted lengths are.
+    /// A column may be dense if it fills a tenth of more than 500 rows, or a twentieth of more than 2,000. Of those,
+    /// the ones above the widest gap in the sorted lengths are.
     /// </summary>
     private static int[] Detect(SparseMatrix product)
     {

@@ -3,7 +3,9 @@ using ParallelLp.Driver.Vectors;
 
 namespace ParallelLp.Driver.Forms;
 
-/// <summary>A standard form with the means to work on it: its products, and sweeps over its three kinds of vector.</summary>
+/// <summary>
+/// A standard form with the means to work on it: its products, and sweeps over its three kinds of vector.
+/// </summary>
 internal sealed class Workspace(StandardForm form, ThreadTeam team)
 {
     public StandardForm Form { get; } = form;

@@ -5,8 +5,8 @@ using ParallelLp.Driver.Vectors;
 namespace ParallelLp.Driver.Iterates;
 
 /// <summary>
-/// A point of the method, or a direction from one. At a solution, Ax = b and Aᵀy + z(lower) − z(upper) = c, each v is the
-/// distance from x to its pair's bound, and each product v·z is zero. The method keeps v and z positive.
+/// A point of the method, or a direction from one. At a solution, Ax = b and Aᵀy + z(lower) − z(upper) = c, each v is
+/// the distance from x to its pair's bound, and each product v·z is zero. The method keeps v and z positive.
 /// </summary>
 internal sealed class Iterate(Workspace space)
 {
@@ -19,7 +19,7 @@ internal sealed class Iterate(Workspace space)
     public double[] Z { get; } = space.PairVector();
 
     /// <summary>Adds a direction, with one length for x and v and another for y and z.</summary>
-    public void Advance(Iterate direction, StepLengths step)
+    public void Advance(Iterate direction, PrimalDual step)
     {
         space.Rows.Add(Y, step.Dual, direction.Y);
         space.Columns.Run((self: this, direction, step, boxed: space.BoxedSlots), static (s, from, to) =>

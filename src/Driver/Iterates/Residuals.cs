@@ -11,6 +11,9 @@ namespace ParallelLp.Driver.Iterates;
 /// </summary>
 internal sealed class Residuals(Workspace space)
 {
+    /// <summary>The distance to a far bound is only known to this share of it.</summary>
+    private const double Rounding = 1e-15;
+
     private readonly StandardForm form = space.Form;
 
     /// <summary>b − Ax.</summary>
@@ -45,110 +48,115 @@ internal sealed class Residuals(Workspace space)
     public double ObjectiveUnit { get; private set; }
 
     /// <summary>The largest residuals in the scaled problem, which fall in step with the step lengths.</summary>
-    public StepLengths Largest { get; private set; }
+    public PrimalDual Largest { get; private set; }
 
-    /// <summary>About how much a relative error of 1 in the rows, or in the columns, would change the relative gap.</summary>
-    public StepLengths Leverage { get; private set; }
+    /// <summary>
+    /// About how much a relative error of 1 in the rows, or in the columns, would change the relative gap.
+    /// </summary>
+    public PrimalDual Leverage { get; private set; }
 
     public void Measure(Iterate point)
     {
         space.Times.Residual(form.Rhs, point.X, Primal, PrimalWeight);
         space.TransposeTimes.Residual(form.Cost, point.Y, Dual, DualWeight);
-        var sums = space.Rows.Tally((self: this, point), static (s, from, to) => s.self.OverRows(s.point, from, to))
-            .Then(space.Columns.Tally((self: this, point), static (s, from, to) => s.self.OverColumns(s.point, from, to)));
+        var state = (self: this, point);
+        var rows = space.Rows.Tally(state, static (s, from, to) => s.self.OverRows(s.point, from, to));
+        var columns = space.Columns.Tally(state, static (s, from, to) => s.self.OverColumns(s.point, from, to));
+        var pairs = columns.Pairs;
 
-        (PrimalObjective, DualObjective) = (sums.PrimalObjective, sums.DualObjective);
-        Mu = sums.Products / Math.Max(form.Pairs, 1);
-        Largest = new StepLengths(sums.PrimalResidual, sums.DualResidual);
+        (PrimalObjective, DualObjective) = (columns.Equations.Objective, rows.Objective + pairs.Objective);
+        Mu = columns.Products / Math.Max(form.Pairs, 1);
+        Largest = new PrimalDual(Math.Max(rows.Largest, pairs.Largest), columns.Equations.Largest);
         ObjectiveUnit = (1 + Math.Abs(form.ProgramObjective(PrimalObjective))) * form.ObjectiveScale;
-        double gap = Math.Max(Math.Abs(PrimalObjective - DualObjective), sums.Products);
-        Leverage = new StepLengths(Math.Sqrt(sums.RowLeverage), Math.Sqrt(sums.ColumnLeverage)).Times(1 / ObjectiveUnit);
-        Errors = new Accuracy(sums.PrimalError, sums.DualError, gap / ObjectiveUnit);
+        Leverage = new PrimalDual(Math.Sqrt(rows.Leverage), Math.Sqrt(columns.Equations.Leverage))
+            .Times(1 / ObjectiveUnit);
+        double gap = Math.Max(Math.Abs(PrimalObjective - DualObjective), columns.Products);
+        Errors = new Accuracy(Math.Max(rows.Error, pairs.Error), columns.Equations.Error, gap / ObjectiveUnit);
     }
 
+    /// <summary>The weights hold the sizes of the terms when this begins.</summary>
     private Sums OverRows(Iterate point, int from, int to)
     {
-        Eight objective = default, error = default, largest = default, leverage = default;
+        var sums = default(LaneSums);
         for (int i = from; i < to; i += Width)
         {
-            Eight size = form.RowScale.At(i) + PrimalWeight.At(i), weight = Eight.One / size, lever = size * point.Y.At(i);
-            leverage += lever * lever;
+            Eight y = point.Y.At(i), size = form.RowScale.At(i) + PrimalWeight.At(i), weight = Eight.One / size;
             PrimalWeight.Set(i, weight);
-            objective += form.Rhs.At(i) * point.Y.At(i);
-            largest = Max(largest, Abs(Primal.At(i)));
-            error = Max(error, Abs(Primal.At(i)) * weight);
+            sums.Add(form.Rhs.At(i) * y, Abs(Primal.At(i)), weight, size * y);
         }
-        return new Sums(0, objective.Sum(), 0, error.Largest(), 0, largest.Largest(), 0, leverage.Sum(), 0);
+        return sums.Total;
     }
 
-    private Sums OverColumns(Iterate point, int from, int to)
+    private ColumnSums OverColumns(Iterate point, int from, int to)
     {
-        Eight primal = default, dual = default, products = default, leverage = default;
-        Eight boundError = default, dualError = default, largestBound = default, largestDual = default;
-        int width = form.Width, boxed = space.BoxedSlots;
-        for (int j = from; j < to; j += Width)
+        LaneSums equations = default, pairs = default;
+        var products = Eight.Zero;
+        for (int j = from, width = form.Width, boxed = space.BoxedSlots; j < to; j += Width)
         {
             Eight x = point.X.At(j), cost = form.Cost.At(j), scale = Abs(form.ColumnScale.At(j));
-            Eight v = point.V.At(j), z = point.Z.At(j), bound = form.Bound.At(j);
-            var residual = Dual.At(j) - z;
-            var miss = Abs(Keep(j, Where(z, x - bound - v)));
-            dual += bound * z;
-            products += v * z;
+            Eight z = point.Z.At(j), residual = Dual.At(j) - z, objective = form.Bound.At(j) * z;
+            var miss = Miss(point, j, x - form.Bound.At(j));
+            products += point.V.At(j) * z;
             if (j < boxed)
             {
-                (v, z, bound) = (point.V.At(width + j), point.Z.At(width + j), form.Bound.At(width + j));
+                z = point.Z.At(width + j);
                 residual += z;
-                miss = Max(miss, Abs(Keep(width + j, Where(z, bound - x - v))) - Rounding * Abs(bound));
-                dual -= bound * z;
-                products += v * z;
+                objective -= form.Bound.At(width + j) * z;
+                miss = Max(miss, Miss(point, width + j, form.Bound.At(width + j) - x));
+                products += point.V.At(width + j) * z;
             }
 
             Eight size = form.ObjectiveScale * scale + Abs(cost) + DualWeight.At(j), weight = Eight.One / size;
-            leverage += size * x * (size * x);
             Dual.Set(j, residual);
             DualWeight.Set(j, weight);
-            primal += cost * x;
-            miss = Max(miss - Rounding * Abs(form.Bound.At(j)), Eight.Zero);
-            largestBound = Max(largestBound, miss);
-            largestDual = Max(largestDual, Abs(residual));
-            boundError = Max(boundError, miss * scale / (Eight.One + Abs(x) * scale));
-            dualError = Max(dualError, Abs(residual) * weight);
+            equations.Add(cost * x, Abs(residual), weight, size * x);
+            pairs.Add(objective, miss, scale / (Eight.One + Abs(x) * scale), Eight.Zero);
         }
-        return new Sums(
-            primal.Sum(), dual.Sum(), products.Sum(),
-            boundError.Largest(), dualError.Largest(), largestBound.Largest(), largestDual.Largest(), 0, leverage.Sum());
+        return new ColumnSums(equations.Total, pairs.Total, products.Sum());
     }
 
-    /// <summary>The distance to a far bound is only known to this share of it.</summary>
-    private const double Rounding = 1e-15;
-
+    /// <summary>Stores the pairs' residuals, and returns what of them is more than rounding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Eight Keep(int pair, Eight residual)
+    private Eight Miss(Iterate point, int pair, Eight distance)
     {
+        var residual = Where(point.Z.At(pair), distance - point.V.At(pair));
         Bound.Set(pair, residual);
-        return residual;
+        return Max(Abs(residual) - Rounding * Abs(form.Bound.At(pair)), Eight.Zero);
     }
 
-    private readonly record struct Sums(
-        double PrimalObjective,
-        double DualObjective,
-        double Products,
-        double PrimalError,
-        double DualError,
-        double PrimalResidual,
-        double DualResidual,
-        double RowLeverage,
-        double ColumnLeverage) : ITally<Sums>
+    /// <summary>What one set of equations adds to an objective, and its largest plain and weighted residuals.</summary>
+    private readonly record struct Sums(double Objective, double Largest, double Error, double Leverage) : ITally<Sums>
     {
         public Sums Then(in Sums next) => new(
-            PrimalObjective + next.PrimalObjective,
-            DualObjective + next.DualObjective,
-            Products + next.Products,
-            Math.Max(PrimalError, next.PrimalError),
-            Math.Max(DualError, next.DualError),
-            Math.Max(PrimalResidual, next.PrimalResidual),
-            Math.Max(DualResidual, next.DualResidual),
-            RowLeverage + next.RowLeverage,
-            ColumnLeverage + next.ColumnLeverage);
+            Objective + next.Objective,
+            Math.Max(Largest, next.Largest),
+            Math.Max(Error, next.Error),
+            Leverage + next.Leverage);
+    }
+
+    private readonly record struct ColumnSums(Sums Equations, Sums Pairs, double Products) : ITally<ColumnSums>
+    {
+        public ColumnSums Then(in ColumnSums next) =>
+            new(Equations.Then(next.Equations), Pairs.Then(next.Pairs), Products + next.Products);
+    }
+
+    private struct LaneSums
+    {
+        private Eight objective, largest, error, leverage;
+
+        public readonly Sums Total
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => new(objective.Sum(), largest.Largest(), error.Largest(), leverage.Sum());
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(Eight term, Eight residual, Eight weight, Eight lever)
+        {
+            objective += term;
+            largest = Max(largest, residual);
+            error = Max(error, residual * weight);
+            leverage += lever * lever;
+        }
     }
 }

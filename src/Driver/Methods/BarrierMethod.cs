@@ -19,7 +19,7 @@ internal sealed class BarrierMethod(Stage stage) : IMethod
     private readonly double largestDatum = stage.Form.Cost.Concat(stage.Form.Rhs).Append(1).Max(Math.Abs);
 
     /// <summary>The shares of the first primal and dual infeasibility that are left.</summary>
-    private StepLengths left = new(1, 1);
+    private PrimalDual left = new(1, 1);
 
     public int Correctors => 0;
 
@@ -49,9 +49,9 @@ internal sealed class BarrierMethod(Stage stage) : IMethod
         stage.Newton.Direction(new TowardTarget(stage.Point, Math.Max(mu, stage.LeastTarget)), direction);
     }
 
-    public StepLengths StepAlong(Iterate direction) => stage.Boundary.Steps(direction).Times(BoundaryShare).AtMost(1);
+    public PrimalDual StepAlong(Iterate direction) => stage.Boundary.Steps(direction).Times(BoundaryShare).AtMost(1);
 
-    public void Took(StepLengths step) => left = new(left.Primal * (1 - step.Primal), left.Dual * (1 - step.Dual));
+    public void Took(PrimalDual step) => left = new(left.Primal * (1 - step.Primal), left.Dual * (1 - step.Dual));
 
     public double Error() => stage.Residuals.Errors.Worst;
 

@@ -8,7 +8,9 @@ using static ParallelLp.Driver.Vectors.Lanes;
 
 namespace ParallelLp.Driver.Methods;
 
-/// <summary>Ratio tests: how far the point can move before a v or a z reaches zero, and what its products are then.</summary>
+/// <summary>
+/// Ratio tests: how far the point can move before a v or a z reaches zero, and what its products are then.
+/// </summary>
 internal sealed class Boundary(Workspace space, Iterate point, NewtonEquations newton)
 {
     /// <summary>The number of weights that <see cref="Steps(Iterate, Iterate, Four{double})"/> tries at once.</summary>
@@ -17,7 +19,7 @@ internal sealed class Boundary(Workspace space, Iterate point, NewtonEquations n
     private readonly Sweep pairs = space.Pairs;
 
     /// <summary>The steps to the boundary, which are infinite where nothing blocks.</summary>
-    public StepLengths Steps(Iterate direction) =>
+    public PrimalDual Steps(Iterate direction) =>
         pairs.Tally((direction, newton), static (s, from, to) =>
         {
             double[] dv = s.direction.V, dz = s.direction.Z, inverseV = s.newton.InverseV, inverseZ = s.newton.InverseZ;
@@ -31,7 +33,7 @@ internal sealed class Boundary(Workspace space, Iterate point, NewtonEquations n
         }).Steps;
 
     /// <summary>The steps to the boundary along direction + weight·correction, for four weights in one pass.</summary>
-    public Four<StepLengths> Steps(Iterate direction, Iterate correction, Four<double> weights)
+    public Four<PrimalDual> Steps(Iterate direction, Iterate correction, Four<double> weights)
     {
         var shrinkage = pairs.Tally((direction, correction, weights, newton), static (s, from, to) =>
         {
@@ -43,14 +45,14 @@ internal sealed class Boundary(Workspace space, Iterate point, NewtonEquations n
             return block;
         });
 
-        var steps = default(Four<StepLengths>);
+        var steps = default(Four<PrimalDual>);
         for (int trial = 0; trial < Trials; trial++)
             steps[trial] = shrinkage.Each[trial].Steps;
         return steps;
     }
 
     /// <summary>The mean of the products v·z after a step.</summary>
-    public double MeanProduct(Iterate direction, StepLengths step) =>
+    public double MeanProduct(Iterate direction, PrimalDual step) =>
         pairs.Tally((point, direction, step), static (s, from, to) =>
         {
             var sum = Eight.Zero;
@@ -60,12 +62,15 @@ internal sealed class Boundary(Workspace space, Iterate point, NewtonEquations n
         }).Value / Math.Max(space.Form.Pairs, 1);
 
     /// <summary>The least of the products v·z after a step.</summary>
-    public double LeastProduct(Iterate direction, StepLengths step) =>
+    public double LeastProduct(Iterate direction, PrimalDual step) =>
         1 / pairs.Tally((point, direction, step), static (s, from, to) =>
         {
             var inverse = Eight.Zero;
             for (int p = from; p < to; p += Width)
-                inverse = Max(inverse, Where(s.point.Z.At(p), Eight.One / ProductAfter(s.point, s.direction, s.step, p)));
+            {
+                var product = ProductAfter(s.point, s.direction, s.step, p);
+                inverse = Max(inverse, Where(s.point.Z.At(p), Eight.One / product));
+            }
             return new Peak(inverse.Largest());
         }).Value;
 
@@ -79,10 +84,11 @@ internal sealed class Boundary(Workspace space, Iterate point, NewtonEquations n
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Eight ProductAfter(Iterate point, Iterate direction, StepLengths step, int pair) =>
+    public static Eight ProductAfter(Iterate point, Iterate direction, PrimalDual step, int pair) =>
         (point.V.At(pair) + step.Primal * direction.V.At(pair)) * (point.Z.At(pair) + step.Dual * direction.Z.At(pair));
 
-    private static Four<double> Worst(double[] change, double[] extra, double[] inverse, Four<double> weights, int from, int to)
+    private static Four<double> Worst(
+        double[] change, double[] extra, double[] inverse, Four<double> weights, int from, int to)
     {
         Eight first = default, second = default, third = default, fourth = default;
         Eight a = All(weights[0]), b = All(weights[1]), c = All(weights[2]), d = All(weights[3]);
@@ -103,7 +109,7 @@ internal sealed class Boundary(Workspace space, Iterate point, NewtonEquations n
     /// <summary>The largest share of a v, and of a z, that a whole step takes away.</summary>
     private readonly record struct Shrinkage(double Primal, double Dual) : ITally<Shrinkage>
     {
-        public StepLengths Steps => new(1 / Math.Abs(Primal), 1 / Math.Abs(Dual));
+        public PrimalDual Steps => new(1 / Math.Abs(Primal), 1 / Math.Abs(Dual));
 
         public static Shrinkage Of(Eight primal, Eight dual) => new((-primal).Largest(), (-dual).Largest());
 

@@ -3,7 +3,9 @@ using ParallelLp.Driver.Iterates;
 
 namespace ParallelLp.Driver.Methods;
 
-/// <summary>The choices that make one interior-point method differ from another. The main loop is the same for all.</summary>
+/// <summary>
+/// The choices that make one interior-point method differ from another. The main loop is the same for all.
+/// </summary>
 internal interface IMethod
 {
     /// <summary>The correctors that the last direction took.</summary>
@@ -18,10 +20,10 @@ internal interface IMethod
     /// <summary>Finds the direction from the current point, whose equations have been factored.</summary>
     void FindDirection(Iterate direction);
 
-    StepLengths StepAlong(Iterate direction);
+    PrimalDual StepAlong(Iterate direction);
 
     /// <summary>Learns that the point has moved.</summary>
-    void Took(StepLengths step)
+    void Took(PrimalDual step)
     {
     }
 

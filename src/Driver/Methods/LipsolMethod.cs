@@ -34,7 +34,9 @@ internal sealed class LipsolMethod(Stage stage) : IMethod
 
     private static ReadOnlySpan<double> StepsBack => [1, 0.9975, 0.95, 0.9, 0.75, 0.5];
 
-    /// <summary>The least-squares x with every v raised to one common floor, y = 0, and z a margin above what c needs.</summary>
+    /// <summary>
+    /// The least-squares x with every v raised to one common floor, y = 0, and z a margin above what c needs.
+    /// </summary>
     public void Start()
     {
         LeastSquaresPoint.Place(stage);
@@ -63,26 +65,30 @@ internal sealed class LipsolMethod(Stage stage) : IMethod
     {
         stage.Newton.Direction(new TowardTarget(stage.Point, 0), direction);
         double mu = stage.Residuals.Mu, error = Error();
-        double gain = mu > 0 ? stage.Boundary.MeanProduct(direction, stage.Boundary.Steps(direction).AtMost(1)) / mu : 0;
+        var affineSteps = stage.Boundary.Steps(direction).AtMost(1);
+        double gain = mu > 0 ? stage.Boundary.MeanProduct(direction, affineSteps) / mu : 0;
         double centring = Math.Min(gain * gain, error < EndgameError ? error : MostCentring);
         stage.Newton.Correction(new SecondOrder(direction, Math.Max(centring * mu, stage.LeastTarget)), correction);
-        direction.Advance(correction, new StepLengths(1, 1));
+        direction.Advance(correction, new PrimalDual(1, 1));
     }
 
-    public StepLengths StepAlong(Iterate direction)
+    public PrimalDual StepAlong(Iterate direction)
     {
         var longest = stage.Boundary.Steps(direction).Times(BoundaryShare).AtMost(1);
         var step = longest;
         foreach (double share in StepsBack)
         {
             step = longest.Times(share);
-            if (stage.Boundary.LeastProduct(direction, step) >= Neighbourhood * stage.Boundary.MeanProduct(direction, step))
+            double least = stage.Boundary.LeastProduct(direction, step);
+            if (least >= Neighbourhood * stage.Boundary.MeanProduct(direction, step))
                 break;
         }
         return step;
     }
 
-    /// <summary>The total relative error: the sum of the three residuals' norms and the gap, each over its own scale.</summary>
+    /// <summary>
+    /// The total relative error: the sum of the three residuals' norms and the gap, each over its own scale.
+    /// </summary>
     public double Error()
     {
         var (space, residuals) = (stage.Space, stage.Residuals);

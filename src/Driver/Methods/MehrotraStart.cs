@@ -9,7 +9,9 @@ namespace ParallelLp.Driver.Methods;
 /// </summary>
 internal static class MehrotraStart
 {
-    /// <summary>A bound this many times further off than any x is large would swamp the sums, so it is centred apart.</summary>
+    /// <summary>
+    /// A bound this many times further off than any x is large would swamp the sums, so it is centred apart.
+    /// </summary>
     private const double Far = 1e3;
 
     /// <summary>The least shift, for a problem whose least-squares point has no x or no z to speak of.</summary>

@@ -13,16 +13,16 @@ internal sealed class MehrotraStepRule(Stage stage, double leastShare)
     /// <summary>Rounding must not carry a v or a z to zero.</summary>
     private const double MostShare = 1 - 1e-8;
 
-    public StepLengths Lengths(Iterate direction)
+    public PrimalDual Lengths(Iterate direction)
     {
         var point = stage.Point;
         var (p, d) = stage.Boundary.Blockers(direction);
-        var reach = new StepLengths(
+        var reach = new PrimalDual(
             p < 0 ? double.PositiveInfinity : -point.V[p] / direction.V[p],
             d < 0 ? double.PositiveInfinity : -point.Z[d] / direction.Z[d]);
         var full = reach.AtMost(1);
         double product = BlockingShare * stage.Boundary.MeanProduct(direction, full);
-        return new StepLengths(
+        return new PrimalDual(
             p < 0 ? 1 : Length(reach.Primal, point.V[p] * (point.Z[p] + full.Dual * direction.Z[p]), product),
             d < 0 ? 1 : Length(reach.Dual, point.Z[d] * (point.V[d] + full.Primal * direction.V[d]), product));
     }

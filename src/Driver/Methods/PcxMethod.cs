@@ -24,7 +24,7 @@ internal sealed class PcxMethod(Stage stage, SolverOptions options, int mostCorr
         correctors.Improve(direction, affineSteps, CentringTarget(direction, affineSteps));
     }
 
-    public StepLengths StepAlong(Iterate direction) => stepRule.Lengths(direction);
+    public PrimalDual StepAlong(Iterate direction) => stepRule.Lengths(direction);
 
     /// <summary>A residual with a tolerance of its own is measured in units of the common one.</summary>
     public double Error()
@@ -36,7 +36,7 @@ internal sealed class PcxMethod(Stage stage, SolverOptions options, int mostCorr
     }
 
     /// <summary>The more the affine step alone would reduce μ, the less centring the direction needs.</summary>
-    private double CentringTarget(Iterate affine, StepLengths steps)
+    private double CentringTarget(Iterate affine, PrimalDual steps)
     {
         double mu = stage.Residuals.Mu;
         double ratio = mu > 0 ? Math.Clamp(stage.Boundary.MeanProduct(affine, steps) / mu, 0, 1) : 0;

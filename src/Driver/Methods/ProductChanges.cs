@@ -24,7 +24,7 @@ internal readonly struct SecondOrder(Iterate affine, double target, double share
 /// Gondzio's corrector: whatever moves the products after a trial step into [least, most]. A very large product is
 /// pulled down by no more than <paramref name="most"/>, or it would swamp the small ones, which are what blocks.
 /// </summary>
-internal readonly struct IntoBand(Iterate point, Iterate direction, StepLengths trial, double least, double most)
+internal readonly struct IntoBand(Iterate point, Iterate direction, PrimalDual trial, double least, double most)
     : IProductChange
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -44,8 +44,8 @@ internal sealed class Stage
     public double Tolerance { get; }
 
     /// <summary>
-    /// The least that a method should aim for in the products. Once they are well below the tolerance, or below what the
-    /// residuals add to the gap, a smaller μ gains nothing and only makes the equations harder.
+    /// The least that a method should aim for in the products. Once they are well below the tolerance, or below what
+    /// the residuals add to the gap, a smaller μ gains nothing and only makes the equations harder.
     /// </summary>
     public double LeastTarget
     {

@@ -22,7 +22,9 @@ internal sealed class WeightedCorrectors(Stage stage, int most)
     /// <summary>It moves the products to within this factor of the target.</summary>
     private const double Band = 0.3;
 
-    /// <summary>A smaller weight must lengthen the steps by this factor, and a corrector by this one to earn another.</summary>
+    /// <summary>
+    /// A smaller weight must lengthen the steps by this factor, and a corrector by this one to earn another.
+    /// </summary>
     private const double WeightGain = 1.01;
     private const double CorrectorGain = 1.03;
 
@@ -42,16 +44,16 @@ internal sealed class WeightedCorrectors(Stage stage, int most)
         _ => 8,
     };
 
-    public void Improve(Iterate direction, StepLengths affineSteps, double target)
+    public void Improve(Iterate direction, PrimalDual affineSteps, double target)
     {
         stage.Newton.Correction(new SecondOrder(direction, target), correction);
         double least = Math.Max(affineSteps.Primal * affineSteps.Dual, LeastMehrotraWeight);
         var steps = AddBest(direction, least, default);
 
-        var before = default(StepLengths);
+        var before = default(PrimalDual);
         for (Taken = 0; Taken < most && steps.Least < LongEnough && steps.Sum > CorrectorGain * before.Sum; Taken++)
         {
-            var aim = new StepLengths(AimFactor * steps.Primal + AimAmount, AimFactor * steps.Dual + AimAmount);
+            var aim = new PrimalDual(AimFactor * steps.Primal + AimAmount, AimFactor * steps.Dual + AimAmount);
             var change = new IntoBand(stage.Point, direction, aim.AtMost(1), Band * target, target / Band);
             stage.Newton.Correction(change, correction);
             before = steps;
@@ -59,8 +61,10 @@ internal sealed class WeightedCorrectors(Stage stage, int most)
         }
     }
 
-    /// <summary>Tries weights from 1 down to the least, and adds nothing if none of them beats the given steps.</summary>
-    private StepLengths AddBest(Iterate direction, double least, StepLengths steps)
+    /// <summary>
+    /// Tries weights from 1 down to the least, and adds nothing if none of them beats the given steps.
+    /// </summary>
+    private PrimalDual AddBest(Iterate direction, double least, PrimalDual steps)
     {
         var weights = default(Four<double>);
         for (int trial = 0; trial < Boundary.Trials; trial++)
@@ -74,7 +78,7 @@ internal sealed class WeightedCorrectors(Stage stage, int most)
                 (best, steps) = (weights[trial], reached[trial].AtMost(1));
         }
         if (best > 0)
-            direction.Advance(correction, new StepLengths(best, best));
+            direction.Advance(correction, new PrimalDual(best, best));
         return steps;
     }
 }

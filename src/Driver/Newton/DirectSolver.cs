@@ -5,7 +5,9 @@ namespace ParallelLp.Driver.Newton;
 /// <summary>Factors in every iteration, and refines a solve when its residual asks for that.</summary>
 internal sealed class DirectSolver(Workspace space, ReducedSystem system) : IStepSolver
 {
-    /// <summary>A factor that does this well unaided on the hardest right-hand side is trusted with the corrections.</summary>
+    /// <summary>
+    /// A factor that does this well unaided on the hardest right-hand side is trusted with the corrections.
+    /// </summary>
     private const double TrustedError = 0.1;
 
     private readonly Refinement refinement = Refinement.For(space, system);

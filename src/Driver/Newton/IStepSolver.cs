@@ -9,7 +9,8 @@ internal interface IStepSolver
     double Error { get; }
 
     /// <summary>
-    /// Takes new weights. With no goal, solves are not refined. A solver may perturb a column's Θ⁻¹, if it multiplies the
+    /// Takes new weights. With no goal, solves are not refined. A solver may perturb a column's Θ⁻¹, if it multiplies
+    /// the
     /// <paramref name="ratios"/> z/v of that column's pairs by as much.
     /// </summary>
     void Prepare(Regularisation regularisation, SolveGoal? goal, double[] ratios);

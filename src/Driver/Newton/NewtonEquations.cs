@@ -37,7 +37,8 @@ internal sealed class NewtonEquations(
 
     public void Factor(Regularisation regularisation, SolveGoal? goal)
     {
-        space.Columns.Run((self: this, regularisation), static (s, from, to) => s.self.Weigh(s.regularisation, from, to));
+        double rho = regularisation.Primal;
+        space.Columns.Run((self: this, rho), static (s, from, to) => s.self.Weigh(s.rho, from, to));
         solver.Prepare(regularisation, goal, ratio);
     }
 
@@ -45,7 +46,9 @@ internal sealed class NewtonEquations(
     public void Direction<TChange>(TChange change, Iterate direction)
         where TChange : struct, IProductChange => Solve(change, true, direction);
 
-    /// <summary>An addition to a direction that changes the products as given, and leaves the residuals alone.</summary>
+    /// <summary>
+    /// An addition to a direction that changes the products as given, and leaves the residuals alone.
+    /// </summary>
     public void Correction<TChange>(TChange change, Iterate correction)
         where TChange : struct, IProductChange => Solve(change, false, correction);
 
@@ -67,7 +70,7 @@ internal sealed class NewtonEquations(
     /// A free column has no pair, so it gets the weight of a centred one whose bound is far away. That weight is a
     /// proximal term, and it vanishes with μ.
     /// </summary>
-    private void Weigh(Regularisation regularisation, int from, int to)
+    private void Weigh(double rho, int from, int to)
     {
         var freeWeight = All(FreeShare * residuals.Mu);
         for (int j = from; j < to; j += Width)
@@ -77,10 +80,11 @@ internal sealed class NewtonEquations(
                 weight += Invert(width + j);
             if (j + Width > space.Form.Bounded)
             {
-                var free = Max(freeWeight / (Eight.One + point.X.At(j) * point.X.At(j)), All(LeastFreeWeight * regularisation.Primal));
+                var x = point.X.At(j);
+                var free = Max(freeWeight / (Eight.One + x * x), All(LeastFreeWeight * rho));
                 weight += free - Where(point.Z.At(j), free);
             }
-            system.InverseTheta.Set(j, weight + All(regularisation.Primal));
+            system.InverseTheta.Set(j, weight + All(rho));
         }
     }
 
@@ -99,7 +103,8 @@ internal sealed class NewtonEquations(
     private void Condense<TChange>(TChange change, bool full, Iterate direction, int from, int to)
         where TChange : struct, IProductChange
     {
-        double[] z = point.Z, bound = residuals.Bound, dual = residuals.Dual, inverseV = InverseV, partial = direction.Z;
+        double[] z = point.Z, bound = residuals.Bound, dual = residuals.Dual;
+        double[] inverseV = InverseV, partial = direction.Z;
         for (int j = from; j < to; j += Width)
         {
             var lower = (full ? change.At(j) - z.At(j) * bound.At(j) : change.At(j)) * inverseV.At(j);

@@ -8,8 +8,9 @@ using ParallelLp.ParallelCholesky;
 namespace ParallelLp.Driver.Newton;
 
 /// <summary>
-/// Solves −Θ⁻¹x + Aᵀy = f and Ax + δy = g by block elimination, as accurately as the factor allows. An eliminated column
-/// has x = Θ(Aᵀy − f), and an eliminated row has y = (g − Ax)/d, where d is δ plus what its folded columns added.
+/// Solves −Θ⁻¹x + Aᵀy = f and Ax + δy = g by block elimination, as accurately as the factor allows. An eliminated
+/// column has x = Θ(Aᵀy − f), and an eliminated row has y = (g − Ax)/d, where d is δ plus what its folded columns
+/// added.
 /// </summary>
 internal sealed class ReducedSystem
 {

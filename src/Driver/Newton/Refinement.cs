@@ -9,7 +9,9 @@ namespace ParallelLp.Driver.Newton;
 /// </summary>
 internal readonly record struct SolveGoal(double[] RowWeight, double Rows, double[] ColumnWeight, double Columns);
 
-/// <summary>A Krylov method that improves a solution of K·[x; y] = [f; g], with the factor as its preconditioner.</summary>
+/// <summary>
+/// A Krylov method that improves a solution of K·[x; y] = [f; g], with the factor as its preconditioner.
+/// </summary>
 internal abstract class Refinement(Workspace space, ReducedSystem system)
 {
     protected Workspace Space { get; } = space;

@@ -28,6 +28,7 @@ internal readonly record struct Regularisation(double Primal, double Dual, Pivot
     public static PivotRule Raising(bool definite) =>
         new(PivotRepair.Raise, PivotThreshold, definite ? DefiniteFloor : IndefiniteFloor);
 
-    public static Regularisation First(bool definite) =>
-        definite ? new(DefiniteStart, DefiniteStart, Dropping) : new(IndefiniteStart, IndefiniteStart, Raising(definite));
+    public static Regularisation First(bool definite) => definite
+        ? new(DefiniteStart, DefiniteStart, Dropping)
+        : new(IndefiniteStart, IndefiniteStart, Raising(definite));
 }

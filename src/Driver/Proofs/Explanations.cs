@@ -15,7 +15,9 @@ internal static class Explanations
             ?? Crossed("row", model.RowNames, written.RowLower, written.RowUpper);
     }
 
-    /// <summary>A row weighs its multiplier times its largest entry, which does not depend on the row's units.</summary>
+    /// <summary>
+    /// A row weighs its multiplier times its largest entry, which does not depend on the row's units.
+    /// </summary>
     public static double[] RowWeights(Model model, double[] ray)
     {
         var rows = model.Written.Matrix.Transposed;
@@ -35,7 +37,8 @@ internal static class Explanations
         + $"{Heaviest(model.RowNames, RowWeights(model, ray))}.";
 
     public static string Unbounded(Model model, double[] ray) =>
-        $"The objective improves without end as these columns move, fastest first: {Heaviest(model.ColumnNames, Array.ConvertAll(ray, Math.Abs))}.";
+        "The objective improves without end as these columns move, fastest first: "
+        + $"{Heaviest(model.ColumnNames, Array.ConvertAll(ray, Math.Abs))}.";
 
     private static string? Crossed(string kind, IReadOnlyList<string> names, double[] lower, double[] upper)
     {
@@ -53,7 +56,8 @@ internal static class Explanations
 
     private static string Heaviest(IReadOnlyList<string> names, double[] weight)
     {
-        var present = Enumerable.Range(0, weight.Length).Where(k => weight[k] > 0).OrderByDescending(k => weight[k]).ToList();
+        var present = Enumerable.Range(0, weight.Length)
+            .Where(k => weight[k] > 0).OrderByDescending(k => weight[k]).ToList();
         string listed = string.Join(", ", present.Take(MostNames).Select(k => $"'{names[k]}'"));
         return present.Count > MostNames ? $"{listed} and {present.Count - MostNames} more" : listed;
     }

@@ -50,7 +50,8 @@ internal sealed class FeasibilityGoal(LinearProgram model, double tolerance) : I
     private static LinearProgram Elastic(LinearProgram model, double[] weight)
     {
         List<int> start = [.. model.Matrix.Start], index = [.. model.Matrix.Index.AsSpan(0, model.Matrix.Nonzeros)];
-        List<double> value = [.. model.Matrix.Value.AsSpan(0, model.Matrix.Nonzeros)], cost = [.. new double[model.Columns]];
+        List<double> value = [.. model.Matrix.Value.AsSpan(0, model.Matrix.Nonzeros)];
+        List<double> cost = [.. new double[model.Columns]];
         for (int i = 0; i < model.Rows; i++)
         {
             foreach (double side in (ReadOnlySpan<double>)[1, -1])

@@ -12,8 +12,11 @@ internal static class RayCleaner
 
     private static ReadOnlySpan<double> Cutoffs => [1e-3, 1e-6, 1e-8, 1e-10, 1e-13, 0];
 
-    /// <summary>The size of an entry is measured in its <paramref name="unit"/>. The ray's largest entry is near 1.</summary>
-    public static double[]? Clean(ReadOnlySpan<double> vector, ReadOnlySpan<double> unit, Func<double[], double> strictError)
+    /// <summary>
+    /// The size of an entry is measured in its <paramref name="unit"/>. The ray's largest entry is near 1.
+    /// </summary>
+    public static double[]? Clean(
+        ReadOnlySpan<double> vector, ReadOnlySpan<double> unit, Func<double[], double> strictError)
     {
         double largest = 0, largestInUnits = 0;
         for (int k = 0; k < vector.Length; k++)
@@ -24,11 +27,12 @@ internal static class RayCleaner
         if (!(largest > 0 && double.IsFinite(largest)))
             return null;
 
+        double scale = Math.ScaleB(1, -Math.ILogB(largest));
         var ray = new double[vector.Length];
         foreach (double cutoff in Cutoffs)
         {
             for (int k = 0; k < ray.Length; k++)
-                ray[k] = Math.Abs(vector[k] / unit[k]) > cutoff * largestInUnits ? Math.ScaleB(vector[k], -Math.ILogB(largest)) : 0;
+                ray[k] = Math.Abs(vector[k] / unit[k]) > cutoff * largestInUnits ? vector[k] * scale : 0;
             if (strictError(ray) <= StrictError)
                 return ray;
         }

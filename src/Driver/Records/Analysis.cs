@@ -18,7 +18,9 @@ internal sealed record Analysis
 
     public FactorSummary Factor { get; init; } = FactorSummary.None;
 
-    /// <summary>The pattern of the factored matrix. It and the next two are null when nothing is left to factor.</summary>
+    /// <summary>
+    /// The pattern of the factored matrix. It and the next two are null when nothing is left to factor.
+    /// </summary>
     public Graph? Graph { get; init; }
 
     public Elimination? Elimination { get; init; }

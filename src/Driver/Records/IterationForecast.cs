@@ -12,7 +12,9 @@ namespace ParallelLp.Driver.Records;
 internal sealed record IterationForecast(
     int Ranks, Prediction Factor, long PeakBytes, double SentBytes, double SerialSeconds, double Seconds)
 {
-    /// <summary>More ranks are recommended only while each still gives this share of what the fewest that fit give.</summary>
+    /// <summary>
+    /// More ranks are recommended only while each still gives this share of what the fewest that fit give.
+    /// </summary>
     private const double LeastEfficiency = 0.5;
 
     public static IterationForecast Of(Analysis analysis, int ranks, MachineRates rates)
@@ -34,9 +36,10 @@ internal sealed record IterationForecast(
     /// <summary>The fastest count that fits and still uses its ranks well, or null if none fits.</summary>
     public static int? Recommend(IReadOnlyList<IterationForecast> forecasts, long memoryLimit)
     {
-        var fitting = forecasts.Where(forecast => forecast.PeakBytes <= memoryLimit).OrderBy(forecast => forecast.Ranks).ToList();
+        var fitting = forecasts.Where(forecast => forecast.PeakBytes <= memoryLimit).ToList();
+        var fewest = fitting.MinBy(forecast => forecast.Ranks);
         return fitting
-            .Where(forecast => LeastEfficiency * forecast.Ranks * forecast.Seconds <= fitting[0].Ranks * fitting[0].Seconds)
+            .Where(forecast => LeastEfficiency * forecast.Ranks * forecast.Seconds <= fewest!.Ranks * fewest.Seconds)
             .MinBy(forecast => forecast.Seconds)?.Ranks;
     }
 }

@@ -14,14 +14,19 @@ internal sealed record SolveStatistics
     public PhaseSeconds Seconds { get; init; }
 }
 
-/// <summary>A factored system. The names are those of the command's options, and flops are squared column counts.</summary>
+/// <summary>
+/// A factored system. The names are those of the command's options, and flops are squared column counts.
+/// </summary>
 internal sealed record FactorSummary(string System, string Ordering, int Order, long Nonzeros, double Flops)
 {
     public static FactorSummary None { get; } = new("none", "none", 0, 0, 0);
 }
 
-/// <summary>One rank's part: its bytes of L, its flops in one factorisation, its peak resident memory, and all it sent.</summary>
+/// <summary>
+/// One rank's part: its bytes of L, its flops in one factorisation, its peak resident memory, and all it sent.
+/// </summary>
 internal sealed record RankLoad(long FactorBytes, double Flops, long PeakBytes, long SentBytes);
 
 /// <summary>Wall time by phase. What the total has beyond the others is rank 0's vector work and postsolve.</summary>
-internal readonly record struct PhaseSeconds(double Presolve, double Analyse, double Factor, double Solve, double Total);
+internal readonly record struct PhaseSeconds(
+    double Presolve, double Analyse, double Factor, double Solve, double Total);

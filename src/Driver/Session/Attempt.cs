@@ -27,25 +27,27 @@ internal static class Attempt
 
         context.Observer.Began(Phase.Distribute);
         using var factor = OpenFactor(chosen, problem.Analysis, context);
+        var (options, symbolic) = (context.Options, problem.Analysis.Symbolic!);
         var space = new Workspace(form, context.Team);
         var (system, residuals) = (new ReducedSystem(space, chosen.Partition, factor), new Residuals(space));
-        IStepSolver solver = context.Options.LinearSolver == LinearSolver.AdaptivePcg && system.IsDefinite && !plan.Careful
-            ? new AdaptivePcg(space, system, factor, residuals, IterationCost.StepsPerFactorisation(form, problem.Analysis.Symbolic!))
+        IStepSolver solver = options.LinearSolver == LinearSolver.AdaptivePcg && system.IsDefinite && !plan.Careful
+            ? new AdaptivePcg(space, system, factor, residuals, IterationCost.StepsPerFactorisation(form, symbolic))
             : new DirectSolver(space, system);
         var stage = new Stage(space, system, solver, residuals, goal.Tolerance);
-        var method = ChooseMethod(stage, problem.Analysis, context.Options);
-        var termination = new Termination(stage, method, goal, problem.Restore, patient: plan.Careful || goal is not OptimumGoal);
-        var safeguard = new Safeguard(stage, method, plan.Careful, context.Options.Tuning.Refinement);
+        var method = MethodFor(stage, symbolic, options);
+        bool patient = plan.Careful || goal is not OptimumGoal;
+        var termination = new Termination(stage, method, goal, problem.Restore, patient);
+        var safeguard = new Safeguard(stage, method, plan.Careful, options.Tuning.Refinement);
 
         context.Observer.Began(Phase.Iterate);
         return new MainLoop(stage, method, termination, safeguard).Run(context, checkpointer, goal.Sense);
     }
 
-    private static IMethod ChooseMethod(Stage stage, Analysis analysis, SolverOptions options) => options.Method switch
+    private static IMethod MethodFor(Stage stage, SymbolicFactor factor, SolverOptions choice) => choice.Method switch
     {
         Method.Lipsol => new LipsolMethod(stage),
         Method.Barrier => new BarrierMethod(stage),
-        _ => new PcxMethod(stage, options, IterationCost.Correctors(stage.Form, analysis.Symbolic!)),
+        _ => new PcxMethod(stage, choice, IterationCost.Correctors(stage.Form, factor)),
     };
 
     private static IFactor OpenFactor(Candidate chosen, Analysis analysis, SolveContext context)

@@ -28,17 +28,17 @@ internal sealed class Campaign
         Descent = new DescentGoal(program);
         bool presolves = context.Options.Presolve;
         bool MayBeInfeasible() => !Optimum.IsNear;
-        bool MayBeUnbounded() => Feasibility.FeasiblePoint is not null;
+        bool MayBeUnbounded() => Feasibility.FeasiblePoint is not null && !Optimum.IsAcceptable;
         steps =
         [
             new(Optimum, Quick, () => true, ""),
             new(Feasibility, Quick, MayBeInfeasible, "No optimum was reached. Minimising the violation of the rows."),
-            new(Descent, Quick, MayBeUnbounded, "The model is feasible. Looking for a direction that improves without end."),
+            new(Descent, Quick, MayBeUnbounded, "The model is feasible. Looking for an unbounded direction."),
             new(Optimum, Careful, () => presolves, "Solving again with more care."),
             new(Optimum, Plain, () => presolves, "Solving again without presolve."),
             new(Optimum, PlainAndCareful, () => true, "Solving again with more care and no presolve."),
             new(Feasibility, PlainAndCareful, () => !Optimum.IsAcceptable, "Minimising the violation with more care."),
-            new(Descent, PlainAndCareful, () => MayBeUnbounded() && !Optimum.IsAcceptable, "Looking for a direction with more care."),
+            new(Descent, PlainAndCareful, MayBeUnbounded, "Looking for a direction with more care."),
         ];
     }
 

@@ -10,7 +10,9 @@ internal interface IGoal
     /// <summary>The error at which the method's iterates are first offered.</summary>
     double FirstOffer { get; }
 
-    /// <summary>What the method aims at. It is smaller than <see cref="FirstOffer"/> for goals that may need it.</summary>
+    /// <summary>
+    /// What the method aims at. It is smaller than <see cref="FirstOffer"/> for goals that may need it.
+    /// </summary>
     double Tolerance { get; }
 
     /// <summary>1, or −1 where the objectives that the log shows must change sign.</summary>

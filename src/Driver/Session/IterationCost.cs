@@ -21,15 +21,25 @@ internal static class IterationCost
     /// <summary>The vectors of doubles that the method keeps for each row and each pair.</summary>
     private const int VectorsKept = 36;
 
-    /// <summary>The copies of the matrix in the model, in presolve, in the standard form, its products and its pattern.</summary>
+    /// <summary>
+    /// The copies of the matrix in the model, in presolve, in the standard form, its products and its pattern.
+    /// </summary>
     private const int MatrixCopies = 10;
 
-    public static int Correctors(StandardForm form, SymbolicFactor symbolic) =>
-        WeightedCorrectors.WorthTaking(symbolic.FactorCost / (symbolic.SolveCost + DirectionBytes(form) / BytesPerCycle));
+    public static int Correctors(StandardForm form, SymbolicFactor symbolic)
+    {
+        double correctorCost = symbolic.SolveCost + DirectionBytes(form) / BytesPerCycle;
+        return WeightedCorrectors.WorthTaking(symbolic.FactorCost / correctorCost);
+    }
 
-    /// <summary>The flops of forming and factoring, over those of one step of preconditioned conjugate gradients.</summary>
-    public static int StepsPerFactorisation(StandardForm form, SymbolicFactor symbolic) =>
-        (int)(symbolic.FactorFlops / (4.0 * (symbolic.StoredEntries + form.Matrix.Nonzeros + form.Height + form.Width) + 1));
+    /// <summary>
+    /// The flops of forming and factoring, over those of one step of preconditioned conjugate gradients.
+    /// </summary>
+    public static int StepsPerFactorisation(StandardForm form, SymbolicFactor symbolic)
+    {
+        double entries = symbolic.StoredEntries + form.Matrix.Nonzeros + form.Height + form.Width;
+        return (int)(symbolic.FactorFlops / (4 * entries + 1));
+    }
 
     public static RootShare RootShare(LinearProgram original, StandardForm form, SymbolicFactor symbolic)
     {

@@ -26,8 +26,12 @@ internal sealed class Ledger
 
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(began);
 
-    public PhaseSeconds Seconds =>
-        new(Spent(Account.Presolve), Spent(Account.Analyse), Spent(Account.Factor), Spent(Account.Solve), Elapsed.TotalSeconds);
+    public PhaseSeconds Seconds => new(
+        Spent(Account.Presolve),
+        Spent(Account.Analyse),
+        Spent(Account.Factor),
+        Spent(Account.Solve),
+        Elapsed.TotalSeconds);
 
     public Timing Time(Account account) => new(ticks, account, Stopwatch.GetTimestamp());
 

@@ -8,7 +8,7 @@ namespace ParallelLp.Driver.Session;
 internal sealed class MainLoop(Stage stage, IMethod method, Termination termination, Safeguard safeguard) : IResumable
 {
     private readonly Iterate direction = new(stage.Space);
-    private StepLengths step;
+    private PrimalDual step;
 
     public ulong Fingerprint => Fingerprints.Of(stage.Form);
 

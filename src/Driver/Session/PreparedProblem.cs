@@ -9,7 +9,9 @@ using ParallelLp.ParallelCholesky;
 
 namespace ParallelLp.Driver.Session;
 
-/// <summary>A program after everything that comes before the first factorisation: presolve, scale, choose, order.</summary>
+/// <summary>
+/// A program after everything that comes before the first factorisation: presolve, scale, choose, order.
+/// </summary>
 internal sealed class PreparedProblem
 {
     private readonly Presolved? presolved;
@@ -26,7 +28,8 @@ internal sealed class PreparedProblem
         {
             using var timing = context.Ledger.Time(Account.Analyse);
             context.Observer.Began(Phase.Scale);
-            Form = StandardFormBuilder.Build(reduced, context.Options.Scaling ? Scales.Of(reduced) : Scales.None(reduced));
+            var scales = context.Options.Scaling ? Scales.Of(reduced) : Scales.None(reduced);
+            Form = StandardFormBuilder.Build(reduced, scales);
             context.Observer.Began(Phase.Order);
             (System, analysis) = Analyse(Form, plan, context, analysis);
             analysis = analysis with { Root = IterationCost.RootShare(program, Form, analysis.Symbolic!) };
@@ -85,7 +88,7 @@ internal sealed class PreparedProblem
         {
             Systems = chooser.Considered,
             Orderings = chosen.Ordering.Candidates,
-            Factor = new FactorSummary(system.Name, elimination.Name, system.Order, elimination.Nonzeros, elimination.Flops),
+            Factor = new(system.Name, elimination.Name, system.Order, elimination.Nonzeros, elimination.Flops),
             Graph = chosen.Graph,
             Elimination = elimination,
             Symbolic = SymbolicFactor.Analyse(system.Factored, chosen.Graph, elimination),

@@ -17,7 +17,9 @@ internal static class Results
         }
 
         var ray = status == SolveStatus.Unbounded ? campaign.Descent.Ray : null;
-        var point = ray is null ? campaign.Optimum.Best : new Point(campaign.Feasibility.FeasiblePoint!, new double[program.Rows]);
+        var point = ray is null
+            ? campaign.Optimum.Best
+            : new Point(campaign.Feasibility.FeasiblePoint!, new double[program.Rows]);
         if (point is null)
             return new SolveResult(model, status) { Iterations = context.Iterations, Statistics = Statistics(context) };
 

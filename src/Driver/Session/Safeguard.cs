@@ -9,7 +9,8 @@ namespace ParallelLp.Driver.Session;
 
 /// <summary>
 /// Says how exactly the step equations must be solved, and steers the regularisation. Too little makes solves
-/// inexact, so it then rises, and a step that failed is found again. Too much holds the iterates back, so it then falls.
+/// inexact, so it then rises, and a step that failed is found again. Too much holds the iterates back, so it then
+/// falls.
 /// </summary>
 internal sealed class Safeguard
 {
@@ -21,7 +22,9 @@ internal sealed class Safeguard
     private const double ObjectiveShare = 0.03;
     private const double Rounding = 1e-15;
 
-    /// <summary>A solve that misses its goal by more than this has failed. One with dropped pivots fails sooner.</summary>
+    /// <summary>
+    /// A solve that misses its goal by more than this has failed. One with dropped pivots fails sooner.
+    /// </summary>
     private const double FailedError = 3000;
     private const double FailedErrorWhenDropping = 100;
     private const int MostRepeats = 3;
@@ -71,7 +74,7 @@ internal sealed class Safeguard
     }
 
     /// <summary>Learns from a step, and says whether it must be found again.</summary>
-    public bool AsksToRepeat(Iterate direction, StepLengths step)
+    public bool AsksToRepeat(Iterate direction, PrimalDual step)
     {
         var (space, residuals, error) = (stage.Space, stage.Residuals, stage.Solver.Error);
         double primalWork = space.Columns.Dot(stage.Point.X, direction.X);

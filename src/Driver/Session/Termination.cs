@@ -16,8 +16,11 @@ internal enum Verdict
     OutOfIterations,
 }
 
-/// <summary>Watches the iterates: keeps the best, offers the good ones to the goal, and sees when there is no more to gain.</summary>
-internal sealed class Termination(Stage stage, IMethod method, IGoal goal, Func<double[], double[], Point> restore, bool patient)
+/// <summary>
+/// Watches the iterates: keeps the best, offers the good ones to the goal, and sees when there is no more to gain.
+/// </summary>
+internal sealed class Termination(
+    Stage stage, IMethod method, IGoal goal, Func<double[], double[], Point> restore, bool patient)
 {
     /// <summary>Progress is a fall by this factor in μ, a residual or the error.</summary>
     private const double Progress = 0.7;
@@ -25,7 +28,9 @@ internal sealed class Termination(Stage stage, IMethod method, IGoal goal, Func<
     /// <summary>The iterations without progress that end an attempt.</summary>
     private const int Patience = 25;
 
-    /// <summary>Near the tolerance only the error counts, and rounding rarely lets it recover after this many.</summary>
+    /// <summary>
+    /// Near the tolerance only the error counts, and rounding rarely lets it recover after this many.
+    /// </summary>
     private const int FinalPatience = 4;
 
     private const double NearTolerance = 30;
@@ -63,7 +68,9 @@ internal sealed class Termination(Stage stage, IMethod method, IGoal goal, Func<
         if (!patient && Diverges())
             return Verdict.Diverged;
         bool nearEnd = history.BestError <= NearTolerance * goal.Tolerance;
-        bool stalled = nearEnd ? history.SinceBetter >= FinalPatience : history.SinceProgress >= Patience || history.SinceBetter >= 6 * Patience;
+        bool stalled = nearEnd
+            ? history.SinceBetter >= FinalPatience
+            : history.SinceProgress >= Patience || history.SinceBetter >= 6 * Patience;
         return stalled || error <= goal.Tolerance * 1e-5 ? Verdict.Stalled : Verdict.Continue;
     }
 
@@ -102,8 +109,8 @@ internal sealed class Termination(Stage stage, IMethod method, IGoal goal, Func<
     }
 
     /// <summary>
-    /// A small dual residual can hide a large gap, if x has far to go. A later point that is as feasible and has a lower
-    /// objective shows that, and the best point is then known to be at least so far from optimal.
+    /// A small dual residual can hide a large gap, if x has far to go. A later point that is as feasible and has a
+    /// lower objective shows that, and the best point is then known to be at least so far from optimal.
     /// </summary>
     private void Reconsider()
     {

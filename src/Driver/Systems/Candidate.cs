@@ -5,8 +5,8 @@ using ParallelLp.ParallelCholesky;
 namespace ParallelLp.Driver.Systems;
 
 /// <summary>
-/// A rule for what to eliminate from K = [−Θ⁻¹ Aᵀ; A δI], with the counts that it leads to. The counts take one pass over
-/// the lengths of rows and columns, so a hopeless candidate is dismissed before anything is built for it.
+/// A rule for what to eliminate from K = [−Θ⁻¹ Aᵀ; A δI], with the counts that it leads to. The counts take one pass
+/// over the lengths of rows and columns, so a hopeless candidate is dismissed before anything is built for it.
 /// <para>
 /// A column with one entry is folded into its row's diagonal, unless it is free. A row can be eliminated only if it has
 /// such a column, and if all its other columns are held.
@@ -21,10 +21,13 @@ internal sealed class Candidate
     private readonly bool holdFree;
     private readonly int[] foldedInRow;
 
-    /// <summary>Columns, or in the transposed form rows, of more than <paramref name="longest"/> entries are a border.</summary>
+    /// <summary>
+    /// Columns, or in the transposed form rows, of more than <paramref name="longest"/> entries are a border.
+    /// </summary>
     public Candidate(StandardForm form, int[] foldedInRow, NewtonSystem system, int longest, bool holdFree)
     {
-        (this.form, this.foldedInRow, System, this.longest, this.holdFree) = (form, foldedInRow, system, longest, holdFree);
+        (this.form, this.foldedInRow) = (form, foldedInRow);
+        (System, this.longest, this.holdFree) = (system, longest, holdFree);
         for (int j = 0; j < form.Columns; j++)
         {
             if (Holds(j))
@@ -99,7 +102,8 @@ internal sealed class Candidate
     public bool Holds(int column) => form.Matrix.Count(column) > 0 && !Folds(column) &&
         (System != NewtonSystem.Normal || form.Matrix.Count(column) > longest || (holdFree && column >= form.Bounded));
 
-    public bool Eliminates(int row) => System == NewtonSystem.Transposed && foldedInRow[row] > 0 && HeldInRow(row) <= longest;
+    public bool Eliminates(int row) =>
+        System == NewtonSystem.Transposed && foldedInRow[row] > 0 && HeldInRow(row) <= longest;
 
     /// <summary>This candidate with a rewrite, and with the counts of the rewritten matrix.</summary>
     public Candidate With(Func<MatrixForm, IRewrite> rewrite)

@@ -1,6 +1,7 @@
 using ParallelLp.Core.Sparse;
 using ParallelLp.Driver.Factors;
 using ParallelLp.Driver.Forms;
+using ParallelLp.ParallelCholesky;
 using static ParallelLp.Driver.Systems.Candidate;
 
 namespace ParallelLp.Driver.Systems;
@@ -11,7 +12,9 @@ internal static class Candidates
     /// <summary>No column of this length or less is dense.</summary>
     private const int AlwaysSparse = 30;
 
-    /// <summary>A dense column is this many times as long as the mean, and a very dense one as many times more.</summary>
+    /// <summary>
+    /// A dense column is this many times as long as the mean, and a very dense one as many times more.
+    /// </summary>
     private const int DenseRatio = 6;
 
     public static List<Candidate> For(StandardForm form, SolverOptions options, bool holdFree)
@@ -20,8 +23,10 @@ internal static class Candidates
         var (system, treatment) = Implied(options, holdFree);
         if (treatment is DenseColumns.Woodbury or DenseColumns.Split && system != NewtonSystem.Augmented)
         {
-            var whole = new Candidate(form, folded, system == NewtonSystem.Auto ? NewtonSystem.Normal : system, NoLimit, false);
-            return [whole.With(b => treatment == DenseColumns.Split ? new ColumnSplitting(b, AlwaysSparse) : new Woodbury(b))];
+            var kind = system == NewtonSystem.Auto ? NewtonSystem.Normal : system;
+            IRewrite Rewrite(MatrixForm whole) =>
+                treatment == DenseColumns.Split ? new ColumnSplitting(whole, AlwaysSparse) : new Woodbury(whole);
+            return [new Candidate(form, folded, kind, NoLimit, holdFree: false).With(Rewrite)];
         }
 
         holdFree &= treatment != DenseColumns.Off;
@@ -37,12 +42,16 @@ internal static class Candidates
         return candidates;
     }
 
-    /// <summary>A user's linear solver needs a definite matrix, and so do the adaptive solver's conjugate gradients.</summary>
+    /// <summary>
+    /// A user's linear solver needs a definite matrix, and so do the adaptive solver's conjugate gradients.
+    /// </summary>
     private static (NewtonSystem, DenseColumns) Implied(SolverOptions options, bool careful) => options switch
     {
         { CustomLinearSolver: not null } => (NewtonSystem.Normal, DenseColumns.Off),
         { LinearSolver: LinearSolver.AdaptivePcg, System: NewtonSystem.Auto or NewtonSystem.Normal } when !careful =>
-            (NewtonSystem.Normal, options.DenseColumns == DenseColumns.Auto ? DenseColumns.Woodbury : options.DenseColumns),
+            (NewtonSystem.Normal, options.DenseColumns is var given and not DenseColumns.Auto
+                ? given
+                : DenseColumns.Woodbury),
         _ => (options.System, options.DenseColumns),
     };
 

@@ -17,7 +17,9 @@ internal sealed record OrderedSystem(Candidate Candidate, Graph Graph, OrderingO
 /// </summary>
 internal sealed class SystemChooser(OrderingRequest request)
 {
-    /// <summary>A smaller or definite system is quicker to solve with and more accurate, and that is worth this much.</summary>
+    /// <summary>
+    /// A smaller or definite system is quicker to solve with and more accurate, and that is worth this much.
+    /// </summary>
     private const double Handicap = 1.15;
 
     /// <summary>Ordering takes as long for each entry of a pattern as this many flops in every factorisation.</summary>
@@ -42,7 +44,7 @@ internal sealed class SystemChooser(OrderingRequest request)
         foreach (var candidate in candidates.OrderBy(Promise))
             considered.Add(Consider(candidate));
         if (best is null)
-            throw new SolverException(FaultKind.Memory, "the matrix to factor has too many entries; try another --system");
+            throw new SolverException(FaultKind.Memory, "the matrix to factor is too dense; try another --system");
 
         considered[bestIndex] = considered[bestIndex] with { Chosen = true };
         var improved = Orderer.Improve(best.Graph, request with { Weak = best.Candidate.Weak }, best.Ordering);
@@ -73,8 +75,9 @@ internal sealed class SystemChooser(OrderingRequest request)
 
         // n columns that hold e entries cost at least e²/n.
         double mostEntries = Math.Sqrt(flopLimit * Math.Max(candidate.Order, 1));
+        long mostArcs = (long)Math.Min(2 * mostEntries, Array.MaxLength);
         ordered.Add(candidate);
-        if (FormGraph.Build(candidate.Factored, (long)Math.Min(2 * mostEntries, Array.MaxLength), request.Team) is not { } graph)
+        if (FormGraph.Build(candidate.Factored, mostArcs, request.Team) is not { } graph)
             return record with { Remark = "its pattern alone costs more" };
 
         var outcome = Orderer.Screen(graph, request with { FlopLimit = flopLimit, Weak = candidate.Weak });
@@ -86,10 +89,11 @@ internal sealed class SystemChooser(OrderingRequest request)
         return record with { Nonzeros = elimination.Nonzeros, Flops = elimination.Flops };
     }
 
-    private double HandicapOf(Candidate candidate) =>
-        best is null || candidate.IsDefinite || (!best.Candidate.IsDefinite && candidate.Order < best.Candidate.Order / 2)
-            ? 1
-            : Handicap;
+    private double HandicapOf(Candidate candidate)
+    {
+        bool muchSmaller = best?.Candidate is { IsDefinite: false } leader && candidate.Order < leader.Order / 2;
+        return candidate.IsDefinite || muchSmaller ? 1 : Handicap;
+    }
 
     /// <summary>Why a candidate is not worth ordering, or null if it is.</summary>
     private string? Dismissal(Candidate candidate, double flopLimit)

@@ -14,7 +14,9 @@ internal sealed unsafe class SparseProduct
 {
     private const int Group = 4;
 
-    /// <summary>Columns are regrouped only within windows of this many, which keeps what they read close together.</summary>
+    /// <summary>
+    /// Columns are regrouped only within windows of this many, which keeps what they read close together.
+    /// </summary>
     private const int Window = 256;
 
     /// <summary>A column of this length fills the four lanes by itself.</summary>

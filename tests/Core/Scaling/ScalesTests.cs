@@ -12,7 +12,8 @@ public class ScalesTests
         double[] Units(int count) => [.. Enumerable.Range(0, count).Select(_ => Math.Pow(10, random.Next(-6, 7)))];
         double[] rowUnit = Units(30), columnUnit = Units(40);
         var matrix = DenseLp.Matrix(
-            [.. rowUnit.Select(row => columnUnit.Select(column => random.Next(3) == 0 ? row * column : 0).ToArray())], 40);
+            [.. rowUnit.Select(row => columnUnit.Select(column => random.Next(3) == 0 ? row * column : 0).ToArray())],
+            40);
 
         var (rowFactor, columnFactor) = CurtisReid.Factors(matrix);
 
@@ -30,7 +31,8 @@ public class ScalesTests
     [InlineData(0.7)]
     [InlineData(1.5e200)]
     [InlineData(1.1e-200)]
-    public void The_logarithm_is_close(double value) => Assert.Equal(Math.Log2(Math.Abs(value)), PowerOfTwo.Log(value), 0.01);
+    public void The_logarithm_is_close(double value) =>
+        Assert.Equal(Math.Log2(Math.Abs(value)), PowerOfTwo.Log(value), 0.01);
 
     [Theory]
     [InlineData(0.3, 3)]

@@ -73,7 +73,8 @@ public class SolverTests
     [Fact]
     public void A_factor_that_does_not_fit_is_refused()
     {
-        var fault = Assert.Throws<SolverException>(() => Solver.Solve(planted.Model, new SolverOptions { MemoryLimit = 1000 }));
+        var fault = Assert.Throws<SolverException>(
+            () => Solver.Solve(planted.Model, new SolverOptions { MemoryLimit = 1000 }));
         Assert.Equal(FaultKind.Memory, fault.Kind);
     }
 

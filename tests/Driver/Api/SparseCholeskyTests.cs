@@ -27,5 +27,6 @@ public class SparseCholeskyTests
     [InlineData(new[] { 0, 1, 2 }, new[] { 0, 1 }, new[] { 1.0 }, "values")]
     [InlineData(new[] { 0, 1, 3 }, new[] { 0, 1 }, new[] { 1.0, 1 }, "columnStarts")]
     public void Invalid_data_is_named(int[] start, int[] index, double[] values, string name) =>
-        Assert.Equal(name, Assert.Throws<ArgumentException>(() => SparseCholesky.Factor(start, index, values)).ParamName);
+        Assert.Equal(
+            name, Assert.Throws<ArgumentException>(() => SparseCholesky.Factor(start, index, values)).ParamName);
 }

@@ -47,6 +47,7 @@ public class FactorContractTests
     {
         var graph = FormGraph.Build(form, int.MaxValue, ThreadTeam.Serial)!;
         var symbolic = SymbolicFactor.Analyse(form, graph, Orderer.Order(graph, new OrderingRequest()).Best!);
-        return new DistributedFactor(new DistributedCholesky(symbolic, group, ThreadTeam.Serial, 1, null, 0), new Ledger(), default);
+        var cholesky = new DistributedCholesky(symbolic, group, ThreadTeam.Serial, 1, null, 0);
+        return new DistributedFactor(cholesky, new Ledger(), default);
     }
 }

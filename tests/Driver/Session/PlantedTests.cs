@@ -29,8 +29,9 @@ public class PlantedTests
 
     [Theory]
     [MemberData(nameof(Settings))]
-    public void A_planted_contradiction_is_proved(NewtonSystem system, bool presolve) => ForSeeds((seed, rows, columns) =>
-        Solves.Of(PlantedLp.Infeasible(seed, rows, columns), Solves.Serial with { System = system, Presolve = presolve })
+    public void A_planted_conflict_is_proved(NewtonSystem system, bool presolve) => ForSeeds((seed, rows, columns) =>
+        Solves.Of(
+            PlantedLp.Infeasible(seed, rows, columns), Solves.Serial with { System = system, Presolve = presolve })
             .AssertInfeasible());
 
     [Theory]
@@ -74,7 +75,8 @@ public class PlantedTests
         double[] row = Factors(program.Rows), column = Factors(program.Columns);
         var matrix = program.Matrix;
         double[] values = [.. Enumerable.Range(0, matrix.Columns).SelectMany(j =>
-            Enumerable.Range(matrix.Start[j], matrix.Count(j)).Select(k => matrix.Value[k] * row[matrix.Index[k]] * column[j]))];
+            Enumerable.Range(matrix.Start[j], matrix.Count(j))
+                .Select(k => matrix.Value[k] * row[matrix.Index[k]] * column[j]))];
         return new LinearProgram(
             new SparseMatrix(matrix.Rows, matrix.Start, matrix.Index, values),
             [.. program.Cost.Select((cost, j) => cost * column[j])],

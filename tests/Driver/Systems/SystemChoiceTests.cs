@@ -8,7 +8,8 @@ public class SystemChoiceTests
     public void Dense_columns_are_kept_out_of_the_product()
     {
         var program = Solves.WithDenseColumns(800, 3);
-        var plain = Solves.Analyse(program, Unreduced with { System = NewtonSystem.Normal, DenseColumns = DenseColumns.Off });
+        var plain = Solves.Analyse(
+            program, Unreduced with { System = NewtonSystem.Normal, DenseColumns = DenseColumns.Off });
         var chosen = Solves.Analyse(program, Unreduced);
         Assert.Equal(800 * 801 / 2, plain.Factor.Nonzeros);
         Assert.InRange(chosen.Factor.Nonzeros, 800, 10 * 800);
@@ -29,7 +30,8 @@ public class SystemChoiceTests
     [InlineData(NewtonSystem.Transposed, "transposed")]
     [InlineData(NewtonSystem.Augmented, "augmented")]
     public void The_option_overrides_the_choice(NewtonSystem system, string name) =>
-        Assert.Equal(name, Solves.Analyse(Solves.WithDenseColumns(100, 2), Unreduced with { System = system }).Factor.System);
+        Assert.Equal(
+            name, Solves.Analyse(Solves.WithDenseColumns(100, 2), Unreduced with { System = system }).Factor.System);
 
     [Theory]
     [InlineData(DenseColumns.Border)]

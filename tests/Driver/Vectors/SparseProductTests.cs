@@ -19,11 +19,13 @@ public class SparseProductTests
         const int Rows = 70;
         var random = new Random(columns);
         var byColumn = Enumerable.Range(0, columns)
-            .Select(_ => Enumerable.Range(random.Next(5), random.Next(65)).ToDictionary(i => i, _ => 1.0 + random.Next(9)))
+            .Select(_ => Enumerable.Range(random.Next(5), random.Next(65))
+                .ToDictionary(i => i, _ => 1.0 + random.Next(9)))
             .ToList();
         var matrix = DenseLp.FromRows(byColumn, Rows).Transposed;
         double[] vector = [.. Enumerable.Range(0, Rows).Select(_ => (double)random.Next(-9, 10))];
-        double[] addend = [.. Enumerable.Range(0, columns).Select(j => (double)j)], result = new double[columns], size = new double[columns];
+        double[] addend = [.. Enumerable.Range(0, columns).Select(j => (double)j)];
+        double[] result = new double[columns], size = new double[columns];
 
         using var team = new ThreadTeam(3);
         new SparseProduct(matrix, team).Residual(addend, vector, result, size);
