@@ -12,6 +12,12 @@ namespace ParallelLp.ParallelCholesky.Tasks;
 /// </summary>
 internal sealed class TaskRunner
 {
+    /// <summary>
+    /// Another thread's task usually ends within these, and a yield on a busy machine would give away a whole time
+    /// slice. Waits for other ranks do not spin, since those may be waiting for this very core.
+    /// </summary>
+    private const int SpinsForATask = 400;
+
     private readonly ITasks tasks;
     private readonly ThreadTeam team;
     private readonly Link? link;
@@ -70,7 +76,7 @@ internal sealed class TaskRunner
         try
         {
             var backoff = default(Backoff);
-            while (unfinished > 0 && !failed)
+            for (int spins = 0; unfinished > 0 && !failed;)
             {
                 bool moved = thread == 0 && Attend();
                 if (readyCount > 0 && TryTake(out int node))
@@ -82,7 +88,9 @@ internal sealed class TaskRunner
                 }
 
                 if (moved)
-                    backoff.Reset();
+                    (backoff, spins) = (default, 0);
+                else if (channels.Length == 0 && spins++ < SpinsForATask)
+                    Thread.SpinWait(4);
                 else
                     backoff.Pause();
             }
