@@ -1,5 +1,6 @@
 using ParallelLp.ParallelCholesky.Analysis;
 using ParallelLp.ParallelCholesky.Forecasts;
+using ParallelLp.ParallelCholesky.Kernels;
 using ParallelLp.ParallelCholesky.Mapping;
 
 namespace ParallelLp.ParallelCholesky;
@@ -15,8 +16,8 @@ internal sealed class Predictor
     /// <summary>The part of the kernel's rate that a diagonal block is factored at, and that the tiles reach.</summary>
     private const double DiagonalEfficiency = 0.3, TileEfficiency = 0.9;
 
-    /// <summary>Index work does not speed up with wider vectors: it takes its cycles at about this rate.</summary>
-    private const double CyclesPerSecond = 3.3e9;
+    /// <summary>The rate at which one typical core gets through the cycles of <see cref="FrontCost"/>.</summary>
+    private const double CoreCyclesPerSecond = 3.3e9;
 
     private const int MessagesPerSolve = 7;
 
@@ -39,6 +40,11 @@ internal sealed class Predictor
                 received[rank] += map.Top.ReceivedEntries(stage, row, column);
         }
     }
+
+    /// <summary>
+    /// A rank with the flop rate of so many cores does its small fronts and index work that much faster too.
+    /// </summary>
+    private double CyclesPerSecond => CoreCyclesPerSecond * rates.FlopRate / DenseKernels.TypicalFlopRate;
 
     private double OthersShare => 1 - 1.0 / map.ActiveRanks;
 

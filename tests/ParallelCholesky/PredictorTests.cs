@@ -54,6 +54,15 @@ public partial class PredictorTests
     }
 
     [Fact]
+    public void A_slower_rank_takes_longer_over_its_subtrees_too()
+    {
+        var (small, rates) = (TestSystem.Cube(5).Analyse(), new MachineRates());
+        double seconds = Predictor.Predict(small, 1, rates).FactorSeconds;
+        var slower = Predictor.Predict(small, 1, rates with { FlopRate = rates.FlopRate / 2 });
+        Assert.Equal(2, slower.FactorSeconds / seconds, precision: 6);
+    }
+
+    [Fact]
     public void A_tiny_factor_stays_on_rank_0() =>
         Assert.Equal(1, new RankMap(TestSystem.Cube(4).Analyse(), 8).ActiveRanks);
 
