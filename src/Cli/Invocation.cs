@@ -138,7 +138,7 @@ internal sealed class Invocation : IDisposable
     {
         if (!Quiet)
             Log.Open(layout, model);
-        return new Observers([Quiet ? null : Log, progress, host, host.Trace(), observer]);
+        return new Observers([new GarbageSweeper(), Quiet ? null : Log, progress, host, host.Trace(), observer]);
     }
 
     private SolverOptions WithTimeLeft(SolverOptions options) => options.TimeLimit is { } limit

@@ -9,7 +9,7 @@ internal interface IIdleRanks
     int Count { get; }
 
     /// <summary>Sends a job to a rank that has none, counted from 0. The rank calls <c>OrderingJob.Run</c>.</summary>
-    void Start(int rank, int[] job);
+    void Start(int rank, ReadOnlySpan<int> job);
 
     /// <summary>The answer of the rank's job, or null while it is still running.</summary>
     int[]? TryFinish(int rank);

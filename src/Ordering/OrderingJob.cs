@@ -35,13 +35,19 @@ internal readonly record struct OrderingJob(
         return new JobAnswer(labels, cost);
     }
 
-    public int[] Encode(Region region) =>
-    [
-        .. MemoryMarshal.Cast<OrderingJob, int>([this]),
-        region.Interior, region.Graph.Vertices,
-        .. region.Weight, .. region.Graph.Start, .. region.Graph.Adjacent.AsSpan(0, region.Graph.Arcs),
-        .. Array.ConvertAll(region.Weak ?? [], weak => weak ? 1 : 0),
-    ];
+    /// <summary>Fills a list that serves job after job, since a message can be as large as the whole graph.</summary>
+    public void Encode(Region region, List<int> message)
+    {
+        message.Clear();
+        message.AddRange(MemoryMarshal.Cast<OrderingJob, int>([this]));
+        message.AddRange(region.Interior, region.Graph.Vertices);
+        message.AddRange(region.Weight.AsSpan());
+        message.AddRange(region.Graph.Start.AsSpan());
+        message.EnsureCapacity(message.Count + region.Graph.Arcs + region.Graph.Vertices);
+        message.AddRange(region.Graph.Adjacent.AsSpan(0, region.Graph.Arcs));
+        foreach (bool weak in region.Weak ?? [])
+            message.Add(weak ? 1 : 0);
+    }
 
     private static (OrderingJob Job, Region Region) Decode(int[] message)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ParallelLp.Ordering.Graphs;
 using ParallelLp.Ordering.Greedy;
 
@@ -16,6 +17,7 @@ internal sealed class JobPool(Region whole, OrderingRequest request)
     private readonly object gate = new();
     private readonly PriorityQueue<Ticket, long> waiting = new();
     private readonly Ticket?[] onRank = new Ticket?[request.Idle?.Count ?? 0];
+    private readonly List<int> outgoing = [];
     private bool stopped;
 
     /// <summary>Works on one plan until it ends. A job that throws ends it at once, and may leave ranks busy.</summary>
@@ -138,7 +140,8 @@ internal sealed class JobPool(Region whole, OrderingRequest request)
     {
         for (int rank; (rank = Array.IndexOf(onRank, null)) >= 0 && TakeOneToSend() is { } ticket;)
         {
-            request.Idle!.Start(rank, ticket.Job.Encode(ticket.Cut(cutter)));
+            ticket.Job.Encode(ticket.Cut(cutter), outgoing);
+            request.Idle!.Start(rank, CollectionsMarshal.AsSpan(outgoing));
             onRank[rank] = ticket;
         }
     }

@@ -1,5 +1,6 @@
 using System.Buffers.Text;
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 
 namespace ParallelLp.ParallelCholesky.Hosts;
 
@@ -30,6 +31,14 @@ internal static class Host
     {
         var mask = new ulong[MaskWords];
         return OperatingSystem.IsLinux() && Libc.GetAffinity(0, MaskWords * sizeof(ulong), mask) == 0 ? mask : [];
+    }
+
+    /// <summary>Gives the system back what the collector and, where it is glibc's, the native heap hold unused.</summary>
+    public static unsafe void ReturnFreedMemory()
+    {
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        if (NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "malloc_trim", out nint trim))
+            _ = ((delegate* unmanaged<nuint, int>)trim)(0);
     }
 
     /// <summary>The bytes on a line such as "VmRSS:  512 kB".</summary>

@@ -1,4 +1,5 @@
 using ParallelLp.Core.Threading;
+using ParallelLp.ParallelCholesky.Hosts;
 using ParallelLp.ParallelCholesky.Mapping;
 using ParallelLp.ParallelCholesky.Parts;
 using ParallelLp.ParallelCholesky.Ranks;
@@ -81,7 +82,7 @@ internal sealed unsafe class RankFactor : ITasks
     {
         (rule, repaired) = (pivotRule, 0);
         if (shouldMakeRoom)
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            Host.ReturnFreedMemory();
         shouldMakeRoom = false;
 
         // The vector of the solves is free, and has a place for each slot.

@@ -9,11 +9,11 @@ internal sealed class IdleRanks(Link link) : IIdleRanks
 
     public int Count => busy.Length;
 
-    public void Start(int rank, int[] job)
+    public void Start(int rank, ReadOnlySpan<int> job)
     {
         CallOff(rank);
         link.Send(rank + 1, Tags.Command, new Command(Verb.Order));
-        link.SendArray<int>(rank + 1, job);
+        link.SendArray(rank + 1, job);
         busy[rank] = true;
     }
 

@@ -71,11 +71,11 @@ public class JobPoolTests
 
         public Action? OnPoll { get; init; }
 
-        public void Start(int rank, int[] job)
+        public void Start(int rank, ReadOnlySpan<int> job)
         {
             Assert.Equal(owner, Environment.CurrentManagedThreadId);
             Assert.Null(jobs[rank]);
-            (jobs[rank], polls[rank]) = (job, 0);
+            (jobs[rank], polls[rank]) = (job.ToArray(), 0);
             Started++;
         }
 
