@@ -27,7 +27,7 @@ internal sealed class DistributedCholesky : IDisposable
     /// <param name="group">The ranks, of which this must be rank 0.</param>
     /// <param name="team">This rank's threads.</param>
     /// <param name="threadsPerWorker">The threads of each other rank, by default its share of its host's cores.</param>
-    /// <param name="memoryLimit">The bytes that a rank may use, by default its share of its host's memory.</param>
+    /// <param name="memoryLimit">The bytes that a rank may use, by default what the others leave of its host.</param>
     /// <param name="otherRootBytes">What rank 0 holds besides the factor and its analysis.</param>
     /// <exception cref="SolverException">
     /// A rank's part would not fit. Nothing has then been allocated or sent.

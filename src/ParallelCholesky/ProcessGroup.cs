@@ -91,7 +91,8 @@ internal sealed class ProcessGroup : IDisposable
         return reports;
     }
 
-    public RankReport OwnReport() => new(Host.PeakResidentBytes, Link?.SentBytes ?? 0, Host.MemoryBytes / RanksOnHost);
+    public RankReport OwnReport() =>
+        new(Host.PeakResidentBytes, Link?.SentBytes ?? 0, Host.MemoryBytes / RanksOnHost, Size > 1 ? Host.Id : 0);
 
     /// <summary>A number that tells a factor from the others that the ranks hold.</summary>
     public int NameFactor() => Interlocked.Increment(ref factors);

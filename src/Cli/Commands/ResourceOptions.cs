@@ -10,7 +10,7 @@ internal sealed class ResourceOptions
     private readonly ValueOption<int?> threads =
         Threads("Threads per rank (default: the host's cores divided among its ranks)");
 
-    private readonly ValueOption<long?> memoryLimit = Memory("Memory per rank (default: its share of the host's)");
+    private readonly ValueOption<long?> memoryLimit = Memory("Memory per rank (default: what the host has left)");
 
     public OptionGroup Group => new("Resources", threads, memoryLimit);
 

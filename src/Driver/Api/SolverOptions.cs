@@ -12,7 +12,7 @@ public sealed partial record SolverOptions
     /// <summary>The longest that the solve may take, or null for no limit.</summary>
     public TimeSpan? TimeLimit { get; init; }
 
-    /// <summary>The most bytes that a rank may use, or null for its share of what its host has.</summary>
+    /// <summary>The most bytes that a rank may use, or null for what the other ranks leave of its host.</summary>
     public long? MemoryLimit { get; init; }
 
     /// <summary>The threads of each rank, or null for the host's cores divided among its ranks.</summary>

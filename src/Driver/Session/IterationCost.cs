@@ -26,6 +26,9 @@ internal static class IterationCost
     /// </summary>
     private const int MatrixCopies = 10;
 
+    /// <summary>What may be left uncollected beside those.</summary>
+    private const long MostGarbage = 16 << 20;
+
     public static int Correctors(StandardForm form, SymbolicFactor symbolic)
     {
         double correctorCost = symbolic.SolveCost + DirectionBytes(form) / BytesPerCycle;
@@ -47,7 +50,7 @@ internal static class IterationCost
         int solves = 2 + (2 * Correctors(form, symbolic) + 2) / 3;
         long bytes = (long)MatrixCopies * EntryBytes * original.Matrix.Nonzeros
             + (long)VectorsKept * sizeof(double) * (form.Height + form.PairSlots);
-        return new RootShare(bytes, solves, (solves + 2) * DirectionBytes(form));
+        return new RootShare(bytes + Math.Min(bytes / 2, MostGarbage), solves, (solves + 2) * DirectionBytes(form));
     }
 
     private static double DirectionBytes(StandardForm form) =>

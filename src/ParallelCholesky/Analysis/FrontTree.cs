@@ -65,11 +65,15 @@ internal sealed class FrontTree
     }
 
     /// <summary>
-    /// Tries each front's children, those with the most rows first, since they bring the fewest zeros.
+    /// Tries each front's children, those with the most rows first, since they bring the fewest zeros. A merge
+    /// saves handing on one update matrix. Along a chain each merge wastes more than the last, and a break in the chain
+    /// costs that one update however long the next piece grows. So the saving must pay for the waste of the whole
+    /// piece.
     /// </summary>
     private static bool[] Amalgamate(int[] pivots, int[] rows, int[] parent)
     {
         var merged = new bool[parent.Length];
+        var chain = new int[parent.Length];
         var byRows = new Buckets(rows, rows.Length == 0 ? 0 : rows.Max() + 1).Items;
         var children = new Buckets(Array.ConvertAll(byRows, front => parent[front]), parent.Length);
         for (int front = 0; front < parent.Length; front++)
@@ -80,9 +84,12 @@ internal sealed class FrontTree
             {
                 int child = byRows[candidates[k]];
                 double together = FrontCost.Iteration(pivots[front] + pivots[child], rows[front]);
-                if (together > cost + FrontCost.Iteration(pivots[child], rows[child]))
+                double saved = FrontCost.Iteration(0, rows[child]);
+                double wasted = together + saved - cost - FrontCost.Iteration(pivots[child], rows[child]);
+                if (wasted * Math.Max(1, chain[child] / 2.0) > saved)
                     continue;
                 merged[child] = true;
+                chain[front] = Math.Max(chain[front], chain[child] + 1);
                 pivots[front] += pivots[child];
                 cost = together;
             }

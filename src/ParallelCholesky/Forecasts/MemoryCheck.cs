@@ -1,4 +1,5 @@
 using ParallelLp.ParallelCholesky.Mapping;
+using ParallelLp.ParallelCholesky.Ranks;
 
 namespace ParallelLp.ParallelCholesky.Forecasts;
 
@@ -15,10 +16,8 @@ internal static class MemoryCheck
         var symbolic = map.Symbolic;
         if (memoryLimit is null && symbolic.StoredEntries + symbolic.Form.Product.Nonzeros < EntriesThatAlwaysFit)
             return;
-        long[] limits = memoryLimit is { } limit
-            ? [.. Enumerable.Repeat(limit, map.Ranks)]
-            : Array.ConvertAll(group.Reports(), report => report.MemoryBytes);
         var peaks = Peaks(map, otherRootBytes);
+        long[] limits = memoryLimit is { } limit ? [.. peaks.Select(_ => limit)] : HostLimits(group.Reports(), peaks);
         int worst = Enumerable.Range(0, map.Ranks).MaxBy(rank => peaks[rank] - limits[rank]);
         if (peaks[worst] <= limits[worst])
             return;
@@ -30,6 +29,16 @@ internal static class MemoryCheck
             FaultKind.Memory,
             $"not enough memory: rank {worst} would need {Mebibytes(peaks[worst])} MiB, "
             + $"and may use {limits[worst] >> 20} MiB; {advice}");
+    }
+
+    /// <summary>
+    /// A rank may use its even share of its host, and whatever the other ranks there leave of theirs.
+    /// </summary>
+    public static long[] HostLimits(RankReport[] reports, long[] peaks)
+    {
+        var spare = reports.Select((report, rank) => (report.Host, Bytes: report.MemoryBytes - peaks[rank])).ToArray();
+        var ofHost = spare.AggregateBy(rank => rank.Host, 0L, (sum, rank) => sum + rank.Bytes).ToDictionary();
+        return [.. reports.Select((own, rank) => own.MemoryBytes + Math.Max(0, ofHost[own.Host] - spare[rank].Bytes))];
     }
 
     private static long Mebibytes(long bytes) => (bytes + (1 << 20) - 1) >> 20;

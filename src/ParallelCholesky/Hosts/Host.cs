@@ -1,6 +1,8 @@
 using System.Buffers.Text;
 using System.Diagnostics;
+using System.IO.Hashing;
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace ParallelLp.ParallelCholesky.Hosts;
 
@@ -11,8 +13,9 @@ internal static class Host
     private const string HostName = "/proc/sys/kernel/hostname";
     private const int MaskWords = 128;
 
-    /// <summary>The full name, since .NET's ends at the first dot and two hosts may share that.</summary>
-    public static string Name => File.Exists(HostName) ? File.ReadAllText(HostName) : Environment.MachineName;
+    /// <summary>A hash of the full name, since .NET's ends at the first dot and two hosts may share that.</summary>
+    public static ulong Id => XxHash3.HashToUInt64(
+        File.Exists(HostName) ? File.ReadAllBytes(HostName) : Encoding.UTF8.GetBytes(Environment.MachineName));
 
     /// <summary>The cores within the process's affinity and its cgroup's quota.</summary>
     public static int Cores => Environment.ProcessorCount;
@@ -33,7 +36,9 @@ internal static class Host
         return OperatingSystem.IsLinux() && Libc.GetAffinity(0, MaskWords * sizeof(ulong), mask) == 0 ? mask : [];
     }
 
-    /// <summary>Gives the system back what the collector and, where it is glibc's, the native heap hold unused.</summary>
+    /// <summary>
+    /// Gives the system back what the collector and, where it is glibc's, the native heap hold unused.
+    /// </summary>
     public static unsafe void ReturnFreedMemory()
     {
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);

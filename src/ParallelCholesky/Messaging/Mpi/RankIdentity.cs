@@ -22,7 +22,7 @@ internal readonly record struct RankIdentity(ulong Build, ulong HostName, ulong 
         int bound = 0;
         foreach (ulong word in affinity)
             bound += BitOperations.PopCount(word);
-        return new(Hash(modules), Hash(Host.Name.AsSpan()), Hash<ulong>(affinity), bound, Host.Cores);
+        return new(Hash(modules), Host.Id, Hash<ulong>(affinity), bound, Host.Cores);
     }
 
     public static void RequireOneBuild(RankIdentity[] ranks)
