@@ -7,6 +7,12 @@ namespace ParallelLp.Core.Verification;
 /// </summary>
 internal static class Optimality
 {
+    /// <summary>The share of its terms below which a reduced cost is taken for rounding.</summary>
+    private const double PriceRounding = 1e-13;
+
+    /// <summary>The share of its terms to which a row's activity is known.</summary>
+    private const double ActivityRounding = 1e-16;
+
     public static double Objective(LinearProgram program, ReadOnlySpan<double> value)
     {
         var sum = default(CompensatedSum);
@@ -37,13 +43,24 @@ internal static class Optimality
     public static double[] Activities(LinearProgram program, ReadOnlySpan<double> value) =>
         RowSums(program, value).Activity;
 
+    /// <summary>
+    /// c − Aᵀy. What is only rounding becomes zero, since a far bound would magnify it into a gap.
+    /// </summary>
     public static double[] ReducedCosts(LinearProgram program, ReadOnlySpan<double> dual)
     {
         var reduced = new double[program.Columns];
         for (int j = 0; j < reduced.Length; j++)
-            reduced[j] = program.Cost[j] - Price(program, j, dual).Sum;
+        {
+            var (sum, size) = Price(program, j, dual);
+            double cost = program.Cost[j], terms = size + (cost == 0 ? 1 : Math.Abs(cost));
+            reduced[j] = Math.Abs(cost - sum) <= PriceRounding * terms ? 0 : cost - sum;
+        }
         return reduced;
     }
+
+    /// <summary>The duals, with zero for each that presses on an infinite side of its row.</summary>
+    public static double[] RightSigns(LinearProgram program, double[] dual) =>
+        [.. dual.Select((y, i) => double.IsFinite(y > 0 ? program.RowLower[i] : program.RowUpper[i]) ? y : 0)];
 
     /// <summary>
     /// The errors of a point with the reduced costs that it reports. These may differ from c − Aᵀy by rounding,
@@ -90,6 +107,23 @@ internal static class Optimality
             worst = Math.Max(worst, Violation(activity[i], size[i], program.RowLower[i], program.RowUpper[i]));
         for (int j = 0; j < value.Length; j++)
             worst = Math.Max(worst, Violation(value[j], Math.Abs(value[j]), program.Lower[j], program.Upper[j]));
+        return worst;
+    }
+
+    /// <summary>
+    /// The worst violation that a row may have, rounding included, over 1 + its side. <see cref="PrimalError"/> is
+    /// relative to the row's terms, so a large enough point hides any violation from it, but not from this.
+    /// </summary>
+    public static double SideError(LinearProgram program, ReadOnlySpan<double> value)
+    {
+        var (activity, size) = RowSums(program, value);
+        double worst = 0;
+        for (int i = 0; i < activity.Length; i++)
+        {
+            double doubt = ActivityRounding * size[i], lower = program.RowLower[i], upper = program.RowUpper[i];
+            double side = Math.Abs(Math.Clamp(activity[i], lower, upper));
+            worst = Math.Max(worst, Violation(activity[i], side, lower + doubt, upper - doubt));
+        }
         return worst;
     }
 

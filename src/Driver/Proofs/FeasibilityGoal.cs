@@ -40,9 +40,12 @@ internal sealed class FeasibilityGoal(LinearProgram model, double tolerance) : I
     {
         var value = point.Value[..model.Columns];
         if (IsFeasible(value))
+        {
             feasiblePoint = value;
-        else
-            Ray = RayCleaner.Clean(RightSigns(point.Dual), Weight, ray => Rays.InfeasibilityError(model, ray, 0));
+            return;
+        }
+        var multipliers = Optimality.RightSigns(model, point.Dual);
+        Ray = RayCleaner.Clean(multipliers, Weight, ray => Rays.InfeasibilityError(model, ray, 0));
     }
 
     public void Transfer(Archive archive) => archive.Optional(ref feasiblePoint);
@@ -87,7 +90,4 @@ internal sealed class FeasibilityGoal(LinearProgram model, double tolerance) : I
         }
         return Optimality.PrimalError(model, value) <= tolerance / AbsoluteAllowance;
     }
-
-    private double[] RightSigns(double[] dual) =>
-        [.. dual.Select((price, i) => double.IsFinite(price > 0 ? model.RowLower[i] : model.RowUpper[i]) ? price : 0)];
 }

@@ -35,7 +35,7 @@ internal static class Attempt
             : new DirectSolver(space, system);
         var stage = new Stage(space, system, solver, residuals, goal.Tolerance);
         var method = MethodFor(stage, symbolic, options);
-        bool patient = plan.Careful || goal is not OptimumGoal;
+        bool patient = plan.Careful || goal is not (OptimumGoal or NearOptimumGoal);
         var termination = new Termination(stage, method, goal, problem.Restore, patient);
         var safeguard = new Safeguard(stage, method, plan.Careful, options.Tuning.Refinement);
 

@@ -26,14 +26,16 @@ internal sealed class Campaign
         Optimum = new OptimumGoal(program, sense, context.Options.Tolerance);
         Feasibility = new FeasibilityGoal(program, context.Options.Tolerance);
         Descent = new DescentGoal(program);
+        var near = new NearOptimumGoal(Optimum);
         bool presolves = context.Options.Presolve;
-        bool MayBeInfeasible() => !Optimum.IsNear;
+        bool MayBeInfeasible() => !Optimum.IsNear || Optimum.MayHideViolation;
         bool MayBeUnbounded() => Feasibility.FeasiblePoint is not null && !Optimum.IsAcceptable;
         steps =
         [
             new(Optimum, Quick, () => true, ""),
-            new(Feasibility, Quick, MayBeInfeasible, "No optimum was reached. Minimising the violation of the rows."),
+            new(Feasibility, Quick, MayBeInfeasible, "The model may be infeasible. Minimising the violation of the rows."),
             new(Descent, Quick, MayBeUnbounded, "The model is feasible. Looking for an unbounded direction."),
+            new(near, Quick, () => near.DropsBounds, "Solving again without the far bounds."),
             new(Optimum, Careful, () => presolves, "Solving again with more care."),
             new(Optimum, Plain, () => presolves, "Solving again without presolve."),
             new(Optimum, PlainAndCareful, () => true, "Solving again with more care and no presolve."),
@@ -55,12 +57,12 @@ internal sealed class Campaign
         : Optimum.IsAcceptable ? SolveStatus.Optimal
         : SolveStatus.Unknown;
 
-    private bool IsDecided => Optimum.IsMet || Feasibility.Ray is not null || Descent.Ray is not null;
+    private bool HasRay => Feasibility.Ray is not null || Descent.Ray is not null;
 
     /// <summary>Returns false if the iterations ran out first.</summary>
     public bool Run(Checkpointer checkpointer)
     {
-        for (; current < steps.Length && !IsDecided; current++)
+        for (; current < steps.Length && !HasRay; current++)
         {
             var step = steps[current];
             if (!checkpointer.IsResuming && (step.Goal.IsMet || !step.IsWorthwhile()))

@@ -15,6 +15,8 @@ internal sealed class OptimumGoal(LinearProgram program, double sense, double to
     private const double ResidualRoom = 30;
     private const double GapRoom = 4;
 
+    private const double DoubtfulSideError = 1e-4;
+
     private double[]? value;
     private double[]? dual;
     private double shortfall = double.PositiveInfinity;
@@ -38,6 +40,10 @@ internal sealed class OptimumGoal(LinearProgram program, double sense, double to
 
     /// <summary>Whether the best point is so near to optimal that looking for a ray can wait.</summary>
     public bool IsNear => worst <= 1e-4;
+
+    /// <summary>Whether the best point is so large that its small errors do not show the model to be feasible.</summary>
+    public bool MayHideViolation => value is not null
+        && Optimality.SideError(Program, value) > Math.Max(DoubtfulSideError, Allowance * Tolerance);
 
     public void Offer(Point point, double gap)
     {
