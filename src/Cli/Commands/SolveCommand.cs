@@ -39,7 +39,7 @@ internal sealed class SolveCommand : ICommand
         var jsonFile = outputs.Reserve(arguments.Get(json));
         var solutionFile = outputs.Reserve(arguments.Get(solution));
         var reportFile = outputs.Reserve(arguments.Get(report));
-        outputs.Reserve(options.CheckpointFile);
+        outputs.ReserveCheckpoints(options);
         run.Begin(arguments.Has(quiet), outputs.Any);
 
         var history = new SolveHistory();

@@ -29,6 +29,16 @@ internal sealed class Outputs(Terminal terminal, string? input = null)
         return new OutputFile(path, isStandard ? terminal.ClaimOutput() : null);
     }
 
+    /// <summary>Only a new checkpoint may replace the one that is resumed, so call this last.</summary>
+    public void ReserveCheckpoints(SolverOptions options)
+    {
+        if (options.CheckpointFile is StandardStream or "/dev/stdout")
+            throw new SolverException(FaultKind.Usage, "a checkpoint needs a file, not standard output");
+        if (options.ResumeFile is { } resumed && paths.Exists(path => Target(path) == Target(resumed)))
+            throw new SolverException(FaultKind.Usage, "cannot be written: it is the checkpoint that is read", resumed);
+        Reserve(options.CheckpointFile);
+    }
+
     private void Check(string path)
     {
         bool isDevice = path.StartsWith("/dev/", StringComparison.Ordinal);

@@ -35,10 +35,13 @@ internal sealed class DescentGoal(LinearProgram model) : IGoal
 
     private double[] Unit => field ??= Scales.Of(model).Column;
 
+    private RayCleaner Cleaner =>
+        field ??= new(Unit, ray => Rays.UnboundednessError(model, ray, 0), LeakRepair.OfDirection(model));
+
     public void Offer(Point point, double gap)
     {
         var direction = point.Value.Select((step, j) => Math.Clamp(step, Program.Lower[j], Program.Upper[j])).ToArray();
-        Ray = RayCleaner.Clean(direction, Unit, ray => Rays.UnboundednessError(model, ray, 0));
+        Ray = Cleaner.Clean(direction, gap);
         exhausted = gap <= ClosedGap && Optimality.Objective(Program, direction) > -ClosedGap;
     }
 }

@@ -36,17 +36,19 @@ internal sealed class FeasibilityGoal(LinearProgram model, double tolerance) : I
     /// <summary>The cost of violating each row by 1.</summary>
     private double[] Weight => field ??= Scales.Of(model).Row;
 
+    private RayCleaner Cleaner =>
+        field ??= new(Weight, ray => Rays.InfeasibilityError(model, ray, 0), LeakRepair.OfMultipliers(model));
+
     public void Offer(Point point, double gap)
     {
         var value = point.Value[..model.Columns];
         if (IsFeasible(value))
-        {
             feasiblePoint = value;
-            return;
-        }
-        var multipliers = Optimality.RightSigns(model, point.Dual);
-        Ray = RayCleaner.Clean(multipliers, Weight, ray => Rays.InfeasibilityError(model, ray, 0));
+        else
+            OfferRay(Optimality.RightSigns(model, point.Dual), gap);
     }
+
+    public void OfferRay(double[] multipliers, double gap) => Ray = Cleaner.Clean(multipliers, gap);
 
     public void Transfer(Archive archive) => archive.Optional(ref feasiblePoint);
 

@@ -5,18 +5,24 @@ namespace ParallelLp.Driver.Proofs;
 /// they are cut off at several levels, and the first version that passes the strict check is the ray. The strict check
 /// judges every leak against its own terms alone. A model whose solutions are merely far away cannot pass it.
 /// </summary>
-internal static class RayCleaner
+/// <param name="unit">What the size of each entry is measured in.</param>
+/// <param name="strictError">The strict check. It is infinite for a ray that gains nothing.</param>
+/// <param name="repair">What is tried on the leaks that no cut removes.</param>
+internal sealed class RayCleaner(double[] unit, Func<double[], double> strictError, LeakRepair repair)
 {
     /// <summary>The ray is exact for a matrix whose entries differ from the model's by at most this share.</summary>
     private const double StrictError = 1e-10;
 
+    /// <summary>Until the method's gap is this small, another iteration does more than a repair.</summary>
+    private const double RepairGap = 1e-5;
+
     private static ReadOnlySpan<double> Cutoffs => [1e-3, 1e-6, 1e-8, 1e-10, 1e-13, 0];
 
-    /// <summary>
-    /// The size of an entry is measured in its <paramref name="unit"/>. The ray's largest entry is near 1.
-    /// </summary>
-    public static double[]? Clean(
-        ReadOnlySpan<double> vector, ReadOnlySpan<double> unit, Func<double[], double> strictError)
+    /// <summary>The ray's largest entry is near 1.</summary>
+    public double[]? Clean(ReadOnlySpan<double> vector, double gap) =>
+        Cut(vector, repairs: false) ?? (gap <= RepairGap ? Cut(vector, repairs: true) : null);
+
+    private double[]? Cut(ReadOnlySpan<double> vector, bool repairs)
     {
         double largest = 0, largestInUnits = 0;
         for (int k = 0; k < vector.Length; k++)
@@ -33,6 +39,8 @@ internal static class RayCleaner
         {
             for (int k = 0; k < ray.Length; k++)
                 ray[k] = Math.Abs(vector[k] / unit[k]) > cutoff * largestInUnits ? vector[k] * scale : 0;
+            if (repairs && double.IsFinite(strictError(ray)))
+                repair.Apply(ray);
             if (strictError(ray) <= StrictError)
                 return ray;
         }

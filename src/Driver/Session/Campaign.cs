@@ -1,5 +1,6 @@
 using ParallelLp.Core.Models;
 using ParallelLp.Driver.Checkpoints;
+using ParallelLp.Driver.Forms;
 using ParallelLp.Driver.Proofs;
 
 namespace ParallelLp.Driver.Session;
@@ -13,10 +14,12 @@ internal sealed class Campaign
 {
     private static readonly Plan Quick = new(Presolve: true, Careful: false);
     private static readonly Plan Careful = new(Presolve: true, Careful: true);
+    private static readonly Plan Wide = new(Presolve: true, Careful: false, Wide: true);
     private static readonly Plan Plain = new(Presolve: false, Careful: false);
     private static readonly Plan PlainAndCareful = new(Presolve: false, Careful: true);
 
     private readonly SolveContext context;
+    private readonly NearFeasibilityGoal nearFeasibility;
     private readonly Step[] steps;
     private int current;
 
@@ -26,16 +29,19 @@ internal sealed class Campaign
         Optimum = new OptimumGoal(program, sense, context.Options.Tolerance);
         Feasibility = new FeasibilityGoal(program, context.Options.Tolerance);
         Descent = new DescentGoal(program);
-        var near = new NearOptimumGoal(Optimum);
+        nearFeasibility = new NearFeasibilityGoal(program, Feasibility, context.Options.Tolerance);
         bool presolves = context.Options.Presolve;
-        bool MayBeInfeasible() => !Optimum.IsNear || Optimum.MayHideViolation;
+        bool MayBeInfeasible() => !Optimum.IsNear || Optimum.MayHideViolation();
+        bool HasFarBounds() => FarBounds.AnyIn(program);
         bool MayBeUnbounded() => Feasibility.FeasiblePoint is not null && !Optimum.IsAcceptable;
         steps =
         [
             new(Optimum, Quick, () => true, ""),
             new(Feasibility, Quick, MayBeInfeasible, "The model may be infeasible. Minimising the violation of the rows."),
+            new(nearFeasibility, Quick, () => HasFarBounds() && MayBeInfeasible(), "Doing so without the far bounds."),
             new(Descent, Quick, MayBeUnbounded, "The model is feasible. Looking for an unbounded direction."),
-            new(near, Quick, () => near.DropsBounds, "Solving again without the far bounds."),
+            new(new NearOptimumGoal(Optimum), Quick, HasFarBounds, "Solving again without the far bounds."),
+            new(Optimum, Wide, HasFarBounds, "Solving again on the scale of the far bounds."),
             new(Optimum, Careful, () => presolves, "Solving again with more care."),
             new(Optimum, Plain, () => presolves, "Solving again without presolve."),
             new(Optimum, PlainAndCareful, () => true, "Solving again with more care and no presolve."),
@@ -54,10 +60,10 @@ internal sealed class Campaign
     public SolveStatus Status =>
         Feasibility.Ray is not null ? SolveStatus.Infeasible
         : Descent.Ray is not null ? SolveStatus.Unbounded
-        : Optimum.IsAcceptable ? SolveStatus.Optimal
+        : Optimum.IsAcceptable && !nearFeasibility.RulesOutOptimum ? SolveStatus.Optimal
         : SolveStatus.Unknown;
 
-    private bool HasRay => Feasibility.Ray is not null || Descent.Ray is not null;
+    private bool HasRay => Feasibility.Ray is not null || Descent.Ray is not null || nearFeasibility.RulesOutOptimum;
 
     /// <summary>Returns false if the iterations ran out first.</summary>
     public bool Run(Checkpointer checkpointer)

@@ -1,6 +1,7 @@
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Verification;
 using ParallelLp.Driver.Checkpoints;
+using ParallelLp.Driver.Forms;
 
 namespace ParallelLp.Driver.Session;
 
@@ -15,7 +16,8 @@ internal sealed class OptimumGoal(LinearProgram program, double sense, double to
     private const double ResidualRoom = 30;
     private const double GapRoom = 4;
 
-    private const double DoubtfulSideError = 1e-4;
+    /// <summary>Where no far bound draws the point out, a smaller violation is the method's own residual.</summary>
+    private const double DoubtfulSideError = 1e-3;
 
     private double[]? value;
     private double[]? dual;
@@ -42,8 +44,11 @@ internal sealed class OptimumGoal(LinearProgram program, double sense, double to
     public bool IsNear => worst <= 1e-4;
 
     /// <summary>Whether the best point is so large that its small errors do not show the model to be feasible.</summary>
-    public bool MayHideViolation => value is not null
-        && Optimality.SideError(Program, value) > Math.Max(DoubtfulSideError, Allowance * Tolerance);
+    public bool MayHideViolation()
+    {
+        double error = value is null ? 0 : Optimality.SideError(Program, value);
+        return error > Allowance * Tolerance && (error > DoubtfulSideError || FarBounds.AnyIn(Program));
+    }
 
     public void Offer(Point point, double gap)
     {

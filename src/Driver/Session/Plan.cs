@@ -6,4 +6,5 @@ namespace ParallelLp.Driver.Session;
 /// Whether it gives up speed for accuracy: free columns are held as a border, pivots are raised and not dropped, and
 /// growing iterates are not taken as a sign of a ray.
 /// </param>
-internal readonly record struct Plan(bool Presolve, bool Careful);
+/// <param name="Wide">Whether it expects a solution as large as the furthest bound, and scales for that.</param>
+internal readonly record struct Plan(bool Presolve, bool Careful, bool Wide = false);

@@ -29,7 +29,7 @@ internal sealed class PreparedProblem
             using var timing = context.Ledger.Time(Account.Analyse);
             context.Observer.Began(Phase.Scale);
             var scales = context.Options.Scaling ? Scales.Of(reduced) : Scales.None(reduced);
-            Form = StandardFormBuilder.Build(reduced, scales);
+            Form = StandardFormBuilder.Build(reduced, plan.Wide ? scales.Widened(reduced) : scales);
             context.Observer.Began(Phase.Order);
             (System, analysis) = Analyse(Form, plan, context, analysis);
             analysis = analysis with { Root = IterationCost.RootShare(program, Form, analysis.Symbolic!) };

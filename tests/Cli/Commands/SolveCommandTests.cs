@@ -62,6 +62,15 @@ public sealed class SolveCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_checkpoint_is_a_file_that_no_result_replaces()
+    {
+        string model = box.Write("m.mps", Samples.Bakery), state = box["state"];
+
+        Assert.Contains("needs a file", Sandbox.Plp(model, "--checkpoint", "-").Expect(1).Error);
+        Assert.Contains("that is read", Sandbox.Plp(model, "--resume", state, "--json", state).Expect(1).Error);
+    }
+
+    [Fact]
     public void An_output_never_replaces_the_model_or_another_output()
     {
         string model = box.Write("m.mps", Samples.Bakery);
