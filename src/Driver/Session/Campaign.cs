@@ -37,7 +37,7 @@ internal sealed class Campaign
         steps =
         [
             new(Optimum, Quick, () => true, ""),
-            new(Feasibility, Quick, MayBeInfeasible, "The model may be infeasible. Minimising the violation of the rows."),
+            new(Feasibility, Quick, MayBeInfeasible, "No optimum is certain. Minimising the violation of the rows."),
             new(nearFeasibility, Quick, () => HasFarBounds() && MayBeInfeasible(), "Doing so without the far bounds."),
             new(Descent, Quick, MayBeUnbounded, "The model is feasible. Looking for an unbounded direction."),
             new(new NearOptimumGoal(Optimum), Quick, HasFarBounds, "Solving again without the far bounds."),
@@ -63,12 +63,13 @@ internal sealed class Campaign
         : Optimum.IsAcceptable && !nearFeasibility.RulesOutOptimum ? SolveStatus.Optimal
         : SolveStatus.Unknown;
 
-    private bool HasRay => Feasibility.Ray is not null || Descent.Ray is not null || nearFeasibility.RulesOutOptimum;
+    private bool IsRefuted =>
+        Feasibility.Ray is not null || Descent.Ray is not null || nearFeasibility.RulesOutOptimum;
 
     /// <summary>Returns false if the iterations ran out first.</summary>
     public bool Run(Checkpointer checkpointer)
     {
-        for (; current < steps.Length && !HasRay; current++)
+        for (; current < steps.Length && !IsRefuted; current++)
         {
             var step = steps[current];
             if (!checkpointer.IsResuming && (step.Goal.IsMet || !step.IsWorthwhile()))

@@ -43,7 +43,7 @@ internal sealed class OptimumGoal(LinearProgram program, double sense, double to
     /// <summary>Whether the best point is so near to optimal that looking for a ray can wait.</summary>
     public bool IsNear => worst <= 1e-4;
 
-    /// <summary>Whether the best point is so large that its small errors do not show the model to be feasible.</summary>
+    /// <summary>Whether the best point is so large that its small errors do not show the model feasible.</summary>
     public bool MayHideViolation()
     {
         double error = value is null ? 0 : Optimality.SideError(Program, value);
