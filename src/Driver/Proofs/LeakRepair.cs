@@ -12,6 +12,12 @@ internal sealed class LeakRepair(SparseMatrix lines, Func<int, double, bool> isL
 {
     private const int MostSweeps = 200;
 
+    /// <summary>Keeps a repair short on a large model, since nothing interrupts it.</summary>
+    private const int MostEntries = 20_000_000;
+
+    /// <summary>Where the other sign is allowed, going past zero ends the projections far sooner.</summary>
+    private const double Overshoot = 1.9;
+
     /// <summary>A product below this share of its terms is rounding.</summary>
     private const double Rounding = 1e-16;
 
@@ -25,8 +31,9 @@ internal sealed class LeakRepair(SparseMatrix lines, Func<int, double, bool> isL
 
     public void Apply(double[] ray)
     {
+        int sweeps = Math.Clamp(MostEntries / (1 + lines.Nonzeros), 1, MostSweeps);
         bool changed = true;
-        for (int sweep = 0; sweep < MostSweeps && changed; sweep++)
+        for (int sweep = 0; sweep < sweeps && changed; sweep++)
         {
             changed = false;
             for (int line = 0; line < lines.Columns; line++)
@@ -50,8 +57,9 @@ internal sealed class LeakRepair(SparseMatrix lines, Func<int, double, bool> isL
         double leak = product.Value;
         if (!(Math.Abs(leak) > Rounding * size && squares > 0 && isLeak(line, leak)))
             return false;
+        double step = (isLeak(line, -leak) ? 1 : Overshoot) * leak / squares;
         for (int k = 0; k < places.Length; k++)
-            ray[places[k]] *= Math.Max(0, 1 - leak * (entries[k] * ray[places[k]]) / squares);
+            ray[places[k]] *= Math.Max(0, 1 - step * entries[k] * ray[places[k]]);
         return true;
     }
 }
