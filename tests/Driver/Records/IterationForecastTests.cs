@@ -1,0 +1,21 @@
+using ParallelLp.Driver.Records;
+using ParallelLp.ParallelCholesky;
+
+namespace ParallelLp.Tests.Records;
+
+public class IterationForecastTests
+{
+    private static readonly IterationForecast[] Forecasts =
+        [Forecast(1, 900, 16), Forecast(4, 300, 5), Forecast(16, 100, 2.2), Forecast(64, 50, 2)];
+
+    [Theory]
+    [InlineData(1000, 4)]
+    [InlineData(500, 16)]
+    [InlineData(60, 64)]
+    [InlineData(10, null)]
+    public void The_fastest_count_that_fits_and_uses_its_ranks_well_is_recommended(long memory, int? ranks) =>
+        Assert.Equal(ranks, IterationForecast.Recommend(Forecasts, memory));
+
+    private static IterationForecast Forecast(int ranks, long peak, double seconds) =>
+        new(ranks, new Prediction([], 0, 0, 0, 0, 1), peak, 0, 0, seconds);
+}
