@@ -44,6 +44,9 @@ internal sealed class Residuals(Workspace space)
     /// </summary>
     public Accuracy Errors { get; private set; }
 
+    /// <summary>The sum of the products, relative to the objective as the gap is.</summary>
+    public double Products => Mu * form.Pairs / ObjectiveUnit;
+
     /// <summary>The size of 1 + |objective| in the scaled problem.</summary>
     public double ObjectiveUnit { get; private set; }
 

@@ -51,7 +51,7 @@ internal sealed class Stage
     {
         get
         {
-            double products = Residuals.Mu * Form.Pairs / Residuals.ObjectiveUnit, gap = Residuals.Errors.Gap;
+            double products = Residuals.Products, gap = Residuals.Errors.Gap;
             double wanted = Math.Max(ToleranceShare * Tolerance, gap > 3 * products ? GapShare * gap : 0);
             return products > 0 ? Math.Min(wanted / products, MostShare) * Residuals.Mu : 0;
         }

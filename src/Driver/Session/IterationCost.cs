@@ -29,6 +29,9 @@ internal static class IterationCost
     /// <summary>What may be left uncollected beside those.</summary>
     private const long MostGarbage = 16 << 20;
 
+    /// <summary>Correctors stop when they no longer pay, which is after about this many.</summary>
+    private const int UsualCorrectors = 4;
+
     public static int Correctors(StandardForm form, SymbolicFactor symbolic)
     {
         double correctorCost = symbolic.SolveCost + DirectionBytes(form) / BytesPerCycle;
@@ -46,8 +49,7 @@ internal static class IterationCost
 
     public static RootShare RootShare(LinearProgram original, StandardForm form, SymbolicFactor symbolic)
     {
-        // Correctors stop as soon as they no longer pay, so about two thirds of those allowed are taken.
-        int solves = 2 + (2 * Correctors(form, symbolic) + 2) / 3;
+        int solves = 2 + Math.Min(Correctors(form, symbolic), UsualCorrectors);
         long bytes = (long)MatrixCopies * EntryBytes * original.Matrix.Nonzeros
             + (long)VectorsKept * sizeof(double) * (form.Height + form.PairSlots);
         return new RootShare(bytes + Math.Min(bytes / 2, MostGarbage), solves, (solves + 2) * DirectionBytes(form));

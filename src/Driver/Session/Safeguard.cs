@@ -32,15 +32,16 @@ internal sealed class Safeguard
     /// <summary>A proximal term is in the way when it makes this share of the gap, or of five tolerances.</summary>
     private const double Hindrance = 0.03;
 
-    /// <summary>An error above this shows that a solve needed refinement, or soon will.</summary>
-    private const double Strained = 0.01;
+    /// <summary>An error above this shows that solves need refinement, or soon will.</summary>
+    private const double Strained = 1e-3;
 
-    // The terms grow after an inexact solve and leap after a failed one. They never fall by more than a leap at once.
-    private const double Growth = 30;
+    // The terms grow after a strained solve, as far as they are harmless, and leap after a failed one in any case.
+    // They never fall by more than a leap at once.
+    private const double Growth = 300;
     private const double Leap = 100;
     private const double LeastAfterFailure = 1e-14;
     private const double Least = 1e-22;
-    private const double Most = 1e-5;
+    private const double Most = 1e-2;
 
     private readonly Stage stage;
     private readonly bool dropsPivots;

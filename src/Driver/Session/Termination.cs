@@ -103,7 +103,7 @@ internal sealed class Termination(
         bool better = Falls(ref history.ErrorMark, error);
         bool primal = Falls(ref history.PrimalMark, residuals.Largest.Primal) && errors.Primal > goal.Tolerance;
         bool dual = Falls(ref history.DualMark, residuals.Largest.Dual) && errors.Dual > goal.Tolerance;
-        bool mu = Falls(ref history.MuMark, residuals.Mu) && Products() > goal.Tolerance;
+        bool mu = Falls(ref history.MuMark, residuals.Mu) && residuals.Products > goal.Tolerance;
         history.SinceBetter = better ? 0 : history.SinceBetter + 1;
         history.SinceProgress = better || primal || dual || mu ? 0 : history.SinceProgress + 1;
     }
@@ -120,15 +120,13 @@ internal sealed class Termination(
             history.BestError = history.BestGap = lower;
     }
 
-    private double Products() => stage.Residuals.Mu * stage.Form.Pairs / stage.Residuals.ObjectiveUnit;
-
     private bool Diverges()
     {
         var residuals = stage.Residuals;
         double smaller = Math.Min(Math.Abs(residuals.PrimalObjective), Math.Abs(residuals.DualObjective));
         double infeasibility = Math.Max(residuals.Errors.Primal, residuals.Errors.Dual);
         bool crossed = residuals.DualObjective - residuals.PrimalObjective > Crossing * (stage.Form.Columns + smaller);
-        return history.SinceBetter >= 3 && (crossed || (stage.Form.Pairs > 0 && infeasibility > Lag * Products()));
+        return history.SinceBetter >= 3 && (crossed || (stage.Form.Pairs > 0 && infeasibility > Lag * residuals.Products));
     }
 
     private struct History()

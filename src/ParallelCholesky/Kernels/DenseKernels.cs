@@ -24,7 +24,7 @@ internal static unsafe class DenseKernels
 
     /// <summary>Roughly what one core of a CPU with these kernels reaches, in flops a second.</summary>
     public static double TypicalFlopRate =>
-        Avx512F.IsSupported ? 80e9 : Fma.IsSupported ? 40e9 : AdvSimd.Arm64.IsSupported ? 20e9 : 1e9;
+        Avx512F.IsSupported ? 100e9 : Fma.IsSupported ? 36e9 : AdvSimd.Arm64.IsSupported ? 20e9 : 1e9;
 
     /// <inheritdoc cref="TileKernel{TLanes, T}.Multiply"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
