@@ -10,7 +10,7 @@ namespace ParallelLp.ParallelCholesky.Messaging;
 internal struct Backoff
 {
     private const int Polls = 32;
-    private const long YieldingNanoseconds = 2_000_000;
+    private const long YieldingNanoseconds = 10_000_000;
     private const long LongestSleepNanoseconds = 500_000;
     private const int WaitPerSleep = 64;
 
