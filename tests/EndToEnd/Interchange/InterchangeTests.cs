@@ -17,21 +17,13 @@ public sealed class InterchangeTests : IDisposable
     [InlineData("m.lp", ObjectiveSense.Maximize, 2.5)]
     [InlineData("m.lp", ObjectiveSense.Minimize, -2.5)]
     [InlineData("m.mps", ObjectiveSense.Minimize, 0)]
+    [InlineData("m.mps", ObjectiveSense.Minimize, 2.5)]
     public void They_agree_on_every_kind_of_row_and_bound(string file, ObjectiveSense sense, double constant)
     {
         Assorted(sense, constant).Write(folder[file]);
         double optimum = Ours(file);
         AssertClose(optimum, Clp(file));
         AssertClose(optimum, Glpk(file.EndsWith(".lp", StringComparison.Ordinal) ? "--lp" : "--freemps", file));
-    }
-
-    [Fact]
-    public void In_MPS_the_constant_has_the_sign_that_Clp_expects_and_GLPK_reverses()
-    {
-        Assorted(ObjectiveSense.Minimize, 2.5).Write(folder["m.mps"]);
-        double optimum = Ours("m.mps");
-        AssertClose(optimum, Clp("m.mps"));
-        AssertClose(optimum - 5, Glpk("--freemps", "m.mps"));
     }
 
     [Theory]

@@ -7,7 +7,7 @@ namespace ParallelLp.Core.Formats.Mps;
 
 /// <summary>
 /// Writes MPS. A reader computes one side of a ranged row, and where no range makes that exact, the row's sides go
-/// into <see cref="HelperColumns"/>.
+/// into <see cref="HelperColumns"/>. So does the constant, since readers differ on its sign.
 /// </summary>
 internal sealed class MpsWriter(MpsOutput output, LinearProgram program, NameTable columns, NameTable rows)
 {
@@ -25,7 +25,7 @@ internal sealed class MpsWriter(MpsOutput output, LinearProgram program, NameTab
         var (program, columns) = HelperColumns.Add(
             model.Written,
             Names.Replace(model.ColumnTable, "columns", warn),
-            forConstant: false,
+            forConstant: model.Constant != 0,
             forSides: (lower, upper) => FormOf(lower, upper) is null);
         byte[] objective = Names.Objective(model.Source.ObjectiveName, rows);
 
@@ -39,7 +39,7 @@ internal sealed class MpsWriter(MpsOutput output, LinearProgram program, NameTab
         }
         writer.WriteRows(objective);
         writer.WriteColumns(objective);
-        writer.WriteSides(objective);
+        writer.WriteSides();
         writer.WriteBounds();
         output.End();
     }
@@ -88,11 +88,9 @@ internal sealed class MpsWriter(MpsOutput output, LinearProgram program, NameTab
         }
     }
 
-    private void WriteSides(ReadOnlySpan<byte> objective)
+    private void WriteSides()
     {
         output.Line("RHS"u8);
-        if (program.Constant != 0)
-            output.Entry("RHS"u8, objective, -program.Constant);
         for (int row = 0; row < program.Rows; row++)
         {
             if (forms[row].Side != 0)
