@@ -16,7 +16,7 @@ internal sealed class PcxCommand : ICommand
         Details = "It solves NAME or NAME.mps with the settings in the first of NAME.spc, NAME.specs, spc, specs and "
             + "PCx.specs, and writes NAME.out and NAME.log to the working directory.",
         Groups = [new("Output", quiet), resources.Group],
-        Examples = ["plp pcx afiro", "mpiexec -n 4 plp pcx dfl001"],
+        Examples = ["plp pcx model", "mpiexec -n 4 plp pcx big"],
     };
 
     public int Run(Arguments arguments, Invocation run)

@@ -1,5 +1,6 @@
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Sparse;
+using ParallelLp.Core.Verification;
 
 namespace ParallelLp.Driver.Forms;
 
@@ -80,10 +81,7 @@ internal sealed class StandardForm
 
         var dual = new double[Rows];
         for (int i = 0; i < Rows; i++)
-        {
-            double price = y[i] * RowScale[i] / ObjectiveScale;
-            dual[i] = double.IsFinite(price > 0 ? Program.RowLower[i] : Program.RowUpper[i]) ? price : 0;
-        }
-        return new Point(value, dual);
+            dual[i] = y[i] * RowScale[i] / ObjectiveScale;
+        return new Point(value, Optimality.RightSigns(Program, dual));
     }
 }

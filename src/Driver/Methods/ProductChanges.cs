@@ -14,10 +14,10 @@ internal readonly struct TowardTarget(Iterate point, double target) : IProductCh
 }
 
 /// <summary>Mehrotra's corrector: the target, less the second-order term that the affine direction leaves.</summary>
-internal readonly struct SecondOrder(Iterate affine, double target, double share = 1) : IProductChange
+internal readonly struct SecondOrder(Iterate affine, double target) : IProductChange
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Eight At(int pair) => All(target) - share * affine.V.At(pair) * affine.Z.At(pair);
+    public Eight At(int pair) => All(target) - affine.V.At(pair) * affine.Z.At(pair);
 }
 
 /// <summary>
