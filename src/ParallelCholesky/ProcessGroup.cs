@@ -15,6 +15,7 @@ internal sealed class ProcessGroup : IDisposable
     private readonly IdleRanks? idle;
     private int factors;
     private bool stopped;
+    private int jobExitCode;
 
     public ProcessGroup(ITransport? transport)
     {
@@ -51,7 +52,7 @@ internal sealed class ProcessGroup : IDisposable
     public static ProcessGroup Join(Type? caller = null) => new(Transports.Connect(caller));
 
     /// <summary>On a rank other than 0, works until rank 0 stops it, and returns the exit code.</summary>
-    public int Serve() =>
+    public int Serve() => jobExitCode =
         new Worker(this, Link ?? throw new InvalidOperationException("Rank 0 serves nobody.")).Serve();
 
     /// <summary>
@@ -70,7 +71,7 @@ internal sealed class ProcessGroup : IDisposable
         {
             (Link!.IsBroken, exitCode) = (true, exitCode == 0 ? (int)fault.Kind : exitCode);
         }
-        stopped = true;
+        (stopped, jobExitCode) = (true, exitCode);
         if (Link!.IsBroken)
             Link.Transport.Abort(exitCode == 0 ? (int)FaultKind.Mpi : exitCode);
     }
@@ -114,7 +115,9 @@ internal sealed class ProcessGroup : IDisposable
     public void Dispose()
     {
         Stop(0);
-        if (Link is not { IsBroken: true })
-            transport?.Dispose();
+        if (transport is null || Link is { IsBroken: true })
+            return;
+        using var deadline = new ExitDeadline(jobExitCode, speaks: Rank == 0);
+        transport.Dispose();
     }
 }

@@ -48,7 +48,7 @@ public static class Cluster
     {
         if (Gate.IsHeldByCurrentThread || !Gate.TryEnter())
             return;
-        group.Stop(0);
+        group.Stop(Environment.ExitCode);
         group.Dispose();
     }
 

@@ -10,6 +10,8 @@ namespace ParallelLp.ParallelCholesky.Messaging.Mpi;
 /// </summary>
 internal sealed unsafe class MpichBinding : IMpi
 {
+    private static readonly TimeSpan TimeForLastCalls = TimeSpan.FromMilliseconds(100);
+
     public MpichBinding(nint library)
     {
         // MPI.NET asks for msmpi.dll on every system.
@@ -63,7 +65,17 @@ internal sealed unsafe class MpichBinding : IMpi
 
     public void Abort(int exitCode) => Check(MPI_Abort(MPI_COMM_WORLD, exitCode));
 
-    public void Dispose() => _ = MPI_Finalize();
+    /// <summary>
+    /// Over TCP, MPI_Finalize of MPICH 4.0 asks each peer for a receipt, and falls silent once it has them all. A rank
+    /// that answered while it was still in an earlier call then waits for its own for ever. So no rank may start before
+    /// all have left their last call, and MPI's own barrier cannot tell when that is.
+    /// </summary>
+    public void Dispose()
+    {
+        if (Size > 1 && !ProcessManager.TryBarrier())
+            Thread.Sleep(TimeForLastCalls);
+        _ = MPI_Finalize();
+    }
 
     private static void Check(int code)
     {

@@ -4,21 +4,44 @@ using ParallelLp.ParallelCholesky.Hosts;
 namespace ParallelLp.ParallelCholesky.Messaging.Mpi;
 
 /// <summary>
-/// MPICH's launcher takes no notice of a rank that exits before MPI_Init, and leaves the others waiting there for ever.
-/// So a rank that has no library to call asks for the end of the job itself, in the launcher's text protocol, PMI-1.
+/// Speaks to MPICH's launcher in its text protocol, PMI-1, when MPI itself cannot be called. Under any other launcher
+/// it does nothing.
 /// </summary>
 internal static class ProcessManager
 {
     /// <summary>The launcher drops what it has not yet relayed of the standard error.</summary>
     private static readonly TimeSpan TimeToRelay = TimeSpan.FromMilliseconds(200);
 
+    private static int? Socket =>
+        OperatingSystem.IsLinux() && Environment.GetEnvironmentVariable("MPI_LOCALNRANKS") is not null
+        && int.TryParse(Environment.GetEnvironmentVariable("PMI_FD"), out int socket) ? socket : null;
+
+    /// <summary>
+    /// The launcher takes no notice of a rank that exits before MPI_Init, and leaves the others waiting there for ever.
+    /// It takes one that exits inside MPI_Finalize for a failure. So such a rank must ask for the end of the job.
+    /// </summary>
     public static void AbortJob(int exitCode)
     {
-        bool isHydra = OperatingSystem.IsLinux() && Environment.GetEnvironmentVariable("MPI_LOCALNRANKS") is not null;
-        if (!isHydra || !int.TryParse(Environment.GetEnvironmentVariable("PMI_FD"), out int socket))
+        if (Socket is not { } socket)
             return;
         Thread.Sleep(TimeToRelay);
-        byte[] request = Encoding.ASCII.GetBytes($"cmd=abort exitcode={exitCode}\n");
-        _ = Libc.Send(socket, request, request.Length, flags: 0);
+        _ = Send(socket, $"cmd=abort exitcode={exitCode}\n");
     }
+
+    /// <summary>Waits until every rank has called it, and moves no message of MPI meanwhile.</summary>
+    public static bool TryBarrier()
+    {
+        if (Socket is not { } socket || !Send(socket, "cmd=barrier_in\n"))
+            return false;
+        for (byte last = 0; last != '\n';)
+        {
+            nint count = Libc.Receive(socket, out last, 1, flags: 0);
+            if (count == 0 || (count < 0 && !Libc.WasInterrupted))
+                return false;
+        }
+        return true;
+    }
+
+    private static bool Send(int socket, string line) =>
+        Libc.Send(socket, Encoding.ASCII.GetBytes(line), line.Length, flags: 0) == line.Length;
 }
