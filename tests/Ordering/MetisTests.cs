@@ -6,7 +6,7 @@ public class MetisTests
 {
     [Fact]
     public void Any_graph_gets_a_permutation() =>
-        TestGraphs.UpTo(300).Holds(50, graph => Property.AssertPermutation(graph.Vertices, Metis.Order(graph)));
+        TestGraphs.UpTo(300).Holds(50, graph => Orders.AssertPermutation(graph.Vertices, Metis.Order(graph)));
 
     [Theory]
     [InlineData(100, 100, 1)]

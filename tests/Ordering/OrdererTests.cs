@@ -11,7 +11,7 @@ public class OrdererTests
     [Theory]
     [MemberData(nameof(OwnMethods))]
     public void Any_graph_gets_a_permutation(OrderingMethod method) => TestGraphs.UpTo(900).Holds(40, graph =>
-        Property.AssertPermutation(graph.Vertices, Order(graph, method).Order));
+        Orders.AssertPermutation(graph.Vertices, Order(graph, method).Order));
 
     [Theory]
     [MemberData(nameof(OwnMethods))]
@@ -81,7 +81,7 @@ public class OrdererTests
 
         var order = Orderer.Order(graph, new() { Method = method, Weak = weak }).Best!.Order;
 
-        Property.AssertPermutation(graph.Vertices, order);
+        Orders.AssertPermutation(graph.Vertices, order);
         var position = Permutation.Inverse(order);
         Assert.All(order.Where(vertex => weak[vertex]), vertex => Assert.True(
             graph.Neighbours(vertex).ToArray().Where(other => !weak[other])

@@ -74,7 +74,8 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
-    public void An_axis_covers_its_values_with_a_few_distinct_ticks() => Gen.Double[-1e12, 1e12].Array[1, 3].Sample(
+    public void An_axis_covers_its_values_with_a_few_distinct_ticks() => Gen.Double[-1e12, 1e12].Array[1, 3].Holds(
+        2000,
         values =>
         {
             var axis = Axis.Linear(values);
@@ -82,10 +83,7 @@ public sealed class ReportTests : IDisposable
             Assert.All(values, value => Assert.InRange(axis.Share(value), -1e-9, 1 + 1e-9));
             Assert.InRange(axis.Ticks.Count(), 2, 8);
             Assert.Distinct(axis.Ticks.Select(tick => tick.Label));
-        },
-        seed: "0000000000aa",
-        iter: 2000,
-        threads: 1);
+        });
 
     private static IEnumerable<string> Headings(string page) =>
         Regex.Matches(page, "<h2>(.*?)</h2>").Select(match => match.Groups[1].Value);

@@ -46,7 +46,8 @@ public sealed class ResultJsonTests : IDisposable
 
     [Fact]
     public void Numbers_keep_their_bits_and_the_rest_become_null() =>
-        Gen.Long.Select(BitConverter.Int64BitsToDouble).Array[0, 5000].Sample(
+        Gen.Long.Select(BitConverter.Int64BitsToDouble).Array[0, 5000].Holds(
+            10,
             random =>
             {
                 double[] numbers = [.. random, double.NaN, double.NegativeInfinity, double.Epsilon, double.MaxValue];
@@ -55,10 +56,7 @@ public sealed class ResultJsonTests : IDisposable
 
                 var read = JsonNode.Parse(stream.ToArray())!["v"]!.AsArray().Select(number => (double?)number);
                 Assert.Equal(numbers.Select(number => double.IsFinite(number) ? number : (double?)null), read);
-            },
-            seed: "0000000000aa",
-            iter: 10,
-            threads: 1);
+            });
 
     private static IEnumerable<double> Rounded(JsonNode? vector) =>
         vector!.AsArray().GetValues<double>().Select(entry => Math.Round(entry, 5));

@@ -44,8 +44,9 @@ public sealed class ModelWriterTests : IDisposable
         var bounds = Gen.Select(Gen.OneOf(finite, Gen.Const(-Inf)), Gen.OneOf(finite, Gen.Const(Inf)));
         var columns = Gen.Select(bounds, finite).Array[0, 6];
         var rows = Gen.Select(bounds, finite.Array[0, 6]).Array[0, 6];
-        Gen.Select(columns, rows, finite, Gen.Enum<ObjectiveSense>()).Sample((columns, rows, constant, sense) =>
+        Gen.Select(columns, rows, finite, Gen.Enum<ObjectiveSense>()).Holds(300, drawn =>
         {
+            var (columns, rows, constant, sense) = drawn;
             var builder = new ModelBuilder { Sense = sense, Constant = constant };
             var variables = columns.Select((column, j) =>
                 builder.AddVariable($"x{j}", column.Item1.Item1, column.Item1.Item2, column.Item2)).ToArray();
@@ -53,7 +54,7 @@ public sealed class ModelWriterTests : IDisposable
                 builder.AddConstraint($"r{i}", [.. coefficients.Zip(variables)], lower, upper);
             var model = builder.Build();
             AssertSame(model, RoundTrip(model, name));
-        }, seed: "0000000000001", iter: 300, threads: 1);
+        });
     }
 
     [Theory]

@@ -7,7 +7,7 @@ public class NameTableTests
 {
     [Fact]
     public void Behaves_as_a_dictionary_for_names_of_every_length() =>
-        Gen.String[Gen.Char["abé"], 1, 11].Array[0, 2000].Sample(names =>
+        Gen.String[Gen.Char["abé"], 1, 11].Array[0, 2000].Holds(30, names =>
         {
             var table = new NameTable();
             var expected = new OrderedDictionary<string, int>();
@@ -18,5 +18,5 @@ public class NameTableTests
                 Assert.Equal(expected[name], table.Intern(name));
             }
             Assert.Equal(expected.Keys, table);
-        }, seed: "0000000000001", iter: 30, threads: 1);
+        });
 }

@@ -17,7 +17,7 @@ public class CompressedGraphTests
         Assert.Equal(Enumerable.Repeat(3, 36), compressed.Region.Weight);
         Assert.Equal(TestGraphs.Grid(6, 6).Arcs, compressed.Region.Graph.Arcs);
         var order = compressed.Expand(Permutation.Identity(36));
-        Property.AssertPermutation(3 * 36, order);
+        Orders.AssertPermutation(3 * 36, order);
         Assert.Equal(Enumerable.Range(0, 3 * 36).Select(k => k / 3), order.Select(vertex => vertex / 3));
     }
 

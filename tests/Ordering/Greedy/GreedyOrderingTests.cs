@@ -23,7 +23,7 @@ public sealed class GreedyOrderingTests : IDisposable
 
         var found = Order(new RegionCutter(Region.Whole(graph)).WithHalo(interior, eliminated), rule);
 
-        Property.AssertPermutation(interior.Length, found.Order);
+        Orders.AssertPermutation(interior.Length, found.Order);
         var game = new EliminationGame(graph);
         Array.ForEach(eliminated, vertex => game.Eliminate(vertex));
         Assert.Equal(game.Flops(found.In(interior).Order), found.Flops);

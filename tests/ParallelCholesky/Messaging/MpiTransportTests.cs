@@ -11,7 +11,8 @@ public unsafe class MpiTransportTests
     private static readonly Gen<byte[][]> Messages = Gen.Byte.Array[0, 5 * PieceBytes].Array[1, 60];
 
     [Fact]
-    public void Messages_of_any_length_arrive_whole_and_in_order() => Messages.Sample(
+    public void Messages_of_any_length_arrive_whole_and_in_order() => Messages.Holds(
+        50,
         messages =>
         {
             var ends = MemoryTransport.Create(2);
@@ -34,8 +35,7 @@ public unsafe class MpiTransportTests
             }
             Assert.Equal(sent, received);
             Assert.All(ends, end => Assert.Equal(0, ((MemoryTransport)end).OpenTransfers));
-        },
-        seed: "0000000000001", iter: 50);
+        });
 
     [Fact]
     public void A_send_ends_only_when_every_piece_is_received()

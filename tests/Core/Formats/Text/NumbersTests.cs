@@ -12,9 +12,7 @@ public class NumbersTests
     {
         var digits = Gen.String[Gen.Char['0', '9'], 0, 12];
         Gen.Select(digits, digits, Gen.Int[-30, 30], (whole, fraction, power) => $"{whole}.{fraction}1e{power}")
-            .Sample(
-                text => Parse(text) == double.Parse(text, CultureInfo.InvariantCulture),
-                seed: "0000000000001", iter: 50_000, threads: 1);
+            .Holds(50_000, text => Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), Parse(text)));
     }
 
     [Theory]
