@@ -21,8 +21,8 @@ public sealed class PresolvedModel
             original.Name,
             original.Sense,
             reduced,
-            Array.ConvertAll(presolved.KeptColumns, column => original.ColumnNames[column]),
-            Array.ConvertAll(presolved.KeptRows, row => original.RowNames[row]));
+            Array.ConvertAll(presolved.Postsolve.KeptColumns, column => original.ColumnNames[column]),
+            Array.ConvertAll(presolved.Postsolve.KeptRows, row => original.RowNames[row]));
     }
 
     /// <summary>

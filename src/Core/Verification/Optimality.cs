@@ -59,8 +59,8 @@ internal static class Optimality
     }
 
     /// <summary>The duals, with zero for each that presses on an infinite side of its row.</summary>
-    public static double[] RightSigns(LinearProgram program, double[] dual) =>
-        [.. dual.Select((y, i) => double.IsFinite(y > 0 ? program.RowLower[i] : program.RowUpper[i]) ? y : 0)];
+    public static double[] RightSigns(double[] rowLower, double[] rowUpper, double[] dual) =>
+        [.. dual.Select((y, i) => double.IsFinite(y > 0 ? rowLower[i] : rowUpper[i]) ? y : 0)];
 
     /// <summary>
     /// The errors of a point with the reduced costs that it reports. These may differ from c − Aᵀy by rounding,

@@ -1,3 +1,4 @@
+using ParallelLp.Core.Sparse;
 using ParallelLp.Driver.Checkpoints;
 using ParallelLp.Driver.Factors;
 using ParallelLp.Driver.Forms;
@@ -13,7 +14,8 @@ namespace ParallelLp.Driver.Adaptive;
 /// <paramref name="budget"/> is the cost of a factorisation in those.
 /// </summary>
 internal sealed class AdaptivePcg(
-    Workspace space, ReducedSystem system, IFactor factor, Residuals residuals, int budget) : IStepSolver
+    Workspace space, SparseMatrix matrix, ReducedSystem system, IFactor factor, Residuals residuals, int budget)
+    : IStepSolver
 {
     /// <summary>An update that cost more than this share of a factorisation is not followed by another.</summary>
     private const double DearShare = 0.8;
@@ -64,7 +66,8 @@ internal sealed class AdaptivePcg(
         new(PivotRepair.Hybrid, Regularisation.PivotThreshold, Regularisation.DefiniteFloor);
 
     private readonly DirectSolver direct = new(space, system);
-    private readonly StaleFactor stale = new(space, factor, Math.Min((int)(CorrectionShare * budget), MostCorrections));
+    private readonly StaleFactor stale =
+        new(space, matrix, factor, Math.Min((int)(CorrectionShare * budget), MostCorrections));
     private StaleIteration? iteration;
     private State state;
     private Regularisation regularisation;

@@ -1,4 +1,5 @@
 using ParallelLp.Core.Scaling;
+using ParallelLp.Core.Sparse;
 using ParallelLp.Driver.Factors;
 using ParallelLp.Driver.Forms;
 
@@ -8,7 +9,7 @@ namespace ParallelLp.Driver.Adaptive;
 /// A preconditioner for AΘAᵀ from the factor of an earlier AΘ̂Aᵀ. It solves exactly with AΘ̃Aᵀ, where Θ̃ = κΘ̂ except
 /// in the few columns that changed most, which have their true weights through a low-rank correction.
 /// </summary>
-internal sealed class StaleFactor(Workspace space, IFactor factor, int mostCorrections)
+internal sealed class StaleFactor(Workspace space, SparseMatrix matrix, IFactor factor, int mostCorrections)
 {
     /// <summary>In the endgame a large weight within this many binary places of κΘ̂ is replaced by κΘ̂.</summary>
     private const double PerturbedPlaces = 1;
@@ -17,7 +18,7 @@ internal sealed class StaleFactor(Workspace space, IFactor factor, int mostCorre
     private const double CorrectedPlaces = 3;
 
     private readonly StandardForm form = space.Form;
-    private readonly LowRankCorrection correction = new(space.Form.Matrix, mostCorrections);
+    private readonly LowRankCorrection correction = new(matrix, mostCorrections);
     private readonly double[] keys = new double[space.Form.Columns];
     private readonly int[] ranked = new int[space.Form.Columns];
     private readonly double[] changes = new double[mostCorrections];

@@ -23,7 +23,6 @@ internal sealed class Checkpointer : IDisposable
     private readonly ulong model;
     private readonly ulong options;
     private FileStream? resumed;
-    private (IResumable? Attempt, ulong Fingerprint) known;
 
     public Checkpointer(Campaign campaign, SolveContext context)
     {
@@ -76,12 +75,11 @@ internal sealed class Checkpointer : IDisposable
 
     private void Save(IResumable attempt, string path)
     {
-        if (known.Attempt != attempt)
-            known = (attempt, attempt.Fingerprint);
+        ulong fingerprint = attempt.Fingerprint;
         CheckpointFile.Write(path, model, options, archive =>
         {
             campaign.Transfer(archive);
-            archive.Value(ref known.Fingerprint);
+            archive.Value(ref fingerprint);
             attempt.Transfer(archive);
         });
     }

@@ -2,7 +2,6 @@ using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Sparse;
-using ParallelLp.Driver.Forms;
 
 namespace ParallelLp.Driver.Checkpoints;
 
@@ -15,8 +14,17 @@ internal static class Fingerprints
         program.Matrix,
         [program.Cost, [program.Constant], program.Lower, program.Upper, program.RowLower, program.RowUpper]);
 
-    public static ulong Of(StandardForm form) =>
-        Of(form.Matrix, [form.Cost, form.Rhs, form.Bound, [form.Boxed, form.Bounded]]);
+    public static ulong Of(SparseMatrix matrix, params ReadOnlySpan<double[]> vectors)
+    {
+        var hash = new XxHash3();
+        Append<int>(hash, [matrix.Rows, matrix.Columns]);
+        Append<int>(hash, matrix.Start);
+        Append<int>(hash, matrix.Index.AsSpan(0, matrix.Nonzeros));
+        Append<double>(hash, matrix.Value.AsSpan(0, matrix.Nonzeros));
+        foreach (var vector in vectors)
+            Append<double>(hash, vector);
+        return hash.GetCurrentHashAsUInt64();
+    }
 
     /// <summary>The options that change the iterates. Limits, ranks and threads do not.</summary>
     public static ulong Of(SolverOptions options)
@@ -31,18 +39,6 @@ internal static class Fingerprints
             tuning.StepFactor ?? -1, tuning.Correctors ?? -1, tuning.Refinement ? 1 : 0, options.Symmetry ? 1 : 0,
             options.CustomOrdering is null ? 0 : 1, options.CustomLinearSolver is null ? 0 : 1,
         ]);
-        return hash.GetCurrentHashAsUInt64();
-    }
-
-    private static ulong Of(SparseMatrix matrix, ReadOnlySpan<double[]> vectors)
-    {
-        var hash = new XxHash3();
-        Append<int>(hash, [matrix.Rows, matrix.Columns]);
-        Append<int>(hash, matrix.Start);
-        Append<int>(hash, matrix.Index.AsSpan(0, matrix.Nonzeros));
-        Append<double>(hash, matrix.Value.AsSpan(0, matrix.Nonzeros));
-        foreach (var vector in vectors)
-            Append<double>(hash, vector);
         return hash.GetCurrentHashAsUInt64();
     }
 

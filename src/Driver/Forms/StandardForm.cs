@@ -1,13 +1,9 @@
-using ParallelLp.Core.Models;
-using ParallelLp.Core.Sparse;
-using ParallelLp.Core.Verification;
-
 namespace ParallelLp.Driver.Forms;
 
 /// <summary>
 /// The scaled problem that the methods see: minimise c·x subject to Ax = b and bounds on x. An inequality row has a
 /// slack column that carries its bounds, and a column with only an upper bound is negated. Nothing is shifted, so a far
-/// bound costs no digits.
+/// bound costs no digits. A itself is not held here, since the iterations need only its products.
 /// <para>
 /// Each bound makes a complementary pair. Pair j belongs to the lower bound of column j, and pair Width + j to its
 /// upper bound. Columns with two bounds come first, then those with one, then the free ones, so that both halves
@@ -16,7 +12,9 @@ namespace ParallelLp.Driver.Forms;
 /// </summary>
 internal sealed class StandardForm
 {
-    public required SparseMatrix Matrix { get; init; }
+    public required int Rows { get; init; }
+
+    public required int Nonzeros { get; init; }
 
     public required double[] Cost { get; init; }
 
@@ -42,11 +40,13 @@ internal sealed class StandardForm
 
     public required double ObjectiveScale { get; init; }
 
-    public required LinearProgram Program { get; init; }
+    /// <summary>The program's constant, with the cost of its fixed columns.</summary>
+    public required double Constant { get; init; }
 
-    public int Rows => Matrix.Rows;
+    /// <summary>A hash of the whole problem, A included.</summary>
+    public required ulong Fingerprint { get; init; }
 
-    public int Columns => Matrix.Columns;
+    public int Columns => Source.Length;
 
     /// <summary>The padded length of a vector over columns.</summary>
     public int Width => Cost.Length;
@@ -62,26 +62,5 @@ internal sealed class StandardForm
 
     public bool IsActive(int pair) => pair < Width ? pair < Bounded : pair - Width < Boxed;
 
-    public double ProgramObjective(double scaled) => scaled / ObjectiveScale + Program.Constant;
-
-    /// <summary>The program's point for a scaled one, with every value moved inside its bounds.</summary>
-    public Point ToProgram(double[] x, double[] y)
-    {
-        var value = new double[Program.Columns];
-        for (int k = 0; k < Columns; k++)
-        {
-            if (Source[k] is >= 0 and int j)
-                value[j] = Math.Clamp(x[k] * ColumnScale[k], Program.Lower[j], Program.Upper[j]);
-        }
-        for (int j = 0; j < value.Length; j++)
-        {
-            if (Program.Lower[j] == Program.Upper[j])
-                value[j] = Program.Lower[j];
-        }
-
-        var dual = new double[Rows];
-        for (int i = 0; i < Rows; i++)
-            dual[i] = y[i] * RowScale[i] / ObjectiveScale;
-        return new Point(value, Optimality.RightSigns(Program, dual));
-    }
+    public double ProgramObjective(double scaled) => scaled / ObjectiveScale + Constant;
 }

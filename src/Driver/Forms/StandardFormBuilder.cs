@@ -1,6 +1,7 @@
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Scaling;
 using ParallelLp.Core.Sparse;
+using ParallelLp.Driver.Checkpoints;
 using ParallelLp.Driver.Vectors;
 
 namespace ParallelLp.Driver.Forms;
@@ -8,7 +9,7 @@ namespace ParallelLp.Driver.Forms;
 /// <summary>Puts a program in <see cref="StandardForm"/>. Fixed columns move to the right-hand side.</summary>
 internal static class StandardFormBuilder
 {
-    public static StandardForm Build(LinearProgram program, Scales scales)
+    public static (StandardForm Form, SparseMatrix Matrix) Build(LinearProgram program, Scales scales)
     {
         var (source, boxed, bounded) = Arrange(program);
         int width = Lanes.Padded(source.Length);
@@ -33,9 +34,11 @@ internal static class StandardFormBuilder
         Array.Fill(rowScale, 1);
         scales.Row.CopyTo(rowScale, 0);
         var (rhs, constant) = RightHandSide(program, rowScale);
-        return new StandardForm
+        var matrix = ScaledMatrix(program.Matrix, source, rowScale, columnScale);
+        var form = new StandardForm
         {
-            Matrix = ScaledMatrix(program.Matrix, source, rowScale, columnScale),
+            Rows = matrix.Rows,
+            Nonzeros = matrix.Nonzeros,
             Cost = cost,
             Rhs = rhs,
             Bound = bound,
@@ -45,8 +48,10 @@ internal static class StandardFormBuilder
             ColumnScale = columnScale,
             RowScale = rowScale,
             ObjectiveScale = scales.Objective,
-            Program = program with { Constant = constant },
+            Constant = constant,
+            Fingerprint = Fingerprints.Of(matrix, cost, rhs, bound, [boxed, bounded]),
         };
+        return (form, matrix);
     }
 
     private static (double Lower, double Upper) BoundsOf(LinearProgram program, int source) => source >= 0

@@ -1,3 +1,4 @@
+using ParallelLp.Core.Sparse;
 using ParallelLp.Core.Threading;
 using ParallelLp.Driver.Vectors;
 
@@ -6,17 +7,17 @@ namespace ParallelLp.Driver.Forms;
 /// <summary>
 /// A standard form with the means to work on it: its products, and sweeps over its three kinds of vector.
 /// </summary>
-internal sealed class Workspace(StandardForm form, ThreadTeam team)
+internal sealed class Workspace(StandardForm form, SparseMatrix matrix, ThreadTeam team)
 {
     public StandardForm Form { get; } = form;
 
     public ThreadTeam Team { get; } = team;
 
     /// <summary>A·x.</summary>
-    public SparseProduct Times { get; } = new(form.Matrix.Transposed, team);
+    public SparseProduct Times { get; } = new(matrix.Transposed, team);
 
     /// <summary>Aᵀ·y.</summary>
-    public SparseProduct TransposeTimes { get; } = new(form.Matrix, team);
+    public SparseProduct TransposeTimes { get; } = new(matrix, team);
 
     public Sweep Rows { get; } = new(team, form.Height);
 

@@ -1,18 +1,17 @@
 using System.Runtime.CompilerServices;
+using ParallelLp.Core.Sparse;
 using ParallelLp.Core.Threading;
-using ParallelLp.Driver.Systems;
 using ParallelLp.Driver.Vectors;
 
 namespace ParallelLp.Driver.Newton;
 
 /// <summary>The two halves of a solve that concern eliminated rows. Those rows of A are the columns of B.</summary>
-internal sealed class EliminatedRows(Partition partition, double[] rowDiagonal, ThreadTeam team)
+internal sealed class EliminatedRows(int[] rows, SparseMatrix product, double[] rowDiagonal, ThreadTeam team)
 {
-    private readonly int[] rows = partition.EliminatedRows;
-    private readonly double[] quotient = new double[partition.EliminatedRows.Length];
-    private readonly Sweep sweep = new(team, partition.EliminatedRows.Length);
-    private readonly SparseProduct times = new(partition.MatrixForm.Product.Transposed, team);
-    private readonly SparseProduct transposeTimes = new(partition.MatrixForm.Product, team);
+    private readonly double[] quotient = new double[rows.Length];
+    private readonly Sweep sweep = new(team, rows.Length);
+    private readonly SparseProduct times = new(product.Transposed, team);
+    private readonly SparseProduct transposeTimes = new(product, team);
 
     /// <summary>Takes B·(g/d) from the nodes' right-hand side.</summary>
     public void Eliminate(double[] g, double[] nodeVector)

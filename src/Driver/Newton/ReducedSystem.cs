@@ -27,24 +27,25 @@ internal sealed class ReducedSystem
     private readonly SparseProduct outerTransposeTimes;
     private readonly EliminatedRows? eliminatedRows;
 
-    public ReducedSystem(Workspace space, Partition partition, IFactor factor)
+    public ReducedSystem(Workspace space, Candidate chosen, IFactor factor)
     {
-        (this.space, this.partition, this.factor) = (space, partition, factor);
+        (this.space, partition, this.factor) = (space, chosen.Partition, factor);
+        var remainder = chosen.Remainder.Form;
         InverseTheta = space.ColumnVector();
         Theta = space.ColumnVector();
         rowDiagonal = space.RowVector();
-        diagonal = new double[IsDefinite ? 0 : partition.MatrixForm.Order];
-        weights = new double[IsDefinite ? 0 : partition.MatrixForm.Product.Columns];
+        diagonal = new double[IsDefinite ? 0 : remainder.Order];
+        weights = new double[IsDefinite ? 0 : remainder.Product.Columns];
         nodeVector = new double[diagonal.Length];
         (outerTimes, outerTransposeTimes) = (space.Times, space.TransposeTimes);
         if (partition.EliminatedColumns.Length == 0 && partition.HeldColumns.Length > 0)
         {
-            var folded = space.Form.Matrix.Without(partition.HeldColumns);
+            var folded = chosen.Matrix.Without(partition.HeldColumns);
             outerTimes = new SparseProduct(folded.Transposed, space.Team);
             outerTransposeTimes = new SparseProduct(folded, space.Team);
         }
         if (partition.EliminatedRows.Length > 0)
-            eliminatedRows = new EliminatedRows(partition, rowDiagonal, space.Team);
+            eliminatedRows = new EliminatedRows(partition.EliminatedRows, remainder.Product, rowDiagonal, space.Team);
     }
 
     /// <summary>Θ⁻¹, with ρ added. It is set before each <see cref="Factor"/>.</summary>
@@ -71,18 +72,17 @@ internal sealed class ReducedSystem
     public void Factor(double delta, PivotRule rule)
     {
         Reweigh(delta);
-        var matrix = space.Form.Matrix;
         Array.Fill(rowDiagonal, delta);
         if (IsDefinite)
         {
-            factor.Factor(rowDiagonal.AsSpan(0, matrix.Rows), Theta.AsSpan(0, matrix.Columns), rule);
+            factor.Factor(rowDiagonal.AsSpan(0, space.Form.Rows), Theta.AsSpan(0, space.Form.Columns), rule);
             return;
         }
 
-        foreach (int j in partition.FoldedColumns)
+        for (int k = 0; k < partition.FoldedColumns.Length; k++)
         {
-            double entry = matrix.Value[matrix.Start[j]];
-            rowDiagonal[matrix.Index[matrix.Start[j]]] += entry * entry * Theta[j];
+            var (row, entry) = partition.FoldedEntries[k];
+            rowDiagonal[row] += entry * entry * Theta[partition.FoldedColumns[k]];
         }
 
         int node = 0, weight = 0;

@@ -45,7 +45,7 @@ internal sealed class FeasibilityGoal(LinearProgram model, double tolerance) : I
         if (IsFeasible(value))
             feasiblePoint = value;
         else
-            OfferRay(Optimality.RightSigns(model, point.Dual), gap);
+            OfferRay(Optimality.RightSigns(model.RowLower, model.RowUpper, point.Dual), gap);
     }
 
     public void OfferRay(double[] multipliers, double gap) => Ray = Cleaner.Clean(multipliers, gap);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ParallelLp.Driver.Adaptive;
 using ParallelLp.Driver.Checkpoints;
 using ParallelLp.Driver.Factors;
@@ -12,35 +13,56 @@ using ParallelLp.ParallelCholesky;
 namespace ParallelLp.Driver.Session;
 
 /// <summary>One run of the method toward one goal, from presolve to the last point offered.</summary>
-internal static class Attempt
+internal sealed class Attempt(IGoal goal, Plan plan, SolveContext context) : IDisposable
 {
-    public static Verdict Run(IGoal goal, Plan plan, SolveContext context, Checkpointer checkpointer)
+    private IFactor? factor;
+
+    public Verdict Run(Checkpointer checkpointer)
+    {
+        if (Prepare(out var verdict) is not { } loop)
+            return verdict;
+        context.Observer.Began(Phase.Iterate);
+        return loop.Run(context, checkpointer, goal.Sense);
+    }
+
+    public void Dispose() => factor?.Dispose();
+
+    /// <summary>
+    /// Returns null if presolve alone gives the verdict. It has a frame of its own so that all that the loop does not
+    /// need, such as the pattern and three copies of A, is garbage before the factor takes its memory.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private MainLoop? Prepare(out Verdict verdict)
     {
         var problem = new PreparedProblem(goal.Program, plan, context);
-        if (problem.LooksUnsolvable)
-            return Verdict.Diverged;
-        if (problem is not { Form: { } form, System: { } chosen })
+        verdict = Verdict.Diverged;
+        if (problem is { Form: { } form, System: { } chosen })
+            return Assemble(problem, form, chosen);
+        if (!problem.LooksUnsolvable)
         {
-            goal.Offer(problem.Restore([], []), 0);
-            return goal.IsMet ? Verdict.Met : Verdict.Stalled;
+            goal.Offer(problem.Settled(), 0);
+            verdict = goal.IsMet ? Verdict.Met : Verdict.Stalled;
         }
+        return null;
+    }
 
+    private MainLoop Assemble(PreparedProblem problem, StandardForm form, Candidate chosen)
+    {
         context.Observer.Began(Phase.Distribute);
-        using var factor = OpenFactor(chosen, problem.Analysis, context);
+        factor = OpenFactor(chosen, problem.Analysis);
         var (options, symbolic) = (context.Options, problem.Analysis.Symbolic!);
-        var space = new Workspace(form, context.Team);
-        var (system, residuals) = (new ReducedSystem(space, chosen.Partition, factor), new Residuals(space));
+        var space = new Workspace(form, chosen.Matrix, context.Team);
+        var (system, residuals) = (new ReducedSystem(space, chosen, factor), new Residuals(space));
         IStepSolver solver = options.LinearSolver == LinearSolver.AdaptivePcg && system.IsDefinite && !plan.Careful
-            ? new AdaptivePcg(space, system, factor, residuals, IterationCost.StepsPerFactorisation(form, symbolic))
+            ? new AdaptivePcg(
+                space, chosen.Matrix, system, factor, residuals, IterationCost.StepsPerFactorisation(form, symbolic))
             : new DirectSolver(space, system);
         var stage = new Stage(space, system, solver, residuals, goal.Tolerance);
         var method = MethodFor(stage, symbolic, options);
         bool patient = plan.Careful || goal is not (OptimumGoal or NearOptimumGoal);
-        var termination = new Termination(stage, method, goal, problem.Restore, patient);
+        var termination = new Termination(stage, method, goal, problem.WayBackFrom(space).Restore, patient);
         var safeguard = new Safeguard(stage, method, plan.Careful, options.Tuning.Refinement);
-
-        context.Observer.Began(Phase.Iterate);
-        return new MainLoop(stage, method, termination, safeguard).Run(context, checkpointer, goal.Sense);
+        return new MainLoop(stage, method, termination, safeguard);
     }
 
     private static IMethod MethodFor(Stage stage, SymbolicFactor factor, SolverOptions choice) => choice.Method switch
@@ -50,16 +72,16 @@ internal static class Attempt
         _ => new PcxMethod(stage, choice, IterationCost.Correctors(stage.Form, factor)),
     };
 
-    private static IFactor OpenFactor(Candidate chosen, Analysis analysis, SolveContext context)
+    private IFactor OpenFactor(Candidate chosen, Analysis analysis)
     {
         context.Ledger.Factor ??= analysis.Factor;
         if (context.Options.CustomLinearSolver is { } custom)
             return new UserFactor(custom, chosen.Factored, analysis.Graph!, context);
-        var factor = Distribute(analysis, context);
-        return chosen.Rewrite?.Around(factor) ?? factor;
+        var distributed = Distribute(analysis);
+        return chosen.Rewrite?.Around(distributed) ?? distributed;
     }
 
-    private static DistributedFactor Distribute(Analysis analysis, SolveContext context)
+    private DistributedFactor Distribute(Analysis analysis)
     {
         using var timing = context.Ledger.Time(Account.Analyse);
         var (options, ledger) = (context.Options, context.Ledger);

@@ -76,7 +76,8 @@ internal sealed class Campaign
                 continue;
             if (current > 0)
                 context.Observer.Noted(step.Note);
-            if (Attempt.Run(step.Goal, step.Plan, context, checkpointer) == Verdict.OutOfIterations)
+            using var attempt = new Attempt(step.Goal, step.Plan, context);
+            if (attempt.Run(checkpointer) == Verdict.OutOfIterations)
                 return false;
         }
         return true;

@@ -43,7 +43,7 @@ internal static class IterationCost
     /// </summary>
     public static int StepsPerFactorisation(StandardForm form, SymbolicFactor symbolic)
     {
-        double entries = symbolic.StoredEntries + form.Matrix.Nonzeros + form.Height + form.Width;
+        double entries = symbolic.StoredEntries + form.Nonzeros + form.Height + form.Width;
         return (int)(symbolic.FactorFlops / (4 * entries + 1));
     }
 
@@ -56,5 +56,5 @@ internal static class IterationCost
     }
 
     private static double DirectionBytes(StandardForm form) =>
-        2.0 * EntryBytes * form.Matrix.Nonzeros + (double)VectorPasses * sizeof(double) * form.PairSlots;
+        2.0 * EntryBytes * form.Nonzeros + (double)VectorPasses * sizeof(double) * form.PairSlots;
 }

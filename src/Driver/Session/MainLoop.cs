@@ -10,7 +10,7 @@ internal sealed class MainLoop(Stage stage, IMethod method, Termination terminat
     private readonly Iterate direction = new(stage.Space);
     private PrimalDual step;
 
-    public ulong Fingerprint => Fingerprints.Of(stage.Form);
+    public ulong Fingerprint => stage.Form.Fingerprint;
 
     /// <summary>However it ends, cancellation included, the goal has been offered the best point seen.</summary>
     public Verdict Run(SolveContext context, Checkpointer checkpointer, double sense)

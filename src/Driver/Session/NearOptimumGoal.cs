@@ -21,5 +21,5 @@ internal sealed class NearOptimumGoal(OptimumGoal optimum) : IGoal
     public bool IsMet => optimum.IsMet;
 
     public void Offer(Point point, double gap) =>
-        optimum.Offer(point with { Dual = Optimality.RightSigns(Program, point.Dual) }, gap);
+        optimum.Offer(point with { Dual = Optimality.RightSigns(Program.RowLower, Program.RowUpper, point.Dual) }, gap);
 }

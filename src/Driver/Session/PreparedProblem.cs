@@ -15,6 +15,7 @@ namespace ParallelLp.Driver.Session;
 internal sealed class PreparedProblem
 {
     private readonly Presolved? presolved;
+    private readonly LinearProgram reduced;
 
     public PreparedProblem(LinearProgram program, Plan plan, SolveContext context)
     {
@@ -22,16 +23,16 @@ internal sealed class PreparedProblem
         if (plan.Presolve && context.Options.Presolve)
             presolved = Presolve(program, context);
 
-        var reduced = presolved?.Reduced ?? program;
+        reduced = presolved?.Reduced ?? program;
         var analysis = new Analysis { Presolve = presolved?.Summary };
         if (!LooksUnsolvable && reduced.Rows + reduced.Columns > 0)
         {
             using var timing = context.Ledger.Time(Account.Analyse);
             context.Observer.Began(Phase.Scale);
             var scales = context.Options.Scaling ? Scales.Of(reduced) : Scales.None(reduced);
-            Form = StandardFormBuilder.Build(reduced, plan.Wide ? scales.Widened(reduced) : scales);
+            (Form, var matrix) = StandardFormBuilder.Build(reduced, plan.Wide ? scales.Widened(reduced) : scales);
             context.Observer.Began(Phase.Order);
-            (System, analysis) = Analyse(Form, plan, context, analysis);
+            (System, analysis) = Analyse(new Constraints(matrix, Form.Bounded), plan, context, analysis);
             analysis = analysis with { Root = IterationCost.RootShare(program, Form, analysis.Symbolic!) };
         }
 
@@ -54,12 +55,10 @@ internal sealed class PreparedProblem
 
     public Analysis Analysis { get; }
 
-    /// <summary>The point of the original program for a scaled point of the reduced one.</summary>
-    public Point Restore(double[] x, double[] y)
-    {
-        var point = Form?.ToProgram(x, y) ?? new Point([], []);
-        return presolved?.Restore(point) ?? point;
-    }
+    /// <summary>The answer when nothing is left to solve.</summary>
+    public Point Settled() => presolved?.Restore(new Point([], [])) ?? new Point([], []);
+
+    public WayBack WayBackFrom(Workspace space) => new(space, reduced, presolved?.Postsolve);
 
     private static Presolved Presolve(LinearProgram program, SolveContext context)
     {
@@ -70,7 +69,8 @@ internal sealed class PreparedProblem
         return presolved;
     }
 
-    private static (Candidate, Analysis) Analyse(StandardForm form, Plan plan, SolveContext context, Analysis analysis)
+    private static (Candidate, Analysis) Analyse(
+        Constraints constraints, Plan plan, SolveContext context, Analysis analysis)
     {
         var chooser = new SystemChooser(new OrderingRequest
         {
@@ -82,7 +82,7 @@ internal sealed class PreparedProblem
                 ? graph => custom.Order(graph.Start, graph.Adjacent.AsSpan(0, graph.Arcs))
                 : null,
         });
-        var chosen = chooser.Choose(Candidates.For(form, context.Options, holdFree: plan.Careful));
+        var chosen = chooser.Choose(Candidates.For(constraints, context.Options, holdFree: plan.Careful));
         var (system, elimination) = (chosen.Candidate, chosen.Elimination);
         return (system, analysis with
         {

@@ -1,5 +1,5 @@
+using ParallelLp.Core.Sparse;
 using ParallelLp.Driver.Factors;
-using ParallelLp.Driver.Forms;
 using ParallelLp.ParallelCholesky;
 
 namespace ParallelLp.Driver.Systems;
@@ -7,46 +7,44 @@ namespace ParallelLp.Driver.Systems;
 /// <summary>
 /// A rule for what to eliminate from K = [−Θ⁻¹ Aᵀ; A δI], with the counts that it leads to. The counts take one pass
 /// over the lengths of rows and columns, so a hopeless candidate is dismissed before anything is built for it.
-/// <para>
-/// A column with one entry is folded into its row's diagonal, unless it is free. A row can be eliminated only if it has
-/// such a column, and if all its other columns are held.
-/// </para>
+/// A row can be eliminated only if it has a folded column, and if all its other columns are held.
 /// </summary>
 internal sealed class Candidate
 {
     public const int NoLimit = int.MaxValue;
 
-    private readonly StandardForm form;
+    private readonly Constraints constraints;
     private readonly int longest;
     private readonly bool holdFree;
-    private readonly int[] foldedInRow;
 
     /// <summary>
     /// Columns, or in the transposed form rows, of more than <paramref name="longest"/> entries are a border.
     /// </summary>
-    public Candidate(StandardForm form, int[] foldedInRow, NewtonSystem system, int longest, bool holdFree)
+    public Candidate(Constraints constraints, NewtonSystem system, int longest, bool holdFree)
     {
-        (this.form, this.foldedInRow) = (form, foldedInRow);
-        (System, this.longest, this.holdFree) = (system, longest, holdFree);
-        for (int j = 0; j < form.Columns; j++)
+        (this.constraints, System, this.longest, this.holdFree) = (constraints, system, longest, holdFree);
+        for (int j = 0; j < Matrix.Columns; j++)
         {
             if (Holds(j))
-                (Order, BorderEntries) = (Order + 1, BorderEntries + form.Matrix.Count(j));
+                (Order, BorderEntries) = (Order + 1, BorderEntries + Matrix.Count(j));
             else
-                CountClique(form.Matrix.Count(j));
+                CountClique(Matrix.Count(j));
         }
         bool holdsAny = Order > 0;
         Border = system == NewtonSystem.Normal ? Order : 0;
-        for (int i = 0; i < form.Rows; i++)
+        for (int i = 0; i < Matrix.Rows; i++)
         {
             Order += Eliminates(i) ? 0 : 1;
             if (Eliminates(i))
                 BorderEntries -= CountClique(HeldInRow(i));
-            else if (system == NewtonSystem.Transposed && foldedInRow[i] > 0)
+            else if (system == NewtonSystem.Transposed && constraints.FoldedInRow[i] > 0)
                 Border++;
         }
-        IsDefinite = Order == form.Rows && !holdsAny;
+        IsDefinite = Order == Matrix.Rows && !holdsAny;
     }
+
+    /// <summary>A.</summary>
+    public SparseMatrix Matrix => constraints.Matrix;
 
     public NewtonSystem System { get; }
 
@@ -74,48 +72,36 @@ internal sealed class Candidate
     /// <summary>The longest column of B, which becomes a dense block.</summary>
     public int LargestClique { get; private set; }
 
-    public Partition Partition => field ??= new Partition(form, this);
+    public Partition Partition => field ??= new Partition(constraints, this);
+
+    public Remainder Remainder => field ??= new Remainder(constraints, Partition);
 
     /// <summary>The treatment of B's dense columns, where that is not a border.</summary>
     public IRewrite? Rewrite { get; private set; }
 
     /// <summary>The matrix that is really factored.</summary>
-    public MatrixForm Factored => Rewrite?.Form ?? Partition.MatrixForm;
+    public MatrixForm Factored => Rewrite?.Form ?? Remainder.Form;
 
     /// <summary>The nodes of that matrix that have almost no diagonal of their own.</summary>
-    public bool[]? Weak => Partition.Weak is { } weak ? [.. weak, .. new bool[Order - weak.Length]] : null;
+    public bool[]? Weak => Remainder.Weak is { } weak ? [.. weak, .. new bool[Order - weak.Length]] : null;
 
-    /// <summary>The number of folded columns in each row.</summary>
-    public static int[] FoldedInRows(StandardForm form)
-    {
-        var folded = new int[form.Rows];
-        for (int j = 0; j < form.Bounded; j++)
-        {
-            if (form.Matrix.Count(j) == 1)
-                folded[form.Matrix.Indices(j)[0]]++;
-        }
-        return folded;
-    }
-
-    public bool Folds(int column) => column < form.Bounded && form.Matrix.Count(column) == 1;
-
-    public bool Holds(int column) => form.Matrix.Count(column) > 0 && !Folds(column) &&
-        (System != NewtonSystem.Normal || form.Matrix.Count(column) > longest || (holdFree && column >= form.Bounded));
+    public bool Holds(int column) => Matrix.Count(column) > 0 && !constraints.Folds(column) &&
+        (System != NewtonSystem.Normal || Matrix.Count(column) > longest || (holdFree && constraints.IsFree(column)));
 
     public bool Eliminates(int row) =>
-        System == NewtonSystem.Transposed && foldedInRow[row] > 0 && HeldInRow(row) <= longest;
+        System == NewtonSystem.Transposed && constraints.FoldedInRow[row] > 0 && HeldInRow(row) <= longest;
 
     /// <summary>This candidate with a rewrite, and with the counts of the rewritten matrix.</summary>
     public Candidate With(Func<MatrixForm, IRewrite> rewrite)
     {
-        Rewrite = rewrite(Partition.MatrixForm);
+        Rewrite = rewrite(Remainder.Form);
         (Border, Order, FormingPairs, LargestClique) = (Rewrite.DenseCount, Factored.Order, 0, 0);
         for (int column = 0; column < Factored.Product.Columns; column++)
             CountClique(Factored.Product.Count(column));
         return this;
     }
 
-    private int HeldInRow(int row) => form.Matrix.Transposed.Count(row) - foldedInRow[row];
+    private int HeldInRow(int row) => Matrix.Transposed.Count(row) - constraints.FoldedInRow[row];
 
     private int CountClique(int size)
     {

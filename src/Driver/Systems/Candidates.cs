@@ -1,6 +1,5 @@
 using ParallelLp.Core.Sparse;
 using ParallelLp.Driver.Factors;
-using ParallelLp.Driver.Forms;
 using ParallelLp.ParallelCholesky;
 using static ParallelLp.Driver.Systems.Candidate;
 
@@ -17,16 +16,15 @@ internal static class Candidates
     /// </summary>
     private const int DenseRatio = 6;
 
-    public static List<Candidate> For(StandardForm form, SolverOptions options, bool holdFree)
+    public static List<Candidate> For(Constraints constraints, SolverOptions options, bool holdFree)
     {
-        var folded = FoldedInRows(form);
         var (system, treatment) = Implied(options, holdFree);
         if (treatment is DenseColumns.Woodbury or DenseColumns.Split && system != NewtonSystem.Augmented)
         {
             var kind = system == NewtonSystem.Auto ? NewtonSystem.Normal : system;
             IRewrite Rewrite(MatrixForm whole) =>
                 treatment == DenseColumns.Split ? new ColumnSplitting(whole, AlwaysSparse) : new Woodbury(whole);
-            return [new Candidate(form, folded, kind, NoLimit, holdFree: false).With(Rewrite)];
+            return [new Candidate(constraints, kind, NoLimit, holdFree: false).With(Rewrite)];
         }
 
         holdFree &= treatment != DenseColumns.Off;
@@ -35,9 +33,9 @@ internal static class Candidates
         {
             if (system != NewtonSystem.Auto && system != kind)
                 continue;
-            var lines = kind == NewtonSystem.Transposed ? form.Matrix.Transposed : form.Matrix;
+            var lines = kind == NewtonSystem.Transposed ? constraints.Matrix.Transposed : constraints.Matrix;
             foreach (int longest in kind == NewtonSystem.Augmented ? [NoLimit] : Limits(lines, treatment))
-                candidates.Add(new Candidate(form, folded, kind, longest, holdFree));
+                candidates.Add(new Candidate(constraints, kind, longest, holdFree));
         }
         return candidates;
     }

@@ -44,7 +44,7 @@ public sealed class RuleExampleTests
     public void A_doubleton_is_solved_for_the_column_that_does_not_magnify_errors()
     {
         var program = Of([1, 1], [[1e-6, 1], [0, 1]], [1, 0], [1, 5]);
-        Assert.Equal([0], RoundTrip(program, new DoubletonEquation()).Presolved.KeptColumns);
+        Assert.Equal([0], RoundTrip(program, new DoubletonEquation()).Presolved.Postsolve.KeptColumns);
     }
 
     [Fact]
@@ -93,7 +93,7 @@ public sealed class RuleExampleTests
     public void A_column_that_costs_as_much_as_the_singletons_that_replace_it_is_dominated()
     {
         var program = Of([5, 2, 3], [[1, 1, 0], [1, 0, 1]], [1, 2], [Inf, Inf]);
-        Assert.Equal([1, 2], RoundTrip(program, new DominatedColumn()).Presolved.KeptColumns);
+        Assert.Equal([1, 2], RoundTrip(program, new DominatedColumn()).Presolved.Postsolve.KeptColumns);
     }
 
     [Fact]

@@ -1,0 +1,100 @@
+using ParallelLp.Core.Sparse;
+using ParallelLp.ParallelCholesky;
+
+namespace ParallelLp.Driver.Systems;
+
+/// <summary>
+/// What a <see cref="Candidate"/> leaves of K, written as diagonal + B·D·Bᵀ + border. Its nodes are the kept rows and
+/// then the held columns. B is made of the eliminated columns of A, or else of its eliminated rows. For plain ADAᵀ it
+/// is A itself.
+/// </summary>
+internal sealed class Remainder
+{
+    public Remainder(Constraints constraints, Partition parts)
+    {
+        var matrix = constraints.Matrix;
+        if (parts.IsDefinite)
+        {
+            Form = new MatrixForm(matrix, SparseMatrix.Zero(matrix.Rows, matrix.Rows), Signs(matrix.Rows, 0));
+            return;
+        }
+
+        int kept = parts.KeptRows.Length, order = kept + parts.HeldColumns.Length;
+        var rowNode = Nodes(matrix.Rows, parts.KeptRows, 0);
+        var product = parts.EliminatedRows.Length == 0
+            ? Select(matrix, parts.EliminatedColumns, rowNode, order, 0)
+            : Select(matrix.Transposed, parts.EliminatedRows, Nodes(matrix.Columns, parts.HeldColumns, kept), order, 0);
+        var border = Select(matrix, parts.HeldColumns, rowNode, order, kept);
+        Form = new MatrixForm(product, border, Signs(kept, parts.HeldColumns.Length));
+        Weak = FindWeak(constraints, parts, rowNode);
+    }
+
+    public MatrixForm Form { get; }
+
+    /// <summary>The nodes with almost no diagonal: free columns, and rows that nothing was added to.</summary>
+    public bool[]? Weak { get; }
+
+    private static sbyte[] Signs(int rows, int columns)
+    {
+        var sign = new sbyte[rows + columns];
+        sign.AsSpan(0, rows).Fill(1);
+        sign.AsSpan(rows).Fill(-1);
+        return sign;
+    }
+
+    /// <summary>The node of each of <paramref name="length"/> items: its place among the members, or −1.</summary>
+    private static int[] Nodes(int length, int[] members, int first)
+    {
+        var node = new int[length];
+        Array.Fill(node, -1);
+        for (int k = 0; k < members.Length; k++)
+            node[members[k]] = first + k;
+        return node;
+    }
+
+    /// <summary>
+    /// The given columns after <paramref name="blank"/> empty ones, with each row renamed to its node, or left out if
+    /// that is −1.
+    /// </summary>
+    private static SparseMatrix Select(SparseMatrix matrix, int[] columns, int[] node, int nodes, int blank)
+    {
+        var start = new int[blank + columns.Length + 1];
+        for (int k = 0, count = 0; k < columns.Length; k++)
+        {
+            foreach (int row in matrix.Indices(columns[k]))
+                count += node[row] >= 0 ? 1 : 0;
+            start[blank + k + 1] = count;
+        }
+
+        var index = GC.AllocateUninitializedArray<int>(start[^1]);
+        var value = GC.AllocateUninitializedArray<double>(start[^1]);
+        for (int k = 0, place = 0; k < columns.Length; k++)
+        {
+            var rows = matrix.Indices(columns[k]);
+            var entries = matrix.Values(columns[k]);
+            for (int e = 0; e < rows.Length; e++)
+            {
+                if (node[rows[e]] >= 0)
+                    (index[place], value[place++]) = (node[rows[e]], entries[e]);
+            }
+        }
+        return new SparseMatrix(nodes, start, index, value);
+    }
+
+    private bool[] FindWeak(Constraints constraints, Partition parts, int[] rowNode)
+    {
+        var weak = new bool[Form.Order];
+        weak.AsSpan(0, parts.KeptRows.Length).Fill(true);
+        for (int k = 0; k < parts.HeldColumns.Length; k++)
+            weak[parts.KeptRows.Length + k] = constraints.IsFree(parts.HeldColumns[k]);
+
+        foreach (int node in Form.Product.Index)
+            weak[node] = false;
+        foreach (var (row, _) in parts.FoldedEntries)
+        {
+            if (rowNode[row] is >= 0 and int node)
+                weak[node] = false;
+        }
+        return weak;
+    }
+}
