@@ -1,6 +1,6 @@
 using ParallelLp.Cli;
 using ParallelLp.Cli.Display;
-using ParallelLp.ParallelCholesky.Hosts;
+using ParallelLp.Core.Memory;
 
-ManagedHeap.UseHugePages();
+Heap.UseHugePages();
 return Application.Run(args, Terminal.Standard());

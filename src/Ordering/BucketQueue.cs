@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using ParallelLp.Core.Memory;
 
 namespace ParallelLp.Ordering;
 

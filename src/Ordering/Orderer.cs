@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using ParallelLp.Core.Memory;
 using ParallelLp.Ordering.Dissection;
 using ParallelLp.Ordering.Graphs;
 using ParallelLp.Ordering.Greedy;

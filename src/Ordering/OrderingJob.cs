@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using ParallelLp.Core.Memory;
 using ParallelLp.Ordering.Graphs;
 using ParallelLp.Ordering.Greedy;
 using ParallelLp.Ordering.Jobs;

@@ -1,3 +1,4 @@
+using ParallelLp.Core.Memory;
 using ParallelLp.Core.Threading;
 using ParallelLp.ParallelCholesky.Forecasts;
 using ParallelLp.ParallelCholesky.Mapping;
@@ -14,7 +15,7 @@ namespace ParallelLp.ParallelCholesky;
 internal sealed class DistributedCholesky : IDisposable
 {
     private readonly ProcessGroup group;
-    private readonly NativeArena arena = new();
+    private readonly Arena arena = new();
     private readonly int name;
     private readonly int[] nodeOfSlot;
     private readonly double[] bySlot;

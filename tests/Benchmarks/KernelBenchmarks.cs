@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using BenchmarkDotNet.Attributes;
+using ParallelLp.Core.Memory;
 using ParallelLp.ParallelCholesky.Kernels;
 using ParallelLp.ParallelCholesky.Numeric;
 
@@ -15,7 +16,7 @@ public unsafe partial class KernelBenchmarks : ICountsFlops, IDisposable
     private const string OpenBlas = "libopenblas.so.0";
     private const int ByColumns = 102, AsIs = 111, Transposed = 112;
 
-    private readonly NativeArena arena = new();
+    private readonly Arena arena = new();
     private double* a, b, c, sign, packed;
 
     [Params(64, 96, 128, 192)]
@@ -37,8 +38,8 @@ public unsafe partial class KernelBenchmarks : ICountsFlops, IDisposable
         a = RandomPanel(random);
         b = RandomPanel(random);
         c = RandomPanel(random);
-        packed = arena.Allocate<double>(Width * Width);
-        sign = arena.Allocate<double>(Width);
+        packed = arena.Take<double>(Width * Width);
+        sign = arena.Take<double>(Width);
         new Span<double>(sign, Width).Fill(1);
     }
 
@@ -79,7 +80,7 @@ public unsafe partial class KernelBenchmarks : ICountsFlops, IDisposable
     private double* RandomPanel(Random random)
     {
         int entries = Strips.Count(Rows) * Strips.Stride(Width);
-        double* panel = arena.Allocate<double>(entries);
+        double* panel = arena.Take<double>(entries);
         for (int k = 0; k < entries; k++)
             panel[k] = random.NextDouble() - 0.5;
         return panel;

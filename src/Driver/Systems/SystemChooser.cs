@@ -1,3 +1,4 @@
+using ParallelLp.Core.Memory;
 using ParallelLp.Driver.Records;
 using ParallelLp.Ordering;
 using ParallelLp.Ordering.Graphs;
@@ -47,6 +48,7 @@ internal sealed class SystemChooser(OrderingRequest request)
             throw new SolverException(FaultKind.Memory, "the matrix to factor is too dense; try another --system");
 
         considered[bestIndex] = considered[bestIndex] with { Chosen = true };
+        Heap.MakeRoom(best.Elimination.Flops);
         var improved = Orderer.Improve(best.Graph, request with { Weak = best.Candidate.Weak }, best.Ordering);
         return best with { Ordering = improved };
     }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using ParallelLp.Core.Memory;
 
 namespace ParallelLp.Ordering.Greedy;
 

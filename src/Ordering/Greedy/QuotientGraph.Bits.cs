@@ -1,3 +1,5 @@
+using ParallelLp.Core.Memory;
+
 namespace ParallelLp.Ordering.Greedy;
 
 // When to hand over to a BitGraph: as soon as it is small enough to stay in the cache, and the pivots so far would have

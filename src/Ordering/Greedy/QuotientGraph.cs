@@ -1,3 +1,4 @@
+using ParallelLp.Core.Memory;
 using ParallelLp.Ordering.Graphs;
 
 namespace ParallelLp.Ordering.Greedy;

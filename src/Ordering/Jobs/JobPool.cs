@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using ParallelLp.Core.Memory;
 using ParallelLp.Ordering.Graphs;
 using ParallelLp.Ordering.Greedy;
 

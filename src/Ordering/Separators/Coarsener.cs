@@ -1,3 +1,5 @@
+using ParallelLp.Core.Memory;
+
 namespace ParallelLp.Ordering.Separators;
 
 /// <summary>

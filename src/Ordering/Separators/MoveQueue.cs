@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ParallelLp.Core.Memory;
 
 namespace ParallelLp.Ordering.Separators;
 

@@ -1,3 +1,5 @@
+using ParallelLp.Core.Memory;
+
 namespace ParallelLp.Ordering.Separators;
 
 /// <summary>The side that each vertex of a level is on, and the weight of each side.</summary>

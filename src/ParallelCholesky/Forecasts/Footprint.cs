@@ -77,7 +77,7 @@ internal sealed class Footprint
         structure += PerSlot * symbolic.Top.Slots + PerRowOfFront * symbolic.Top.Rows.Length;
         if (rank < grid.Size)
         {
-            buffers += map.Top.RingEntries(row, column) + PanelRows / grid.Rows + BlockColumns / grid.Columns;
+            buffers += Math.Max(map.Top.RingEntries(row, column), PanelRows / grid.Rows + BlockColumns / grid.Columns);
             structure += PerTask * Tasks / grid.Size;
         }
         if (rank == 0)

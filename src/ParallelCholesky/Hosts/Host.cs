@@ -1,7 +1,6 @@
 using System.Buffers.Text;
 using System.Diagnostics;
 using System.IO.Hashing;
-using System.Runtime.InteropServices;
 using System.Text;
 
 namespace ParallelLp.ParallelCholesky.Hosts;
@@ -25,8 +24,6 @@ internal static class Host
         ? Math.Min(installed, ControlGroup.MemoryLimit("/proc/self/cgroup", "/sys/fs/cgroup"))
         : GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
-    public static long ResidentBytes => KernelFigure(ProcessStatus, "VmRSS:"u8) ?? Environment.WorkingSet;
-
     public static long PeakResidentBytes => KernelFigure(ProcessStatus, "VmHWM:"u8) ?? PeakWorkingSet();
 
     /// <summary>A bit for each core that the process may run on, or no bits where the system does not say.</summary>
@@ -36,17 +33,7 @@ internal static class Host
         return OperatingSystem.IsLinux() && Libc.GetAffinity(0, MaskWords * sizeof(ulong), mask) == 0 ? mask : [];
     }
 
-    /// <summary>
-    /// Gives the system back what the collector and, where it is glibc's, the native heap hold unused.
-    /// </summary>
-    public static unsafe void ReturnFreedMemory()
-    {
-        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        if (NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "malloc_trim", out nint trim))
-            _ = ((delegate* unmanaged<nuint, int>)trim)(0);
-    }
-
-    /// <summary>The bytes on a line such as "VmRSS:  512 kB".</summary>
+    /// <summary>The bytes on a line such as "VmHWM:  512 kB".</summary>
     private static long? KernelFigure(string path, ReadOnlySpan<byte> label)
     {
         if (!File.Exists(path))

@@ -5,18 +5,7 @@ namespace ParallelLp.ParallelCholesky.Hosts;
 /// <summary>The calls of Linux's C library that .NET does not offer.</summary>
 internal static unsafe partial class Libc
 {
-    /// <summary>PROT_READ | PROT_WRITE.</summary>
-    public const int ReadAndWrite = 3;
-
     private const string Library = "libc";
-
-    /// <summary>MADV_HUGEPAGE, MADV_DODUMP and MADV_COLLAPSE.</summary>
-    public enum Advice
-    {
-        HugePages = 14,
-        IncludeInDumps = 17,
-        CollapseNow = 25,
-    }
 
     /// <summary>A <c>struct timespec</c>.</summary>
     public readonly record struct Duration(nint Seconds, nint Nanoseconds);
@@ -29,12 +18,6 @@ internal static unsafe partial class Libc
 
     [LibraryImport(Library, EntryPoint = "sched_getaffinity")]
     public static partial int GetAffinity(int process, nint maskBytes, Span<ulong> mask);
-
-    [LibraryImport(Library, EntryPoint = "madvise")]
-    public static partial int Advise(nint address, nint bytes, Advice advice);
-
-    [LibraryImport(Library, EntryPoint = "mprotect")]
-    public static partial int Protect(nint address, nint bytes, int protection);
 
     [LibraryImport(Library, EntryPoint = "send")]
     public static partial nint Send(int socket, ReadOnlySpan<byte> data, nint bytes, int flags);

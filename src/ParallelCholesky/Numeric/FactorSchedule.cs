@@ -34,10 +34,10 @@ internal sealed unsafe class FactorSchedule
     private readonly int[] nextIncoming;
     private readonly int[] turnOf;
 
-    private FactorSchedule(TaskGraph graph, TopStorage storage, int updatesArrived, NativeArena arena)
+    private FactorSchedule(TaskGraph graph, TopStorage storage, int updatesArrived, ReceiveRing ring)
     {
         (this.graph, this.storage, top, map, layout) = (graph, storage, storage.Top, storage.Map, storage.Layout);
-        ring = new ReceiveRing(graph, map.RingEntries(storage.Row, storage.Column), arena);
+        this.ring = ring;
         lastOnTile = new int[layout.Tiles.Length];
         (lastOnDiagonal, nextIncoming) = (new int[map.Stages], new int[map.Stages]);
         turnOf = FindTurns();
@@ -52,10 +52,10 @@ internal sealed unsafe class FactorSchedule
     /// <param name="graph">The graph to add to.</param>
     /// <param name="storage">The rank's tiles. It learns here where arriving slabs will lie.</param>
     /// <param name="updatesArrived">The node after which all the subtrees' update entries are here.</param>
-    /// <param name="arena">The owner of the buffer for arriving slabs.</param>
-    public static void AddTop(TaskGraph graph, TopStorage storage, int updatesArrived, NativeArena arena)
+    /// <param name="ring">The buffer for arriving slabs.</param>
+    public static void AddTop(TaskGraph graph, TopStorage storage, int updatesArrived, ReceiveRing ring)
     {
-        var schedule = new FactorSchedule(graph, storage, updatesArrived, arena);
+        var schedule = new FactorSchedule(graph, storage, updatesArrived, ring);
         for (int stage = 0; stage < storage.Map.Stages; stage++)
             schedule.AddStage(stage);
     }

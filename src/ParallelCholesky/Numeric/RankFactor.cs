@@ -1,5 +1,5 @@
+using ParallelLp.Core.Memory;
 using ParallelLp.Core.Threading;
-using ParallelLp.ParallelCholesky.Hosts;
 using ParallelLp.ParallelCholesky.Mapping;
 using ParallelLp.ParallelCholesky.Parts;
 using ParallelLp.ParallelCholesky.Ranks;
@@ -18,12 +18,6 @@ internal sealed unsafe class RankFactor : ITasks
     /// </summary>
     private const double SolveEntriesPerShare = 0.15;
 
-    /// <summary>
-    /// Before a factor whose top takes this many flops is first touched, the memory that reading, ordering and analysis
-    /// left behind goes back to the system. Beside such a factorisation that takes no time.
-    /// </summary>
-    private const double FlopsWorthACollection = 5e10;
-
     private readonly SubtreePart part;
     private readonly SubtreeFactor subtrees;
     private readonly TopStorage storage;
@@ -36,30 +30,30 @@ internal sealed unsafe class RankFactor : ITasks
     private readonly Action<int, int> backward;
     private readonly int[] ownSlots;
     private readonly double* updates;
-    private bool shouldMakeRoom;
+    private bool isTouched;
     private PivotRule rule;
     private int repaired;
 
-    public RankFactor(RankPart share, int rank, ThreadTeam team, Link? link, NativeArena arena)
+    public RankFactor(RankPart share, int rank, ThreadTeam team, Link? link, Arena arena)
     {
         var (map, terms) = (share.Map, share.Terms);
         part = share.Subtrees;
         ownSlots = map.OwnSlots(rank);
         int weights = part.ColumnLengths.Length + terms.Weights;
         Vectors = new RankVectors(part.Pivots, ownSlots.Length, part.Borders, weights, arena);
-        updates = arena.Allocate<double>(terms.UpdatesBefore[^1]);
+        updates = arena.Take<double>(terms.UpdatesBefore[^1]);
         storage = new TopStorage(map, rank, arena);
         top = new TopFactor(storage, terms, team.Size, arena);
-        solver = new TopSolver(storage, team.Size, arena);
+        long ringEntries = rank < map.Grid.Size ? map.RingEntries(storage.Row, storage.Column) : 0;
+        solver = new TopSolver(storage, team.Size, ringEntries, arena);
 
         var graph = new TaskGraph();
         var outboxes = new nint[map.Grid.Size];
         int arrived = AddSubtrees(graph, terms.UpdatesBefore, outboxes, rank, arena);
         subtrees = new SubtreeFactor(part, map.Grid, outboxes, team.Size, arena);
         if (rank < map.Grid.Size)
-            FactorSchedule.AddTop(graph, storage, arrived, arena);
+            FactorSchedule.AddTop(graph, storage, arrived, new ReceiveRing(graph, solver.Spare, ringEntries));
 
-        shouldMakeRoom = StageDealer.Total(map.Top).Flops >= FlopsWorthACollection;
         long subtreeEntries = part.Bundles[^1].FactorEntry;
         long topEntries = storage.OwnStages.Sum(stage => map.StoredEntries(stage, storage.Row));
         double worthSharing = SolveEntriesPerShare * map.Grain.ShareCost;
@@ -81,9 +75,9 @@ internal sealed unsafe class RankFactor : ITasks
     public int Factor(PivotRule pivotRule, Func<bool> giveUp)
     {
         (rule, repaired) = (pivotRule, 0);
-        if (shouldMakeRoom)
-            Host.ReturnFreedMemory();
-        shouldMakeRoom = false;
+        if (!isTouched)
+            Heap.MakeRoom(StageDealer.Total(storage.Top).Flops);
+        isTouched = true;
 
         // The vector of the solves is free, and has a place for each slot.
         Spread(Vectors.Inputs.Start + part.Pivots);
@@ -139,7 +133,7 @@ internal sealed unsafe class RankFactor : ITasks
     /// <summary>
     /// Adds the bundles and the exchange of their update matrices, and returns the node that ends it.
     /// </summary>
-    private int AddSubtrees(TaskGraph graph, long[] arrivingBefore, nint[] outboxes, int rank, NativeArena arena)
+    private int AddSubtrees(TaskGraph graph, long[] arrivingBefore, nint[] outboxes, int rank, Arena arena)
     {
         int factored = graph.Join();
         for (int bundle = 0; bundle < part.Count; bundle++)
@@ -158,7 +152,7 @@ internal sealed unsafe class RankFactor : ITasks
         for (int other = 0; other < outboxes.Length; other++)
         {
             long entries = part.UpdatesBefore[part.Count * outboxes.Length + other];
-            double* outbox = other == rank ? updates + arrivingBefore[rank] : arena.Allocate<double>(entries);
+            double* outbox = other == rank ? updates + arrivingBefore[rank] : arena.Take<double>(entries);
             outboxes[other] = (nint)outbox;
             if (other != rank && entries > 0)
                 graph.Send(other, outbox, entries, factored);

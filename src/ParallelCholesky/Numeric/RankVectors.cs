@@ -1,3 +1,5 @@
+using ParallelLp.Core.Memory;
+
 namespace ParallelLp.ParallelCholesky.Numeric;
 
 /// <summary>Doubles in native memory.</summary>
@@ -13,13 +15,13 @@ internal readonly unsafe struct NativeVector(double* start, int count)
 /// <summary>What passes between rank 0 and one rank in every factorisation and solve. Both keep a set.</summary>
 internal sealed unsafe class RankVectors
 {
-    public RankVectors(int pivots, int slots, int borders, int weights, NativeArena arena)
+    public RankVectors(int pivots, int slots, int borders, int weights, Arena arena)
     {
         int inputs = checked(pivots + slots + weights);
-        Inputs = new NativeVector(arena.Allocate<double>(inputs), inputs);
-        Pivots = new NativeVector(arena.Allocate<double>((long)pivots + borders), pivots);
+        Inputs = new NativeVector(arena.Take<double>(inputs), inputs);
+        Pivots = new NativeVector(arena.Take<double>((long)pivots + borders), pivots);
         Borders = new NativeVector(Pivots.Start + pivots, borders);
-        Slots = new NativeVector(arena.Allocate<double>(slots), slots);
+        Slots = new NativeVector(arena.Take<double>(slots), slots);
     }
 
     /// <summary>

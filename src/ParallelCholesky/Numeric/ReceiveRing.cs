@@ -11,9 +11,8 @@ internal readonly record struct Operand(int Ready, int Released);
 /// Gives arriving slabs places in one circular buffer, while the graph is built. A receive waits for the readers of
 /// whatever it overwrites, so the buffer never grows, however far other ranks run ahead.
 /// </summary>
-internal sealed unsafe class ReceiveRing(TaskGraph graph, long capacity, NativeArena arena)
+internal sealed unsafe class ReceiveRing(TaskGraph graph, double* buffer, long capacity)
 {
-    private readonly double* buffer = arena.Allocate<double>(capacity);
     private readonly Queue<(long Position, int Released)> occupants = [];
     private long position;
     private int vacated = TaskGraph.None;

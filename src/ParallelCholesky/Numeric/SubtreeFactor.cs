@@ -1,3 +1,4 @@
+using ParallelLp.Core.Memory;
 using ParallelLp.ParallelCholesky.Analysis;
 using ParallelLp.ParallelCholesky.Kernels;
 using ParallelLp.ParallelCholesky.Mapping;
@@ -23,19 +24,19 @@ internal sealed unsafe class SubtreeFactor
     /// <param name="outboxes">Where the update entries for each of those ranks go.</param>
     /// <param name="threads">How many bundles may be factored at once.</param>
     /// <param name="arena">The owner of its memory.</param>
-    public SubtreeFactor(SubtreePart part, ProcessGrid grid, nint[] outboxes, int threads, NativeArena arena)
+    public SubtreeFactor(SubtreePart part, ProcessGrid grid, nint[] outboxes, int threads, Arena arena)
     {
         (this.part, this.grid, this.outboxes) = (part, grid, outboxes);
-        factor = arena.Allocate<double>(part.Bundles[^1].FactorEntry);
+        factor = arena.Take<double>(part.Bundles[^1].FactorEntry);
         var (order, depth, entries) = MeasureStack();
         workspaces = new Workspace[threads];
         foreach (ref var space in workspaces.AsSpan())
         {
-            space.Front = arena.AllocateZeroed<double>(DenseFront.ScratchEntries(order));
-            space.Batch = arena.Allocate<double>(OuterProducts.ScratchEntries(order));
-            space.Stack = arena.Allocate<double>(entries);
-            space.Waiting = arena.Allocate<Update>(depth + 1);
-            space.Outboxes = (double**)arena.Allocate<nint>(grid.Size);
+            space.Front = arena.Zeroed<double>(DenseFront.ScratchEntries(order));
+            space.Batch = arena.Take<double>(OuterProducts.ScratchEntries(order));
+            space.Stack = arena.Take<double>(entries);
+            space.Waiting = arena.Take<Update>(depth + 1);
+            space.Outboxes = (double**)arena.Take<nint>(grid.Size);
         }
     }
 

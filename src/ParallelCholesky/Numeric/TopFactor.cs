@@ -1,3 +1,4 @@
+using ParallelLp.Core.Memory;
 using ParallelLp.ParallelCholesky.Analysis;
 using ParallelLp.ParallelCholesky.Kernels;
 using ParallelLp.ParallelCholesky.Mapping;
@@ -19,22 +20,22 @@ internal sealed unsafe class TopFactor
     private readonly double* sign;
     private readonly Workspace[] workspaces;
 
-    public TopFactor(TopStorage storage, TopTerms terms, int threads, NativeArena arena)
+    public TopFactor(TopStorage storage, TopTerms terms, int threads, Arena arena)
     {
         (this.storage, top, layout) = (storage, storage.Top, storage.Layout);
-        size = arena.AllocateZeroed<double>(top.Slots);
-        sign = arena.Allocate<double>(top.Slots);
+        size = arena.Zeroed<double>(top.Slots);
+        sign = arena.Take<double>(top.Slots);
         top.Sign.CopyTo(new Span<double>(sign, top.Slots));
         assembler = new TopAssembler(storage, terms, size);
         int width = top.WidestPanel;
         workspaces = new Workspace[threads];
         foreach (ref var space in workspaces.AsSpan())
         {
-            space.Dense = arena.AllocateZeroed<double>(DenseFront.ScratchEntries(width));
-            space.Squares = arena.Allocate<double>(width);
-            space.OffsetOfSlot = arena.Allocate<int>(top.Slots + 1);
-            space.RowOffset = arena.Allocate<int>(Math.Max(layout.TallestPanel, width));
-            space.ColumnOffset = arena.Allocate<int>(width);
+            space.Dense = arena.Zeroed<double>(DenseFront.ScratchEntries(width));
+            space.Squares = arena.Take<double>(width);
+            space.OffsetOfSlot = arena.Take<int>(top.Slots + 1);
+            space.RowOffset = arena.Take<int>(Math.Max(layout.TallestPanel, width));
+            space.ColumnOffset = arena.Take<int>(width);
         }
     }
 

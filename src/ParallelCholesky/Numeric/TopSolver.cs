@@ -1,3 +1,4 @@
+using ParallelLp.Core.Memory;
 using ParallelLp.ParallelCholesky.Analysis;
 using ParallelLp.ParallelCholesky.Kernels;
 using ParallelLp.ParallelCholesky.Mapping;
@@ -29,26 +30,29 @@ internal sealed unsafe class TopSolver : ITasks
     private readonly double* sums;
     private readonly double*[] scratch;
 
-    public TopSolver(TopStorage storage, int threads, NativeArena arena)
+    public TopSolver(TopStorage storage, int threads, long spareEntries, Arena arena)
     {
         (this.storage, top, layout) = (storage, storage.Top, storage.Layout);
-        X = arena.AllocateZeroed<double>(top.Slots);
+        X = arena.Zeroed<double>(top.Slots);
         firstProduct = new long[top.Panels.Length + 1];
         for (int panel = 0; panel < top.Panels.Length; panel++)
             firstProduct[panel + 1] = firstProduct[panel] + layout.Height(top.Panels[panel]);
         firstSum = new long[layout.Tiles.Length];
         firstSumOfRow = new long[top.Stages.Length, storage.Map.Grid.Rows + 1];
-        products = arena.Allocate<double>(firstProduct[^1]);
-        sums = arena.Allocate<double>(PlaceSums());
+        products = arena.Take<double>(Math.Max(firstProduct[^1] + PlaceSums(), spareEntries));
+        sums = products + firstProduct[^1];
         scratch = new double*[threads];
         for (int thread = 0; thread < threads; thread++)
-            scratch[thread] = arena.Allocate<double>((Strips.Rows + 1) * (top.WidestPanel + Strips.Rows));
+            scratch[thread] = arena.Take<double>((Strips.Rows + 1) * (top.WidestPanel + Strips.Rows));
     }
 
     /// <summary>
     /// The vector by slot. A rank's own slots hold the right-hand side before a solve, and the solution after it.
     /// </summary>
     public double* X { get; }
+
+    /// <summary>Memory that only a solve needs, and that a factorisation may use meanwhile.</summary>
+    public double* Spare => products;
 
     /// <summary>Where the product of a tile with its stage's part of the vector goes.</summary>
     public double* ProductOf(in Tile tile, out long entries)

@@ -1,3 +1,4 @@
+using ParallelLp.Core.Memory;
 using ParallelLp.ParallelCholesky.Analysis;
 using ParallelLp.ParallelCholesky.Kernels;
 using ParallelLp.ParallelCholesky.Mapping;
@@ -15,7 +16,7 @@ internal sealed unsafe class TopStorage
     private readonly double*[] crossingSlabs;
     private readonly long[] diagonalOffset;
 
-    public TopStorage(TopMap map, int rank, NativeArena arena)
+    public TopStorage(TopMap map, int rank, Arena arena)
     {
         (Map, Top) = (map, map.Top);
         (Row, Column) = map.Grid.Place(rank);
@@ -26,7 +27,7 @@ internal sealed unsafe class TopStorage
         crossingSlabs = HoldsDiagonals ? slabs : new double*[map.Stages];
         OwnStages = [.. Enumerable.Range(0, map.Stages).Where(Owns)];
 
-        double* next = arena.Allocate<double>(OwnStages.Sum(stage => map.StoredEntries(stage, Row)));
+        double* next = arena.Take<double>(OwnStages.Sum(stage => map.StoredEntries(stage, Row)));
         foreach (int stage in OwnStages)
         {
             diagonals[stage] = next;

@@ -1,3 +1,4 @@
+using ParallelLp.Core.Memory;
 using ParallelLp.ParallelCholesky.Messaging;
 using ParallelLp.ParallelCholesky.Numeric;
 
@@ -23,13 +24,13 @@ internal sealed unsafe class Crew
     /// <param name="factor">The number by which they know the factor.</param>
     /// <param name="routes">One for each rank that has a part, from rank 0 on.</param>
     /// <param name="arena">The owner of its memory.</param>
-    public Crew(ProcessGroup group, int factor, Route[] routes, NativeArena arena)
+    public Crew(ProcessGroup group, int factor, Route[] routes, Arena arena)
     {
         (this.group, link, this.factor, this.routes) = (group, routes.Length > 1 ? group.Link : null, factor, routes);
-        command = arena.Allocate<Command>(1);
-        cancel = arena.Allocate<Command>(1);
+        command = arena.Take<Command>(1);
+        cancel = arena.Take<Command>(1);
         *cancel = new Command(Verb.Cancel);
-        repaired = arena.Allocate<int>(routes.Length);
+        repaired = arena.Take<int>(routes.Length);
         cancellations = new List<Transfer>(routes.Length);
         ShouldGiveUp = PassOnCancellation;
     }

@@ -1,3 +1,4 @@
+using ParallelLp.Core.Memory;
 using ParallelLp.Core.Threading;
 using ParallelLp.Ordering;
 using ParallelLp.ParallelCholesky.Numeric;
@@ -11,7 +12,7 @@ internal sealed class Worker(ProcessGroup group, Link link)
     /// <summary>How long a failed rank leaves it to rank 0 to print the fault and end the job.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
-    private readonly Dictionary<int, (RankFactor Factor, ThreadTeam Team, NativeArena Arena)> loaded = [];
+    private readonly Dictionary<int, (RankFactor Factor, ThreadTeam Team, Arena Arena)> loaded = [];
     private readonly Func<bool> isCancelled = () => link.HasMessage(0, Tags.Command);
 
     /// <summary>Returns the exit code that rank 0 gave, or that of this rank's fault.</summary>
@@ -74,7 +75,7 @@ internal sealed class Worker(ProcessGroup group, Link link)
 
     private void Load(int factor, ThreadTeam team)
     {
-        var arena = new NativeArena();
+        var arena = new Arena();
         loaded[factor] = (new RankFactor(RankPart.Receive(link), group.Rank, team, link, arena), team, arena);
     }
 

@@ -1,3 +1,4 @@
+using ParallelLp.Core.Memory;
 using ParallelLp.Ordering;
 using ParallelLp.Ordering.Graphs;
 using ParallelLp.Ordering.Separators;

@@ -15,7 +15,6 @@ public sealed class HostTests : IDisposable
         var block = new byte[64 << 20];
         Array.Fill(block, (byte)1);
 
-        Assert.InRange(Host.ResidentBytes, block.Length, Host.MemoryBytes);
         Assert.InRange(Host.PeakResidentBytes, block.Length, Host.MemoryBytes);
         GC.KeepAlive(block);
     }

@@ -1,3 +1,4 @@
+using ParallelLp.Core.Memory;
 using ParallelLp.ParallelCholesky.Kernels;
 using ParallelLp.ParallelCholesky.Numeric;
 
@@ -6,7 +7,7 @@ namespace ParallelLp.Tests.Kernels;
 /// <summary>Random panels in native memory, and plain loops over them.</summary>
 public abstract unsafe class KernelTests : IDisposable
 {
-    private readonly NativeArena arena = new();
+    private readonly Arena arena = new();
 
     private protected Random Random { get; } = new(1);
 
@@ -43,7 +44,7 @@ public abstract unsafe class KernelTests : IDisposable
     }
 
     private protected T* Zeros<T>(long count)
-        where T : unmanaged => arena.AllocateZeroed<T>(count);
+        where T : unmanaged => arena.Zeroed<T>(count);
 
     private protected double* RandomVector(int count)
     {

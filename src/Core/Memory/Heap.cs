@@ -1,0 +1,53 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace ParallelLp.Core.Memory;
+
+/// <summary>How the process's heaps get their pages and give them back. No result depends on it.</summary>
+internal static class Heap
+{
+    private const long OpenedBytes = 256 << 20;
+
+    /// <summary>Beside a factorisation of so many flops, a full collection takes no time.</summary>
+    private const double FlopsWorthACollection = 5e10;
+
+    /// <summary>
+    /// For an executable to call first. A short solve touches most of its memory only once or twice, and in a virtual
+    /// machine the faults on small pages can cost more than its arithmetic.
+    /// </summary>
+    public static void UseHugePages()
+    {
+        if (!Environment.Is64BitProcess || GC.GetTotalAllocatedBytes() > OpenedBytes / 16)
+            return;
+
+        // The collector reserves one range and fills it from the bottom, so half of it surely lies above a new object.
+        if (GC.GetConfigurationVariables().GetValueOrDefault("GCRegionRange") is not long reserved
+            || reserved / 2 < OpenedBytes)
+        {
+            return;
+        }
+        object marker = new();
+        nint start = Unsafe.As<object, nint>(ref marker) & -Pages.Huge;
+        if (!Pages.Advise(start, reserved / 2, Pages.Advice.HugePages))
+            return;
+
+        // It opens the range in steps far smaller than a huge page, and the kernel gives one only where all of it is
+        // open. So open the first part now, just as the collector would.
+        _ = Pages.Open(start, OpenedBytes);
+        _ = Pages.Advise(start, OpenedBytes, Pages.Advice.IncludeInDumps);
+        _ = Pages.Advise(start, Pages.Huge, Pages.Advice.CollapseNow);
+    }
+
+    /// <summary>
+    /// Gives the system back what the collector and, where it is glibc's, the native heap hold unused, if the
+    /// factorisation that is coming takes enough flops to pay for that.
+    /// </summary>
+    public static unsafe void MakeRoom(double factorFlops)
+    {
+        if (factorFlops < FlopsWorthACollection)
+            return;
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        if (NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "malloc_trim", out nint trim))
+            _ = ((delegate* unmanaged<nuint, int>)trim)(0);
+    }
+}
