@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using ParallelLp.Core.Sparse;
@@ -8,7 +9,8 @@ namespace ParallelLp.Driver.Vectors;
 /// <summary>
 /// Products Mᵀv as one dot product for each column of M, so that threads never write to the same place. Columns are
 /// taken four at a time with their entries interleaved, which gives four independent sums and one loop exit for the
-/// four. Nearby columns are grouped by length, so that little padding is needed.
+/// four. Nearby columns are grouped by length, so that little padding is needed. Values are kept as floats where that
+/// changes none of them, as in most networks and combinatorial models, which saves a third of the memory traffic.
 /// </summary>
 internal sealed unsafe class SparseProduct
 {
@@ -24,16 +26,19 @@ internal sealed unsafe class SparseProduct
 
     private readonly Slice[] slices;
     private readonly int[] index;
-    private readonly double[] value;
+    private readonly double[]? doubles;
+    private readonly float[]? floats;
     private readonly Sweep sweep;
 
     public SparseProduct(SparseMatrix matrix, ThreadTeam team)
     {
         (slices, int count) = Cut(matrix);
         index = GC.AllocateUninitializedArray<int>(slices[count].Start);
-        value = GC.AllocateUninitializedArray<double>(index.Length);
         sweep = new Sweep(team, count, slice => slices[slice].Start / 2 + (long)Group * slice);
-        sweep.Run((self: this, matrix), static (s, from, to) => s.self.Fill(s.matrix, from, to));
+        if (FitsFloats(matrix))
+            floats = Fill<float>(matrix);
+        else
+            doubles = Fill<double>(matrix);
     }
 
     /// <summary>What becomes of each column's sum.</summary>
@@ -60,7 +65,29 @@ internal sealed unsafe class SparseProduct
 
     public void Run<TOutput>(double[] vector, TOutput output)
         where TOutput : struct, IOutput =>
-        sweep.Run((self: this, vector, output), static (s, from, to) => s.self.Multiply(s.vector, s.output, from, to));
+        sweep.Run((self: this, vector, output), static (s, from, to) =>
+        {
+            if (s.self.floats is { } narrow)
+                s.self.Multiply(narrow, s.vector, s.output, from, to);
+            else
+                s.self.Multiply(s.self.doubles!, s.vector, s.output, from, to);
+        });
+
+    private static bool FitsFloats(SparseMatrix matrix)
+    {
+        foreach (double entry in matrix.Value.AsSpan(0, matrix.Nonzeros))
+        {
+            if ((float)entry != entry)
+                return false;
+        }
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Load<TValue>(TValue* values)
+        where TValue : unmanaged => typeof(TValue) == typeof(float)
+        ? Vector256.WidenLower(Vector128.Load((float*)values).ToVector256Unsafe())
+        : Vector256.Load((double*)values);
 
     private static (Slice[] Slices, int Count) Cut(SparseMatrix matrix)
     {
@@ -99,7 +126,16 @@ internal sealed unsafe class SparseProduct
         return (slices, count);
     }
 
-    private void Fill(SparseMatrix matrix, int from, int to)
+    private TValue[] Fill<TValue>(SparseMatrix matrix)
+        where TValue : unmanaged, INumberBase<TValue>
+    {
+        var value = GC.AllocateUninitializedArray<TValue>(index.Length);
+        sweep.Run((self: this, matrix, value), static (s, from, to) => s.self.Fill(s.matrix, s.value, from, to));
+        return value;
+    }
+
+    private void Fill<TValue>(SparseMatrix matrix, TValue[] value, int from, int to)
+        where TValue : unmanaged, INumberBase<TValue>
     {
         for (int s = from; s < to; s++)
         {
@@ -107,28 +143,31 @@ internal sealed unsafe class SparseProduct
             int end = slices[s + 1].Start;
             if (slice.Columns == 0)
             {
-                Lay(matrix, slice.A, slice.Start, end, 1);
+                Lay(matrix, value, slice.A, slice.Start, end, 1);
                 continue;
             }
-            Lay(matrix, slice.A, slice.Start, end, Group);
-            Lay(matrix, slice.B, slice.Start + 1, end, Group);
-            Lay(matrix, slice.C, slice.Start + 2, end, Group);
-            Lay(matrix, slice.D, slice.Start + 3, end, Group);
+            Lay(matrix, value, slice.A, slice.Start, end, Group);
+            Lay(matrix, value, slice.B, slice.Start + 1, end, Group);
+            Lay(matrix, value, slice.C, slice.Start + 2, end, Group);
+            Lay(matrix, value, slice.D, slice.Start + 3, end, Group);
         }
     }
 
-    private void Lay(SparseMatrix matrix, int column, int place, int end, int stride)
+    private void Lay<TValue>(SparseMatrix matrix, TValue[] value, int column, int place, int end, int stride)
+        where TValue : unmanaged, INumberBase<TValue>
     {
         for (int k = matrix.Start[column], last = matrix.Start[column + 1]; k < last; k++, place += stride)
-            (index[place], value[place]) = (matrix.Index[k], matrix.Value[k]);
+            (index[place], value[place]) = (matrix.Index[k], TValue.CreateTruncating(matrix.Value[k]));
         for (; place < end; place += stride)
-            (index[place], value[place]) = (0, 0);
+            (index[place], value[place]) = (0, TValue.Zero);
     }
 
-    private void Multiply<TOutput>(double[] vector, TOutput output, int from, int to)
+    private void Multiply<TValue, TOutput>(TValue[] value, double[] vector, TOutput output, int from, int to)
+        where TValue : unmanaged
         where TOutput : struct, IOutput
     {
-        fixed (double* source = vector, values = value)
+        fixed (double* source = vector)
+        fixed (TValue* values = value)
         fixed (int* indices = index)
         fixed (Slice* all = slices)
         {
@@ -138,7 +177,7 @@ internal sealed unsafe class SparseProduct
                 for (nint k = slice->Start, end = slice[1].Start; k < end; k += Group)
                 {
                     int* at = indices + k;
-                    var terms = Vector256.Load(values + k)
+                    var terms = Load(values + k)
                         * Vector256.Create(source[at[0]], source[at[1]], source[at[2]], source[at[3]]);
                     sum += terms;
                     if (TOutput.NeedsSize)
