@@ -51,7 +51,7 @@ internal static class Json
         json.WriteEndArray();
     }
 
-    public static void WriteNames(this Utf8JsonWriter json, NameTable names)
+    public static void WriteNames(this Utf8JsonWriter json, NameList names)
     {
         json.WriteStartArray("names");
         for (int k = 0; k < names.Count; k++)

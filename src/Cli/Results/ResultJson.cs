@@ -47,13 +47,13 @@ internal static class ResultJson
     {
         var result = solve.Result;
         json.WriteStartObject("columns");
-        json.WriteNames(solve.Model.ColumnTable);
+        json.WriteNames(solve.Model.PackedColumnNames);
         json.WriteVector("value", result.Values.Span, solve.HasPoint);
         json.WriteVector("reduced_cost", result.ReducedCosts.Span, solve.HasPoint);
         json.WriteEndObject();
 
         json.WriteStartObject("rows");
-        json.WriteNames(solve.Model.RowTable);
+        json.WriteNames(solve.Model.PackedRowNames);
         json.WriteVector("activity", result.Activities.Span, solve.HasPoint);
         json.WriteVector("dual", result.Duals.Span, solve.HasPoint);
         json.WriteEndObject();

@@ -23,7 +23,7 @@ internal static class HelperColumns
         if (rows.Length == 0 && !forConstant)
             return (program, columnNames);
 
-        var names = columnNames.First(columnNames.Count);
+        var names = NameTable.OfFirst(columnNames, columnNames.Count);
         if (forConstant)
             names.Intern(ConstantName);
         double[] rowLower = [.. program.RowLower], rowUpper = [.. program.RowUpper];
@@ -52,7 +52,7 @@ internal static class HelperColumns
     /// <summary>Removes the last columns as far as they are just as <see cref="Add"/> makes them.</summary>
     public static Model Remove(Model model)
     {
-        var (program, names) = (model.Written, model.ColumnTable);
+        var (program, names) = (model.Written, model.PackedColumnNames);
         int kept = program.Columns;
         while (kept > 0 && names.Bytes(kept - 1).StartsWith(Prefix) && IsHelper(program, names, kept - 1))
             kept--;
@@ -73,7 +73,7 @@ internal static class HelperColumns
         var narrower = new LinearProgram(
             matrix, program.Cost[..kept], constant, program.Lower[..kept], program.Upper[..kept], rowLower, rowUpper);
         var (types, sides) = ModelSource.Of(narrower);
-        return new Model(model.Name, model.Sense, narrower, names.First(kept), model.RowNames)
+        return new Model(model.Name, model.Sense, narrower, NameTable.OfFirst(names, kept), model.RowNames)
         {
             Source = model.Source with { RowTypes = types, Rhs = sides },
         };
@@ -81,11 +81,12 @@ internal static class HelperColumns
 
     private static byte[] SlackName(int row) => Encoding.ASCII.GetBytes($"plp~row{row + 1}");
 
-    private static bool IsHelper(LinearProgram program, NameTable names, int column) =>
+    private static bool IsHelper(LinearProgram program, NameList names, int column) =>
         program.Matrix.Indices(column) switch
         {
-            [] => names.HasAt(column, ConstantName) && program.Lower[column] == 1 && program.Upper[column] == 1,
-            [int row] => names.HasAt(column, SlackName(row)) && program.Matrix.Values(column)[0] == -1
+            [] => names.Bytes(column).SequenceEqual(ConstantName)
+                && program.Lower[column] == 1 && program.Upper[column] == 1,
+            [int row] => names.Bytes(column).SequenceEqual(SlackName(row)) && program.Matrix.Values(column)[0] == -1
                 && program.Cost[column] == 0 && program.RowLower[row] == 0 && program.RowUpper[row] == 0,
             _ => false,
         };

@@ -23,8 +23,8 @@ public sealed partial class Model
             ? sense
             : throw Require.Invalid("The sense", (int)sense, nameof(sense));
         Written = written;
-        ColumnNames = columnNames;
-        RowNames = rowNames;
+        PackedColumnNames = NameList.Packed(columnNames);
+        PackedRowNames = NameList.Packed(rowNames);
     }
 
     /// <summary>The model's name, which may be empty.</summary>
@@ -34,10 +34,10 @@ public sealed partial class Model
     public ObjectiveSense Sense { get; }
 
     /// <summary>The names of the variables, in the order of every vector over columns.</summary>
-    public IReadOnlyList<string> ColumnNames { get; }
+    public IReadOnlyList<string> ColumnNames => PackedColumnNames;
 
     /// <summary>The names of the constraints, in the order of every vector over rows.</summary>
-    public IReadOnlyList<string> RowNames { get; }
+    public IReadOnlyList<string> RowNames => PackedRowNames;
 
     /// <summary>The number of variables.</summary>
     public int ColumnCount => Written.Columns;
@@ -78,6 +78,11 @@ public sealed partial class Model
     internal LinearProgram Written { get; }
 
     /// <summary>The column names as UTF-8, for writers that want no strings.</summary>
+    internal NameList PackedColumnNames { get; }
+
+    internal NameList PackedRowNames { get; }
+
+    /// <summary>The same with an index, which is built only if a name is looked up.</summary>
     internal NameTable ColumnTable => field ??= NameTable.Of(ColumnNames);
 
     internal NameTable RowTable => field ??= NameTable.Of(RowNames);

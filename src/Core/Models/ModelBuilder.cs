@@ -80,7 +80,7 @@ public sealed class ModelBuilder(string name = "")
             matrix, [.. costs], Constant, [.. lowers], [.. uppers], [.. rowLowers], [.. rowUppers]);
         if (Require.FirstInfiniteColumn(program) is >= 0 and int column)
             throw new InvalidOperationException($"Terms in {Quoted.Of(columnNames[column])} add up to infinity.");
-        return new Model(modelName, Sense, program, columnNames.First(matrix.Columns), rowNames.First(matrix.Rows));
+        return new Model(modelName, Sense, program, columnNames, rowNames);
     }
 
     private static void RequireBounds(string name, double lower, double upper)

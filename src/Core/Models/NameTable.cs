@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Collections;
 using System.Globalization;
 using System.IO.Hashing;
 using System.Numerics;
@@ -10,10 +9,10 @@ using System.Text.Unicode;
 namespace ParallelLp.Core.Models;
 
 /// <summary>
-/// Names in UTF-8, end to end in one array, with a hash index. A string is made only when one is asked for.
-/// A name of up to eight bytes is its own key, so finding it compares no text. No name may hold a zero byte.
+/// Names with a hash index. One of up to eight bytes is its own key, so finding it compares no text. No name may hold
+/// a zero byte.
 /// </summary>
-internal sealed class NameTable : IReadOnlyList<string>
+internal sealed class NameTable(int expected = 16) : NameList(expected, 8 * Math.Min(expected, 1 << 24))
 {
     private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
     private const ulong FirstByte = 0xFF;
@@ -21,28 +20,10 @@ internal sealed class NameTable : IReadOnlyList<string>
     /// <summary>Odd, to reach every slot, and long enough to leave a run of numbered names.</summary>
     private const int ProbeStep = 43;
 
-    private readonly GrowingArray<byte> text;
-    private readonly GrowingArray<int> starts;
-    private readonly GrowingArray<ulong> keys;
+    private readonly GrowingArray<ulong> keys = new(expected);
 
     /// <summary>Open addressing, at most half full. A slot holds an index plus one, or 0 if it is vacant.</summary>
     private int[] slots = new int[64];
-
-    public NameTable(int expected = 16)
-    {
-        text = new GrowingArray<byte>(8 * Math.Min(expected, 1 << 24));
-        starts = new GrowingArray<int>(expected + 1);
-        keys = new GrowingArray<ulong>(expected);
-        starts.Add(0);
-    }
-
-    public int Count => keys.Count;
-
-    public int TotalBytes => text.Count;
-
-    public string this[int index] => (uint)index < (uint)Count
-        ? Encoding.UTF8.GetString(Bytes(index))
-        : throw new ArgumentOutOfRangeException(nameof(index));
 
     /// <summary>A table of the given names. If one repeats, a search finds its first place.</summary>
     public static NameTable Of(int count, Func<int, string> nameAt)
@@ -53,7 +34,12 @@ internal sealed class NameTable : IReadOnlyList<string>
         return table;
     }
 
-    public static NameTable Of(IReadOnlyList<string> names) => names as NameTable ?? Of(names.Count, k => names[k]);
+    public static NameTable Of(IReadOnlyList<string> names) => names switch
+    {
+        NameTable table => table,
+        NameList list => OfFirst(list, list.Count),
+        _ => Of(names.Count, k => names[k]),
+    };
 
     /// <summary>The names prefix0, prefix1 and so on.</summary>
     public static NameTable Numbered(char prefix, int count)
@@ -68,17 +54,14 @@ internal sealed class NameTable : IReadOnlyList<string>
         return table;
     }
 
-    /// <summary>A new table of the first names of this one.</summary>
-    public NameTable First(int count)
+    /// <summary>A new table of the first names of a list.</summary>
+    public static NameTable OfFirst(NameList names, int count)
     {
         var table = new NameTable(count);
         for (int index = 0; index < count; index++)
-            table.Add(Bytes(index));
+            table.Add(names.Bytes(index));
         return table;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<byte> Bytes(int index) => text.Span[starts[index]..starts[index + 1]];
 
     /// <summary>Whether there is a name at this index, and it is the given one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -107,16 +90,6 @@ internal sealed class NameTable : IReadOnlyList<string>
     }
 
     public int Intern(string name) => Intern(Encoding.UTF8.GetBytes(name));
-
-    public bool IsUtf8() => Ascii.IsValid(text.Span) || Enumerable.Range(0, Count).All(k => Utf8.IsValid(Bytes(k)));
-
-    public IEnumerator<string> GetEnumerator()
-    {
-        for (int index = 0; index < Count; index++)
-            yield return this[index];
-    }
-
-    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <summary>The bytes of a short name. For any other: a zero byte, a hash, and the last byte.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -166,8 +139,7 @@ internal sealed class NameTable : IReadOnlyList<string>
 
     private void Append(ReadOnlySpan<byte> name, ulong key)
     {
-        text.Add(name);
-        starts.Add(text.Count);
+        Append(name);
         keys.Add(key);
     }
 

@@ -1,0 +1,59 @@
+using System.Collections;
+using System.Runtime.CompilerServices;
+using System.Text;
+using System.Text.Unicode;
+
+namespace ParallelLp.Core.Models;
+
+/// <summary>Names in UTF-8, end to end in one array. A string is made only when one is asked for.</summary>
+internal class NameList : IReadOnlyList<string>
+{
+    private readonly GrowingArray<byte> text;
+    private readonly GrowingArray<int> starts;
+
+    protected NameList(int expectedNames, int expectedBytes)
+    {
+        text = new GrowingArray<byte>(expectedBytes);
+        starts = new GrowingArray<int>(expectedNames + 1);
+        starts.Add(0);
+    }
+
+    public int Count => starts.Count - 1;
+
+    public int TotalBytes => text.Count;
+
+    public string this[int index] => (uint)index < (uint)Count
+        ? Encoding.UTF8.GetString(Bytes(index))
+        : throw new ArgumentOutOfRangeException(nameof(index));
+
+    /// <summary>The names with no index and no spare room, which is a small part of what reading them took.</summary>
+    public static NameList Packed(IReadOnlyList<string> names)
+    {
+        if (names is NameList packed and not NameTable)
+            return packed;
+        NameList table = NameTable.Of(names);
+        var list = new NameList(table.Count, table.TotalBytes);
+        list.text.Add(table.text.Span);
+        list.starts.Add(table.starts.Span[1..]);
+        return list;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> Bytes(int index) => text.Span[starts[index]..starts[index + 1]];
+
+    public bool IsUtf8() => Ascii.IsValid(text.Span) || Enumerable.Range(0, Count).All(k => Utf8.IsValid(Bytes(k)));
+
+    public IEnumerator<string> GetEnumerator()
+    {
+        for (int index = 0; index < Count; index++)
+            yield return this[index];
+    }
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    protected void Append(ReadOnlySpan<byte> name)
+    {
+        text.Add(name);
+        starts.Add(text.Count);
+    }
+}
