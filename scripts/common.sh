@@ -53,7 +53,7 @@ need_packages() {
 
 has_sdk() { has dotnet && [[ $'\n'$(dotnet --list-sdks) == *$'\n'10.* ]]; }
 
-need_sdk() {
+find_sdk() {
     has_sdk && return
     if [[ -x ${HOME-}/.dotnet/dotnet ]]; then
         export DOTNET_ROOT=$HOME/.dotnet PATH=$HOME/.dotnet:$PATH
@@ -61,8 +61,15 @@ need_sdk() {
     fi
     try_to_install dotnet-sdk-10.0 && has_sdk && return
     fail "the .NET 10 SDK is missing, and apt does not offer it. This installs it in ~/.dotnet, where it will be found:
-    sudo apt-get install curl ca-certificates libicu-dev
+    sudo apt-get install curl ca-certificates
     curl -fsSL https://dot.net/v1/dotnet-install.sh | bash -s -- --channel 10.0"
+}
+
+# An SDK that was unpacked by hand does not start without ICU, and fetches no package without the root certificates.
+need_sdk() {
+    find_sdk
+    { dotnet --version; } &>/dev/null || install_packages libicu-dev
+    ! has dpkg-query || need_packages ca-certificates
 }
 
 test_results=$root/artifacts/test-results
