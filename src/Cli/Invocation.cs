@@ -56,11 +56,11 @@ internal sealed class Invocation : IDisposable
     }
 
     /// <summary>Reads a model while MPI starts, and shows its warnings.</summary>
-    public Model Read(string path, ReadOptions options)
+    public Model Read(string path, ReadOptions options, CancellationToken? ending = null)
     {
         if (new FileInfo(path) is not { Exists: true, Length: > 0 and < SmallFileBytes })
             host.Attend(atOnce: false);
-        return Read(() => Model.Read(path, options with { Warn = Warn, Cancellation = Stopping }));
+        return Read(() => Model.Read(path, options with { Warn = Warn, Cancellation = ending ?? Stopping }));
     }
 
     public Model Read(Func<Model> read) => job.JoinDuring(() =>
@@ -92,6 +92,25 @@ internal sealed class Invocation : IDisposable
         finally
         {
             ended.Set();
+        }
+    }
+
+    /// <summary>
+    /// Reads a model and solves it. Reading may pass the time limit briefly, so that the result can name the model's
+    /// rows and columns. If it takes longer still, the result has none.
+    /// </summary>
+    public SolveRecord Solve(Func<CancellationToken, Model> read, SolverOptions options, ISolveObserver? observer)
+    {
+        using var ending = CancellationTokenSource.CreateLinkedTokenSource(Stopping);
+        if (WithTimeLeft(options).TimeLimit is { TotalMilliseconds: < int.MaxValue } left)
+            ending.CancelAfter(left + Grace);
+        try
+        {
+            return Solve(read(ending.Token), options, observer);
+        }
+        catch (OperationCanceledException) when (ending.IsCancellationRequested && !Stopping.IsCancellationRequested)
+        {
+            return Unread(options);
         }
     }
 
@@ -139,6 +158,18 @@ internal sealed class Invocation : IDisposable
         if (!Quiet)
             Log.Open(layout, model);
         return new Observers([new GarbageSweeper(), Quiet ? null : Log, progress, host, host.Trace(), observer]);
+    }
+
+    private SolveRecord Unread(SolverOptions options)
+    {
+        var ranks = Array.ConvertAll(job.Group.Usage(), used => new RankLoad(0, 0, used.PeakBytes, used.SentBytes));
+        var result = new SolveResult(new ModelBuilder().Build(), SolveStatus.TimeLimit)
+        {
+            Explanation = "The time ran out while the model was being read.",
+            Statistics = new SolveStatistics { Ranks = ranks },
+        };
+        double seconds = Elapsed.TotalSeconds;
+        return new SolveRecord(result, options, job.Describe(options.Threads), seconds, seconds);
     }
 
     private SolverOptions WithTimeLeft(SolverOptions options) => options.TimeLimit is { } limit

@@ -15,7 +15,7 @@ internal sealed class ModelOptions
         new("Model (the file's first row or set is the default)", sense, objective, rhs, ranges, bounds);
 
     /// <summary>Reads the model that the first operand names.</summary>
-    public Model Read(Arguments arguments, Invocation run)
+    public Model Read(Arguments arguments, Invocation run, CancellationToken? ending = null)
     {
         var options = new ReadOptions
         {
@@ -25,7 +25,7 @@ internal sealed class ModelOptions
             BoundsSet = arguments.Get(bounds),
         };
         var asked = (ObjectiveSense?)arguments.Get(sense);
-        var model = run.Read(arguments.Operands[0], options);
+        var model = run.Read(arguments.Operands[0], options, ending);
         return asked is { } overriding ? model.WithSense(overriding) : model;
     }
 }

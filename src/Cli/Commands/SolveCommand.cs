@@ -43,7 +43,8 @@ internal sealed class SolveCommand : ICommand
         run.Begin(arguments.Has(quiet), outputs.Any);
 
         var history = new SolveHistory();
-        var solve = run.Solve(modelOptions.Read(arguments, run), options, reportFile is null ? null : history);
+        var solve = run.Solve(
+            ending => modelOptions.Read(arguments, run, ending), options, reportFile is null ? null : history);
         return run.Conclude(solve, () =>
         {
             jsonFile?.Write(stream => ResultJson.Write(stream, solve));

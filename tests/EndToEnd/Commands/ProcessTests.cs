@@ -22,6 +22,20 @@ public sealed class ProcessTests : IDisposable
     }
 
     [Fact]
+    public void The_time_limit_ends_a_model_that_never_does()
+    {
+        const string Script = "while echo '* more' 2> /dev/null; do sleep 0.05; done | \"$@\"";
+
+        Plp.Alone("-", "--time-limit", "0", "--json", "r.json", "--solution", "s.txt", "--report", "r.html")
+            .Under("bash", "-c", Script, "bash").In(folder).Succeed();
+
+        var result = JsonNode.Parse(folder.Read("r.json"))!;
+        Assert.Equal("time_limit", (string?)result["status"]);
+        Assert.Null(result["objective"]);
+        Assert.Single(result["ranks"]!.AsArray());
+    }
+
+    [Fact]
     public void A_closed_pipe_does_not_stop_the_solve()
     {
         // The reader has closed its end before the solver starts.
