@@ -32,6 +32,7 @@ class ParallelLp(pulp.LpSolver_CMD):  # type: ignore[misc]  # PuLP has no annota
     """Runs plp, and sets the status, varValue and dj of each variable, and pi and slack of each constraint.
 
     ranks:     more than 1 runs plp under the launcher, which gets "-n RANKS" added.
+    launcher:  by default mpiexec.mpich, which scripts/run installs, or else mpiexec.
     mip:       False solves the relaxation of a problem with integer variables, which is otherwise refused.
     options:   more words for plp, such as ["--tolerance", "1e-6"].
     keepFiles: leaves NAME-pulp.mps and NAME-pulp.json in the working directory.
@@ -45,7 +46,7 @@ class ParallelLp(pulp.LpSolver_CMD):  # type: ignore[misc]  # PuLP has no annota
         self,
         path: str | None = None,
         ranks: int = 1,
-        launcher: str | Sequence[str] = "mpiexec",
+        launcher: str | Sequence[str] | None = None,
         threads: int | None = None,
         timeLimit: float | None = None,
         options: Sequence[str] = (),
@@ -55,6 +56,8 @@ class ParallelLp(pulp.LpSolver_CMD):  # type: ignore[misc]  # PuLP has no annota
     ) -> None:
         if ranks < 1:
             raise ValueError(f"ranks must be 1 or more, not {ranks}")
+        if launcher is None:
+            launcher = "mpiexec.mpich" if shutil.which("mpiexec.mpich") else "mpiexec"
         super().__init__(
             path=path, keepFiles=keepFiles, mip=mip, msg=msg, options=list(options), timeLimit=timeLimit,
             ranks=ranks, launcher=shlex.split(launcher) if isinstance(launcher, str) else list(launcher),

@@ -40,10 +40,15 @@ class AdapterTests(unittest.TestCase):
         self.assertAlmostEqual(plp.result["objective"], 27, 5)
 
     def test_ranks(self) -> None:
-        problem, plp = paint(), solver(ranks=2, launcher="mpiexec.mpich")
+        problem, plp = paint(), solver(ranks=2)
         problem.solve(plp)
         self.assert_optimal(problem)
         self.assertEqual(len(plp.result["ranks"]), 2)
+
+    def test_another_launcher(self) -> None:
+        plp = solver(ranks=3, launcher="mpiexec.openmpi --allow-run-as-root --oversubscribe")
+        self.assertEqual(paint().solve(plp), pulp.LpStatusOptimal)
+        self.assertEqual(len(plp.result["ranks"]), 3)
 
     def test_infeasible_clears_the_earlier_point(self) -> None:
         problem = paint()
