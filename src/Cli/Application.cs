@@ -78,11 +78,15 @@ internal static class Application
         }
         bool twoOperands = first is not ['-', ..] && rest is [not ['-', ..], ..];
         if (twoOperands && !Path.HasExtension(first) && !Path.Exists(first))
-        {
-            string advice = Spelling.Suggestion(first, Commands.Select(command => command.Name));
-            throw new SolverException(
-                FaultKind.Usage, $"unknown command '{first}'{(advice.Length > 0 ? advice : "; see 'plp --help'")}");
-        }
+            throw new SolverException(FaultKind.Usage, $"unknown command '{first}'{Advice(first)}");
         return (new SolveCommand(), words);
+    }
+
+    private static string Advice(string unknown)
+    {
+        if (unknown == "solve")
+            return "; to solve, just name the model: plp MODEL";
+        string suggestion = Spelling.Suggestion(unknown, Commands.Select(command => command.Name));
+        return suggestion.Length > 0 ? suggestion : "; see 'plp --help'";
     }
 }

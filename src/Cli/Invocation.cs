@@ -13,7 +13,7 @@ internal sealed class Invocation : IDisposable
     /// <summary>A smaller model is usually solved so soon that starting a thread for the host would show.</summary>
     private const int SmallFileBytes = 64 << 10;
 
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan ReadingGrace = TimeSpan.FromSeconds(1);
 
     private readonly long started = Stopwatch.GetTimestamp();
     private readonly Job job;
@@ -73,37 +73,29 @@ internal sealed class Invocation : IDisposable
 
     public void Warn(ModelWarning warning) => Terminal.Warn(warning.ToString());
 
-    /// <summary>
-    /// Does a step that has nothing to save. If it does not heed a signal soon, the process just ends.
-    /// </summary>
+    /// <summary>Names the activity in the progress line, until the result is disposed of.</summary>
+    public Progress.Scope Show(string activity) => progress.Show(activity);
+
+    public AbandonableStep Abandonable() => new(Terminal, Stopping);
+
+    /// <summary>Does a step that has nothing to save.</summary>
     public T Perform<T>(string activity, Func<T> step)
     {
-        using var shown = progress.Show(activity);
-        using var ended = new ManualResetEventSlim();
-        using var abandon = Stopping.Register(() =>
-        {
-            if (!ended.Wait(Grace))
-                Environment.Exit(Faults.Report(new OperationCanceledException(), Terminal));
-        });
-        try
-        {
-            return step();
-        }
-        finally
-        {
-            ended.Set();
-        }
+        using var shown = Show(activity);
+        using var abandon = Abandonable();
+        return step();
     }
 
     /// <summary>
     /// Reads a model and solves it. Reading may pass the time limit briefly, so that the result can name the model's
     /// rows and columns. If it takes longer still, the result has none.
     /// </summary>
-    public SolveRecord Solve(Func<CancellationToken, Model> read, SolverOptions options, ISolveObserver? observer)
+    public SolveRecord ReadAndSolve(
+        Func<CancellationToken, Model> read, SolverOptions options, ISolveObserver? observer)
     {
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(Stopping);
         if (WithTimeLeft(options).TimeLimit is { TotalMilliseconds: < int.MaxValue } left)
-            ending.CancelAfter(left + Grace);
+            ending.CancelAfter(left + ReadingGrace);
         try
         {
             return Solve(read(ending.Token), options, observer);

@@ -42,7 +42,7 @@ internal sealed class AnalyseCommand : ICommand
             Print(run, record, outlook);
         run.Terminal.Print(outlook.Advice());
         jsonFile?.Write(stream => AnalysisJson.Write(stream, record, outlook));
-        reportFile?.WriteText(text => ReportPage.Write(text, record, outlook));
+        reportFile?.WriteText(text => ReportPage.Write(text, ModelOptions.Title(record.Model, arguments), record, outlook));
         return ExitCode.Finished;
     }
 

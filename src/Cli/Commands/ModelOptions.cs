@@ -14,6 +14,14 @@ internal sealed class ModelOptions
     public OptionGroup Group =>
         new("Model (the file's first row or set is the default)", sense, objective, rhs, ranges, bounds);
 
+    /// <summary>What to call the model at the head of a page. An LP file gives it no name.</summary>
+    public static string Title(Model model, Arguments arguments) => (model.Name, arguments.Operands[0]) switch
+    {
+        ("", "-") => "Unnamed model",
+        ("", var path) => Path.GetFileName(path),
+        var (name, _) => name,
+    };
+
     /// <summary>Reads the model that the first operand names.</summary>
     public Model Read(Arguments arguments, Invocation run, CancellationToken? ending = null)
     {

@@ -19,8 +19,8 @@ internal sealed class SolveCommand : ICommand
 
     public Syntax Syntax => new("plp", ["MODEL"], "Solves a linear program, alone or across the ranks of an MPI job")
     {
-        Details = "MODEL is an MPS or LP file, plain, gzip or bzip2, or - for standard input. A variable such as "
-            + "PLP_THREADS=4 stands in for a solver option that is left out.",
+        Details = "MODEL is an MPS or LP file, plain, gzip or bzip2, or - for standard input. It may also be AMPL's "
+            + "NAME.nl. A variable such as PLP_THREADS=4 stands in for a solver option that is left out.",
         Groups = [new("Output", solution, json, report, quiet), .. solveOptions.Groups, modelOptions.Group],
         Examples =
         [
@@ -43,21 +43,22 @@ internal sealed class SolveCommand : ICommand
         run.Begin(arguments.Has(quiet), outputs.Any);
 
         var history = new SolveHistory();
-        var solve = run.Solve(
+        var solve = run.ReadAndSolve(
             ending => modelOptions.Read(arguments, run, ending), options, reportFile is null ? null : history);
+        string title = ModelOptions.Title(solve.Model, arguments);
         return run.Conclude(solve, () =>
         {
             jsonFile?.Write(stream => ResultJson.Write(stream, solve));
-            solutionFile?.WriteText(text => WriteSolution(text, solve, solutionFile.Path));
-            reportFile?.WriteText(text => ReportPage.Write(text, solve, history));
+            solutionFile?.WriteText(text => WriteSolution(text, title, solve, solutionFile.Path));
+            reportFile?.WriteText(text => ReportPage.Write(text, title, solve, history));
         });
     }
 
-    private static void WriteSolution(TextWriter text, SolveRecord solve, string path)
+    private static void WriteSolution(TextWriter text, string title, SolveRecord solve, string path)
     {
         if (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
             SolutionCsv.Write(text, solve);
         else
-            SolutionTable.Write(text, solve);
+            SolutionTable.Write(text, title, solve);
     }
 }

@@ -9,7 +9,7 @@ namespace ParallelLp.Cli.Report;
 /// </summary>
 internal static class ReportPage
 {
-    public static void Write(TextWriter text, SolveRecord solve, SolveHistory history)
+    public static void Write(TextWriter text, string title, SolveRecord solve, SolveHistory history)
     {
         var (model, result) = (solve.Model, solve.Result);
         var (tone, meaning) = Meaning(result.Status);
@@ -21,7 +21,7 @@ internal static class ReportPage
             .. Sizes(model, result.Statistics.Factor),
         ]);
         string status = StatusNames.Of(result.Status).Replace('_', ' ');
-        Write(text, model, tone, status, solve.Layout,
+        Write(text, title, tone, status, solve.Layout,
             $"{Blocks.Paragraph(meaning)}{Blocks.Paragraph(result.Explanation)}{facts}",
             EvidenceSection.Render(solve, history),
             new ConvergenceSection(history, solve.Options.Tolerance).Render(),
@@ -31,13 +31,13 @@ internal static class ReportPage
             StructureSections.Choices(history.Analysis, history.Analysis?.Orderings ?? []));
     }
 
-    public static void Write(TextWriter text, AnalysisRecord record, Outlook outlook)
+    public static void Write(TextWriter text, string title, AnalysisRecord record, Outlook outlook)
     {
         var (model, analysis) = (record.Model, record.Analysis);
         var facts = Blocks.Facts([.. Sizes(model, analysis.Factor), .. record.Shape()]);
         var forecasts = Blocks.Card(
             "By rank count", string.Join(' ', outlook.Basis()), Blocks.Of(AnalysisTables.Forecasts(outlook)));
-        Write(text, model, "plain", "analysed, not solved", record.Layout,
+        Write(text, title, "plain", "analysed, not solved", record.Layout,
             $"{Blocks.Paragraph(outlook.Advice())}{facts}",
             outlook.Forecasts.Count > 0 ? Blocks.Section("Predictions", forecasts) : Markup.Empty,
             SparsitySection.Render(model, analysis, outlook.RanksToPicture),
@@ -47,9 +47,8 @@ internal static class ReportPage
     }
 
     private static void Write(
-        TextWriter text, Model model, string tone, string status, string layout, Markup lead, params Markup[] sections)
+        TextWriter text, string name, string tone, string status, string layout, Markup lead, params Markup[] sections)
     {
-        string name = model.Name.Length > 0 ? model.Name : "Unnamed model";
         Markup page = $"""
             <!DOCTYPE html>
             <html lang="en"><head><meta charset="utf-8">

@@ -1,4 +1,5 @@
 using ParallelLp.Cli.Display;
+using ParallelLp.Core.Files;
 using ParallelLp.Core.Formats;
 using ParallelLp.Core.Formats.Lp;
 using ParallelLp.Core.Formats.Mps;
@@ -20,15 +21,18 @@ internal sealed class ModelFile(OutputFile file, Invocation run)
         Write(stream => write(model, stream, text => run.Warn(new ModelWarning(Path, 0, text))));
     }
 
-    public void Write(Action<Stream> write) => run.Perform("writing", () =>
+    /// <summary>A pipe may block for ever, so it can be abandoned. A file cannot, or its draft would be left.</summary>
+    public void Write(Action<Stream> write)
     {
+        using var shown = run.Show("writing");
+        bool mayBlock = file.IsStandardOutput || FileKind.IsSpecial(System.IO.Path.GetFullPath(Path));
+        using var abandon = mayBlock ? run.Abandonable() : null;
         void WriteUntilStopped(Stream stream) => write(new Stoppable(stream, run.Stopping));
         if (file.IsStandardOutput)
             file.Write(WriteUntilStopped);
         else
             ModelWriter.WriteFile(Path, WriteUntilStopped);
-        return Path;
-    });
+    }
 
     private sealed class Stoppable(Stream inner, CancellationToken token) : SinkStream
     {

@@ -10,10 +10,10 @@ internal static class SolutionTable
     /// <summary>One long name pushes its own line out rather than widening all the others.</summary>
     private const int WidestName = 48;
 
-    public static void Write(TextWriter text, SolveRecord solve)
+    public static void Write(TextWriter text, string title, SolveRecord solve)
     {
         var result = solve.Result;
-        text.WriteLine($"Model: {Printable.Text(solve.Model.Name)}");
+        text.WriteLine($"Model: {Printable.Text(title)}");
         text.WriteLine($"Status: {StatusNames.Of(result.Status)}");
         text.WriteLine($"Objective: {Units.Objective(result.Objective)}");
         if (result.Explanation.Length > 0)

@@ -78,6 +78,7 @@ public class ArgumentTests
     [InlineData("m.mps --json - --solution -", "only one file can go to standard output")]
     [InlineData("--quiet", "MODEL is missing")]
     [InlineData("verfy m.mps r.json", "unknown command 'verfy'; did you mean 'verify'?")]
+    [InlineData("solve m.mps", "just name the model: plp MODEL")]
     [InlineData("verify m.mps", "RESULT is missing")]
     [InlineData("convert a.mps b.lp c.lp", "unexpected word 'c.lp'")]
     [InlineData("generate qap -o q.mps", "--size N is missing")]

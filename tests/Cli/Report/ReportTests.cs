@@ -22,7 +22,7 @@ public sealed class ReportTests : IDisposable
 
         Assert.Equal(
             ["Evidence", "Convergence", "Sparsity", "Cost", "Presolve", "Systems and orderings compared"],
-                Headings(page));
+            Headings(page));
         Assert.Equal(3, Regex.Count(page, "src=\"data:image/png;base64,"));
         Assert.DoesNotMatch("<script|<link|href=|url\\(|src=\"(?!data:)|NaN|Infinity", page);
     }
@@ -36,6 +36,17 @@ public sealed class ReportTests : IDisposable
         Assert.Equal(
             ["Predictions", "Sparsity", "Systems and orderings compared", "Cost of the analysis"],
             Headings(box.Read("r.html")));
+    }
+
+    [Theory]
+    [InlineData("NAME bakery", "bakery")]
+    [InlineData("NAME", "model.mps")]
+    public void A_model_is_called_by_its_name_or_else_by_its_file(string nameLine, string title)
+    {
+        string model = Samples.Bakery.Replace("NAME bakery", nameLine);
+
+        Assert.Contains($"<h1>{title}</h1>", box.SolveInto(model, "--report", "r.html"));
+        Assert.StartsWith($"Model: {title}\n", box.SolveInto(model, "--solution", "s.txt"));
     }
 
     [Fact]
@@ -67,7 +78,7 @@ public sealed class ReportTests : IDisposable
         }
         using var page = new StringWriter();
 
-        ReportPage.Write(page, new SolveRecord(result, new(), "", 0, 0), history);
+        ReportPage.Write(page, "long", new SolveRecord(result, new(), "", 0, 0), history);
 
         Assert.InRange(page.ToString().Length + 3 * Noise().ToDataUri().Length, 0, 1_000_000);
         Assert.DoesNotContain("NaN", page.ToString());

@@ -79,7 +79,7 @@ public sealed class VerifyTests : IDisposable
     [Fact]
     public void A_point_that_was_cut_short_does_not_hold() => Verify(
         Samples.Bakery,
-            box.Solve(Samples.Bakery, "--presolve", "off", "--iteration-limit", "1").ToJsonString()).Expect(8);
+        box.Solve(Samples.Bakery, "--presolve", "off", "--iteration-limit", "1").ToJsonString()).Expect(8);
 
     [Fact]
     public void Crossed_bounds_need_no_ray()
