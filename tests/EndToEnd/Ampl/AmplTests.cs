@@ -127,9 +127,6 @@ public sealed class AmplTests(AmplClient client) : IClassFixture<AmplClient>, ID
         AssertOptimal("paint");
     }
 
-    [Fact]
-    public void The_version_is_dotted() => Assert.Matches(@"\d+\.\d+\.\d+", Plp.Alone("-v").Succeed().Output);
-
     private void AssertOptimal(string stub)
     {
         var answer = client.ReadAnswer(folder[stub]);

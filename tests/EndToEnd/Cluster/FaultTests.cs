@@ -36,11 +36,10 @@ public class FaultTests
     [InlineData(Launch.OpenMpi, 1)]
     public void A_killed_rank_ends_the_job(Launch launch, int victim)
     {
-        using var folder = SolveFolder.Slow();
-        var solve = SolveFolder.Traceable(folder.Solve("--checkpoint", SolveFolder.Checkpoint)).Under(launch, 3);
-        using var job = folder.StartUntilCheckpoint(solve);
+        using var folder = SolveFolder.Quick();
+        using var job = new HeldSolve(folder, launch, 3);
 
-        RunningCommand.Signal(folder.ProcessOf(victim), "KILL");
+        job.Signal(victim, "KILL");
         var outcome = job.Finish();
 
         Assert.NotEqual(0, outcome.ExitCode);

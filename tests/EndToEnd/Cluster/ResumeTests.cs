@@ -7,18 +7,18 @@ public class ResumeTests
     [Fact]
     public void A_killed_solve_resumes_on_other_ranks_to_the_same_bits()
     {
-        using var folder = Slow();
+        using var folder = Quick();
         string expected = folder.AnswerOf(folder.Solve());
-        using (var job = folder.StartUntilCheckpoint(Traceable(folder.Solve("--checkpoint", Checkpoint)).UnderMpich(2)))
+        using (var job = new HeldSolve(folder, Launch.Mpich, 2))
         {
-            RunningCommand.Signal(folder.ProcessOf(0), "KILL");
+            job.Signal(0, "KILL");
             Assert.NotEqual(0, job.Finish().ExitCode);
         }
 
         var resumed = Plp.UnderOpenMpi(3, SolveFolder.Model, "--resume", Checkpoint, "--json", ResultFile)
             .In(folder.Files).Succeed();
 
-        Assert.Contains("Resumed after iteration", resumed.Output);
+        Assert.Contains("Resumed after iteration 1.", resumed.Output);
         Assert.Equal(expected, AnswerIn(folder.Result));
     }
 
@@ -48,6 +48,7 @@ public class ResumeTests
         string onSmallDisk = $"""
             mkdir disk && mount -t tmpfs -o size={previous.Length * 3 / 2} tmpfs disk && mv {Checkpoint} disk || exit 99
             "$0" "$@"
+            echo $? > code
             ls disk > listing
             cp disk/{Checkpoint} .
             """;
@@ -57,6 +58,7 @@ public class ResumeTests
             .Under("unshare", [.. asRoot, "--mount", "sh", "-c", onSmallDisk]).Succeed();
 
         Assert.Contains("disk/state: error: cannot be written: no space", outcome.Error);
+        Assert.Equal("1\n", folder.Files.Read("code"));
         Assert.Equal($"{Checkpoint}\n", folder.Files.Read("listing"));
         Assert.Equal(previous, File.ReadAllBytes(folder.Files[Checkpoint]));
         Assert.Equal(expected, folder.AnswerOf(folder.Solve("--resume", Checkpoint)));

@@ -27,9 +27,6 @@ internal sealed class SolveFolder : IDisposable
     /// <summary>Solved in a moment, yet with fronts large enough to be shared by ranks.</summary>
     public static SolveFolder Quick() => new("qap", 9);
 
-    /// <summary>Has many long iterations left when its first checkpoint appears.</summary>
-    public static SolveFolder Slow() => new("qap", 14);
-
     public static SolveFolder Of(string family, int size) => new(family, size);
 
     /// <summary>All that must be the same to the bit, however the solve was run.</summary>
@@ -45,19 +42,6 @@ internal sealed class SolveFolder : IDisposable
         solve.Succeed();
         return AnswerIn(Result);
     }
-
-    public RunningCommand StartUntilCheckpoint(Command solve)
-    {
-        var running = solve.Start();
-        running.WaitUntil(() => File.Exists(Files[Checkpoint]));
-        return running;
-    }
-
-    /// <summary>Makes each rank leave its process id for <see cref="ProcessOf"/>.</summary>
-    public static Command Traceable(Command solve) =>
-        solve.Under("sh", "-c", "echo $$ > rank${PMI_RANK:-${OMPI_COMM_WORLD_RANK:-0}}.pid && exec \"$0\" \"$@\"");
-
-    public int ProcessOf(int rank) => int.Parse(Files.Read($"rank{rank}.pid"), provider: null);
 
     public void Dispose() => Files.Dispose();
 }

@@ -4,12 +4,9 @@ public sealed class StopTests : IDisposable
 {
     private const int Interrupted = 130;
 
-    private readonly SolveFolder folder = SolveFolder.Slow();
+    private readonly SolveFolder folder = SolveFolder.Quick();
 
     public void Dispose() => folder.Dispose();
-
-    private Command Solve(params string[] options) =>
-        folder.Solve(["--checkpoint", SolveFolder.Checkpoint, "--threads", "1", .. options]);
 
     [Theory]
     [InlineData(Launch.Alone, "INT")]
@@ -18,13 +15,12 @@ public sealed class StopTests : IDisposable
     [InlineData(Launch.Mpich, "TERM")]
     public void A_signal_stops_the_solve_and_the_best_point_is_written(Launch launch, string signal)
     {
-        // A shell makes its background jobs ignore SIGINT, and these tests may be one.
-        using var job = folder.StartUntilCheckpoint(Solve().Under(launch, 2).Under("env", "--default-signal"));
+        using var job = new HeldSolve(folder, launch, 2);
 
         job.Signal(signal);
         var outcome = job.Finish();
 
-        AssertBestPoint("interrupted");
+        AssertBestPoint("interrupted", outcome);
         if (launch == Launch.Alone)
             outcome.Expect(Interrupted);
     }
@@ -34,40 +30,47 @@ public sealed class StopTests : IDisposable
     [InlineData(Launch.OpenMpi)]
     public void A_batch_system_may_signal_every_rank(Launch launch)
     {
-        using var job = folder.StartUntilCheckpoint(SolveFolder.Traceable(Solve()).Under(launch, 3));
+        using var job = new HeldSolve(folder, launch, 3);
 
         foreach (int rank in new[] { 2, 1, 0 })
-            RunningCommand.Signal(folder.ProcessOf(rank), "TERM");
+            job.Signal(rank, "TERM");
 
-        job.Finish().Expect(Interrupted);
-        AssertBestPoint("interrupted");
+        AssertBestPoint("interrupted", job.Finish().Expect(Interrupted));
     }
 
-    /// <summary>The solve is frozen after an iteration until its time is up, so no machine is too fast.</summary>
+    /// <summary>A machine that is too slow to iterate within the limit gets a longer one.</summary>
     [Theory]
     [InlineData(Launch.Alone)]
     [InlineData(Launch.Mpich)]
     public void The_time_limit_stops_the_solve_and_the_best_point_is_written(Launch launch)
     {
-        const int Seconds = 8;
-        var solve = Solve("--time-limit", $"{Seconds}");
-        using var job = folder.StartUntilCheckpoint(SolveFolder.Traceable(solve).Under(launch, 2));
+        for (int seconds = 1; ; seconds *= 2)
+        {
+            using var job = new HeldSolve(folder, launch, 2, "--time-limit", $"{seconds}");
+            bool iterated = job.Reached();
+            if (iterated)
+                Thread.Sleep(TimeSpan.FromSeconds(seconds));
 
-        RunningCommand.Signal(folder.ProcessOf(0), "STOP");
-        Thread.Sleep(TimeSpan.FromSeconds(Seconds));
-        RunningCommand.Signal(folder.ProcessOf(0), "CONT");
+            var outcome = job.Finish().Expect(0);
 
-        job.Finish().Expect(0);
-        AssertBestPoint("time_limit");
+            Assert.Equal("time_limit", folder.Status);
+            if (iterated)
+            {
+                AssertBestPoint("time_limit", outcome);
+                return;
+            }
+            Assert.True(folder.Result.GetProperty("seconds").GetProperty("total").GetDouble() > 0.9 * seconds);
+        }
     }
 
-    private void AssertBestPoint(string status)
+    private void AssertBestPoint(string status, Outcome outcome)
     {
         var result = folder.Result;
-        var columns = result.GetProperty("columns");
+        var values = result.GetProperty("columns").GetProperty("value");
         Assert.Equal(status, folder.Status);
+        Assert.Contains($"Status: {status}\n", outcome.Output);
         Assert.True(double.IsFinite(result.GetProperty("objective").GetDouble()));
         Assert.True(double.IsFinite(result.GetProperty("errors").GetProperty("gap").GetDouble()));
-        Assert.Equal(columns.GetProperty("names").GetArrayLength(), columns.GetProperty("value").GetArrayLength());
+        Assert.Equal(result.GetProperty("model").GetProperty("columns").GetInt32(), values.GetArrayLength());
     }
 }

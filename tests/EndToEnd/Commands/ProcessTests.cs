@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using ParallelLp.Tests.Cli;
 
 namespace ParallelLp.Tests.EndToEnd.Commands;
@@ -103,7 +104,7 @@ public sealed class ProcessTests : IDisposable
 
         var spread = command.Under("bash", "-c", "\"$@\"; echo $? >> codes", "bash").UnderMpich(3).Succeed();
 
-        Assert.Equal((alone.Output, alone.Error), (spread.Output, spread.Error));
+        Assert.Equal(WithoutProgress(alone), WithoutProgress(spread));
         Assert.Equal($"{exitCode}\n{exitCode}\n{exitCode}\n", folder.Read("codes"));
     }
 
@@ -119,4 +120,8 @@ public sealed class ProcessTests : IDisposable
         Assert.Contains("rank 1", folder.Read("r.html"));
         Plp.Alone("verify", "q.mps.gz", "r.json").In(folder).Succeed();
     }
+
+    /// <summary>On a busy machine, any step may take long enough to say so.</summary>
+    private static string[] WithoutProgress(Outcome outcome) =>
+        Array.ConvertAll([outcome.Output, outcome.Error], text => Regex.Replace(text, @"(?m)^\.\.\. .* s\n", ""));
 }

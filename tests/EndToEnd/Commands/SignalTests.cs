@@ -1,36 +1,18 @@
-using System.Text.Json.Nodes;
-
 namespace ParallelLp.Tests.EndToEnd.Commands;
 
+/// <summary>Signals outside a solve. <see cref="Cluster.StopTests"/> has those within one.</summary>
 public sealed class SignalTests : IDisposable
 {
     private readonly TempFolder folder = new();
 
     public void Dispose() => folder.Dispose();
 
-    [Theory]
-    [InlineData("INT")]
-    [InlineData("TERM")]
-    public void A_signal_leaves_the_best_point_and_exit_code_130(string signal)
-    {
-        Plp.Alone("generate", "qap", "--size", "14", "-o", "q.mps").In(folder).Succeed();
-        using var running = Heeding(Plp.Alone("q.mps", "--threads", "1", "--json", "r.json")).Start();
-        running.WaitUntil(() => running.Output.Contains("\n   1 ", StringComparison.Ordinal));
-
-        running.Signal(signal);
-
-        Assert.Contains("Status: interrupted\n", running.Finish().Expect(130).Output);
-        var result = JsonNode.Parse(folder.Read("r.json"))!;
-        Assert.Equal("interrupted", (string?)result["status"]);
-        Assert.Equal((int)result["model"]!["columns"]!, result["columns"]!["value"]!.AsArray().Count);
-    }
-
     [Fact]
     public void A_signal_ends_a_read_that_waits_for_ever()
     {
         new Command("mkfifo", "never.mps").In(folder).Succeed();
-        using var running = Heeding(Plp.Alone("never.mps", "--json", "r.json")).Start();
-        running.WaitUntil(() => running.Output.Contains("... reading", StringComparison.Ordinal));
+        using var running = Start("never.mps", "--json", "r.json");
+        running.WaitFor("... reading");
 
         running.Signal("TERM");
 
@@ -41,8 +23,8 @@ public sealed class SignalTests : IDisposable
     [Fact]
     public void A_signal_leaves_no_part_of_a_generated_file()
     {
-        using var running = Heeding(Plp.Alone("generate", "qap", "--size", "120", "-o", "q.mps.gz")).Start();
-        running.WaitUntil(() => running.Output.Contains("... writing", StringComparison.Ordinal));
+        using var running = Start("generate", "qap", "--size", "120", "-o", "q.mps.gz");
+        running.WaitFor("... writing");
 
         running.Signal("INT");
 
@@ -50,8 +32,17 @@ public sealed class SignalTests : IDisposable
         Assert.Empty(Directory.GetFiles(folder.Root));
     }
 
-    /// <summary>
-    /// A test run that was started in the background ignores SIGINT, and its children would inherit that.
-    /// </summary>
-    private Command Heeding(Command command) => command.Under("env", "--default-signal=INT").In(folder);
+    [Fact]
+    public void A_signal_ends_a_write_that_waits_for_ever()
+    {
+        new Command("mkfifo", "never.mps").In(folder).Succeed();
+        using var running = Start("generate", "qap", "--size", "3", "-o", "never.mps");
+        running.WaitFor("... writing");
+
+        running.Signal("TERM");
+
+        running.Finish().Expect(130);
+    }
+
+    private RunningCommand Start(params string[] words) => Plp.Alone(words).HeedingSignals().In(folder).Start();
 }

@@ -147,5 +147,5 @@ public sealed class PcxTests : IDisposable
 
     private double Logged(string name, string side) => double.Parse(
         Regex.Match(folder.Read($"{name}.log"), $"{side} Objective = (.*)").Groups[1].Value,
-            CultureInfo.InvariantCulture);
+        CultureInfo.InvariantCulture);
 }

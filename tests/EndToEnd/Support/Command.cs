@@ -22,6 +22,9 @@ internal sealed record Command(string Program, params string[] Arguments)
     public Command Under(string program, params string[] arguments) =>
         this with { Program = program, Arguments = [.. arguments, Program, .. Arguments] };
 
+    /// <summary>A test run that was started in the background ignores SIGINT, and so would its children.</summary>
+    public Command HeedingSignals() => Under("env", "--default-signal");
+
     public RunningCommand Start() => new(this);
 
     /// <summary>Runs to the end, whatever the exit code.</summary>

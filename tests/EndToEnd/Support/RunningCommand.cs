@@ -34,34 +34,43 @@ internal sealed class RunningCommand : IDisposable
         ];
     }
 
-    public int Id => process.Id;
-
-    /// <summary>The standard output so far.</summary>
-    public string Output => Snapshot(output);
+    public TimeSpan Timeout => command.Timeout;
 
     /// <summary>Sends a signal, named as for kill(1): INT, TERM, KILL.</summary>
     public static void Signal(int processId, string signal) =>
         new Command("bash", "-c", "kill -s \"$0\" \"$1\"", signal, processId.ToString(CultureInfo.InvariantCulture))
             .Succeed();
 
-    public void Signal(string signal) => Signal(Id, signal);
+    public void Signal(string signal) => Signal(process.Id, signal);
 
-    /// <summary>Fails the test if the command ends, or its time runs out, before the condition holds.</summary>
-    public void WaitUntil(Func<bool> condition)
+    public bool EndsWithin(TimeSpan time) => process.WaitForExit(time);
+
+    /// <summary>Waits for a condition. It is false if the command ends first.</summary>
+    public bool Reaches(Func<bool> condition)
     {
         var clock = Stopwatch.StartNew();
         while (!condition())
         {
-            if (process.WaitForExit(2) || clock.Elapsed > command.Timeout)
-                Assert.Fail($"never reached the awaited state: {Transcript()}");
+            if (process.WaitForExit(2))
+                return false;
+            if (clock.Elapsed > Timeout)
+                Assert.Fail($"hangs: {Transcript()}");
         }
+        return true;
+    }
+
+    /// <summary>Fails the test if the command ends before it has printed the text.</summary>
+    public void WaitFor(string text)
+    {
+        if (!Reaches(() => Snapshot(output).Contains(text, StringComparison.Ordinal)))
+            Assert.Fail($"never printed '{text}': {Transcript()}");
     }
 
     public Outcome Finish()
     {
-        if (!process.WaitForExit(command.Timeout) || !pumps.All(pump => pump.Join(command.Timeout)))
+        if (!EndsWithin(Timeout) || !pumps.All(pump => pump.Join(Timeout)))
             Assert.Fail($"hangs: {Transcript()}");
-        return new Outcome(command, process.ExitCode, Output, Snapshot(error));
+        return new Outcome(command, process.ExitCode, Snapshot(output), Snapshot(error));
     }
 
     public void Dispose()
@@ -112,5 +121,5 @@ internal sealed class RunningCommand : IDisposable
         input.Write(command.Input);
     }
 
-    private string Transcript() => $"{command}\n{Output}\n{Snapshot(error)}";
+    private string Transcript() => $"{command}\n{Snapshot(output)}\n{Snapshot(error)}";
 }
