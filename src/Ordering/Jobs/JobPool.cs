@@ -24,14 +24,14 @@ internal sealed class JobPool(Region whole, OrderingRequest request)
     /// <summary>Works on one plan until it ends. A job that throws ends it at once, and may leave ranks busy.</summary>
     public T Run<T>(Func<Task<T>> plan)
     {
-        // Under a caller's context, the steps of the plan would be posted to a thread that is busy here.
+        // Under a caller's context or scheduler, the steps of the plan would be posted to a thread that is busy here.
         var context = SynchronizationContext.Current;
         SynchronizationContext.SetSynchronizationContext(null);
         try
         {
-            var result = StopAfter(plan);
-            request.Team.For(request.Team.Size, (_, thread) => Serve(ownsRanks: thread == 0));
-            return result.GetAwaiter().GetResult();
+            var work = new Task<T>(() => WorkOn(plan));
+            work.RunSynchronously(TaskScheduler.Default);
+            return work.GetAwaiter().GetResult();
         }
         finally
         {
@@ -62,6 +62,13 @@ internal sealed class JobPool(Region whole, OrderingRequest request)
             Monitor.PulseAll(gate);
         }
         return ticket.Answer.Task;
+    }
+
+    private T WorkOn<T>(Func<Task<T>> plan)
+    {
+        var result = StopAfter(plan);
+        request.Team.For(request.Team.Size, (_, thread) => Serve(ownsRanks: thread == 0));
+        return result.GetAwaiter().GetResult();
     }
 
     private async Task<T> StopAfter<T>(Func<Task<T>> plan)

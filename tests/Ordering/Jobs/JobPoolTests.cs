@@ -28,6 +28,19 @@ public class JobPoolTests
         }
     }
 
+    /// <summary>Such a scheduler runs one task at a time, as that of a user interface or of an actor does.</summary>
+    [Fact(Timeout = 120_000)]
+    public async Task No_step_waits_for_the_callers_scheduler()
+    {
+        using var team = new ThreadTeam(2);
+        var request = new OrderingRequest { Method = OrderingMethod.NestedDissection };
+        var exclusive = new TaskFactory(new ConcurrentExclusiveSchedulerPair().ExclusiveScheduler);
+
+        var outcome = await exclusive.StartNew(() => Orderer.Order(Costly[0], request with { Team = team }));
+
+        Assert.Equal(Orderer.Order(Costly[0], request).Best!.Order, outcome.Best!.Order);
+    }
+
     [Fact]
     public void Cancelling_does_not_wait_for_the_ranks()
     {
