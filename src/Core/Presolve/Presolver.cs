@@ -27,13 +27,12 @@ internal sealed class Presolver
     private readonly ColumnRule[] columnRules;
     private readonly SweepRule[] sweeps;
     private readonly (double Rows, double Columns)[] dueBelow;
-    private readonly CancellationToken token;
     private (int Rows, int Columns) left;
 
     private Presolver(LinearProgram original, Rule[] rules, CancellationToken token)
     {
-        program = new WorkingProgram(original);
-        (this.rules, this.token) = (rules, token);
+        program = new WorkingProgram(original, token);
+        this.rules = rules;
         rowRules = [.. rules.OfType<RowRule>()];
         columnRules = [.. rules.OfType<ColumnRule>()];
         sweeps = [.. rules.OfType<SweepRule>()];
@@ -85,7 +84,7 @@ internal sealed class Presolver
         {
             if (sweeps[k].RunsLast != last || (left.Rows >= dueBelow[k].Rows && left.Columns >= dueBelow[k].Columns))
                 continue;
-            token.ThrowIfCancellationRequested();
+            program.Token.ThrowIfCancellationRequested();
             sweeps[k].Sweep(program);
             double share = Credit(sweeps[k]) ? ShareAfterSuccess : ShareAfterFailure;
             dueBelow[k] = ((1 - share) * left.Rows, (1 - share) * left.Columns);
@@ -97,7 +96,6 @@ internal sealed class Presolver
     {
         while (IsUndecided && program.RowsToVisit.Count + program.ColumnsToVisit.Count > 0)
         {
-            token.ThrowIfCancellationRequested();
             while (IsUndecided && program.RowsToVisit.Count > 0)
                 VisitRow(program.RowsToVisit.Take());
             while (IsUndecided && program.ColumnsToVisit.Count > 0)
@@ -107,6 +105,7 @@ internal sealed class Presolver
 
     private void VisitRow(int row)
     {
+        program.Token.ThrowIfCancellationRequested();
         if (!program.Matrix.HasRow(row))
             return;
         foreach (var rule in rowRules)
@@ -121,6 +120,7 @@ internal sealed class Presolver
 
     private void VisitColumn(int column)
     {
+        program.Token.ThrowIfCancellationRequested();
         if (!program.Matrix.HasColumn(column))
             return;
         foreach (var rule in columnRules)

@@ -1,5 +1,7 @@
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Presolve;
+using ParallelLp.Core.Presolve.Editing;
+using ParallelLp.Core.Presolve.Rules;
 using ParallelLp.Core.Sparse;
 using ParallelLp.Core.Verification;
 using ParallelLp.Tests.Support;
@@ -117,5 +119,37 @@ public sealed class PresolverTests
     public void Cancellation_stops_it() => Assert.Throws<OperationCanceledException>(
         () => Presolver.Run(Planted(1), new CancellationToken(canceled: true)));
 
+    [Fact]
+    public void Cancellation_does_not_wait_for_a_work_list_to_empty()
+    {
+        using var cancellation = new CancellationTokenSource();
+        var rule = new Cancelling(cancellation);
+
+        Assert.Throws<OperationCanceledException>(() => Presolver.Run(Planted(9), null, [rule], cancellation.Token));
+        Assert.Equal(1, rule.Visits);
+    }
+
+    [Fact]
+    public void Cancellation_does_not_wait_for_a_long_sweep_to_end()
+    {
+        var program = DenseLp.Of([1, 1, 1], [[1, 2, 1], [2, 1, 3], [3, 3, 4]], [4, 5, 9], [4, 5, 9]);
+        var working = new WorkingProgram(program, new CancellationToken(canceled: true));
+
+        Assert.Throws<OperationCanceledException>(() => new ImpliedFreeColumn().Sweep(working));
+        Assert.Throws<OperationCanceledException>(() => new DependentEqualities().Sweep(working));
+    }
+
     private static Presolved Run(LinearProgram program) => Presolver.Run(program, CancellationToken.None);
+
+    private sealed class Cancelling(CancellationTokenSource cancellation) : RowRule("nothing")
+    {
+        public int Visits { get; private set; }
+
+        public override bool TryRemove(WorkingProgram program, int row)
+        {
+            Visits++;
+            cancellation.Cancel();
+            return false;
+        }
+    }
 }

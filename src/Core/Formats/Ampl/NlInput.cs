@@ -21,7 +21,11 @@ internal abstract class NlInput(ReadContext context)
 
     public abstract string Name();
 
-    public NlInput NextRecord() => TryNextRecord() ? this : throw CutShort();
+    public NlInput NextRecord()
+    {
+        context.Options.Cancellation.ThrowIfCancellationRequested();
+        return TryNextRecord() ? this : throw CutShort();
+    }
 
     /// <summary>A whole number from 0 up to, but not including, a count.</summary>
     public int Index(int count, string what) => WholeNumber() is var index && (uint)index < (uint)count

@@ -5,8 +5,6 @@ namespace ParallelLp.Core.Presolve.Editing;
 /// <summary>The bounds of a row, a column or a multiplier. A missing bound is ±∞.</summary>
 internal readonly record struct Interval(double Lower, double Upper)
 {
-    public static Interval Everything => new(double.NegativeInfinity, double.PositiveInfinity);
-
     public bool HasLower => Lower > double.NegativeInfinity;
 
     public bool HasUpper => Upper < double.PositiveInfinity;

@@ -202,7 +202,7 @@ internal sealed class LineStore
     {
         if (index.Length - used >= room)
             return;
-        int capacity = checked(used + room + used / 2);
+        int capacity = Math.Max(checked(used + room), (int)Math.Min(used + used / 2L + room, Array.MaxLength));
         Array.Resize(ref index, capacity);
         Array.Resize(ref value, capacity);
     }

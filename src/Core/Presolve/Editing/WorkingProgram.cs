@@ -24,8 +24,9 @@ internal sealed class WorkingProgram
     private CompensatedSum constant;
     private long boundWorkLeft;
 
-    public WorkingProgram(LinearProgram program)
+    public WorkingProgram(LinearProgram program, CancellationToken token)
     {
+        Token = token;
         Matrix = new EditableMatrix(program.Matrix);
         bounds = Pair(program.Lower, program.Upper);
         sides = Pair(program.RowLower, program.RowUpper);
@@ -49,6 +50,9 @@ internal sealed class WorkingProgram
 
     /// <summary>To be read only. Rows and columns keep the numbers that they had in the original.</summary>
     public EditableMatrix Matrix { get; }
+
+    /// <summary>A sweep heeds it wherever it may take much longer than one reading of the matrix.</summary>
+    public CancellationToken Token { get; }
 
     public UndoLog Log { get; } = new();
 

@@ -42,6 +42,7 @@ internal sealed class ImpliedFreeColumn() : SweepRule("implied free columns")
         }
         while (columns.Count > 0)
         {
+            program.Token.ThrowIfCancellationRequested();
             int column = columns.Take();
             if (matrix.ColumnLength(column) > longest || !IsImpliedFree(program, column))
                 continue;

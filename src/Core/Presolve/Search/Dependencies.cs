@@ -80,6 +80,7 @@ internal sealed class Dependencies(WorkingProgram program)
         long limit = BaseWork + Math.Clamp(worthwhile, nonzeros, MostWorkPerNonzero * nonzeros);
         for (int k = 0; k < columns.Length && echelon.Rank < groups.Open; k++)
         {
+            program.Token.ThrowIfCancellationRequested();
             if (echelon.Work > limit)
                 return false;
             Gather(columns[k]);

@@ -70,6 +70,10 @@ public class NlFileTests
             Encoding.UTF8.GetString(text.ToArray()));
     }
 
+    [Fact]
+    public void Reading_can_be_cancelled() => Assert.Throws<OperationCanceledException>(() => NlFile.Read(
+        new MemoryStream(Encoding.UTF8.GetBytes(Nl)), "model", new() { Cancellation = new(canceled: true) }));
+
     private static NlFile ReadNl(string text) =>
         NlFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "model", new ReadOptions());
 }
