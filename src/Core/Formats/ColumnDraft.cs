@@ -61,7 +61,7 @@ internal sealed class ColumnDraft(ReadContext context, int expected)
     {
         foreach (var (column, line) in negativeUppers)
         {
-            if (HasLower(column))
+            if (HasLower(column) || Upper(column) >= 0)
                 continue;
             context.Warn($"column {Quote(column)} has a negative upper bound and no lower bound, " +
                 "so its lower bound is minus infinity instead of 0", line);

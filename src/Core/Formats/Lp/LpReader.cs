@@ -40,6 +40,8 @@ internal sealed class LpReader
         {
             while (statements.Heading() == LpSection.None)
                 ReadStatement(section);
+            if (section is LpSection.Integers or LpSection.Binaries)
+                RefuseAmbiguousHeading();
         }
         if (!scanner.AtEnd)
             throw context.Error("there is more text after End");
@@ -84,6 +86,16 @@ internal sealed class LpReader
                 section == LpSection.OrderedSets ? "special ordered sets (SOS)" : "semicontinuous variables");
         }
         return section;
+    }
+
+    /// <summary>In a list of bare names, nothing else tells a variable such as "gen" from the next heading.</summary>
+    private void RefuseAmbiguousHeading()
+    {
+        if (statements.Heading() != LpSection.End && columns.Names.IndexOf(scanner.PeekName()) is >= 0 and int column)
+        {
+            throw context.Error($"{columns.Quote(column)} could be a heading or a variable: " +
+                "rename the variable, or spell the heading in another letter case");
+        }
     }
 
     private void ReadStatement(LpSection section)

@@ -41,10 +41,9 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
         inObjective = true;
         if (Heading() == LpSection.None && !scanner.PeekLabel().IsEmpty)
             scanner.SkipLabel();
-        long line = context.Line;
         double constant = Heading() == LpSection.None && !scanner.AtEnd ? ReadSum().Constant : 0;
         inObjective = false;
-        return double.IsFinite(constant) ? constant : throw context.ErrorAt(line, "the constant is infinite");
+        return constant;
     }
 
     public void ReadConstraint()
@@ -158,6 +157,7 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
     {
         double constant = 0;
         bool hasVariables = false;
+        long line = context.Line;
         for (int sign = scanner.TakeSigns() < 0 ? -1 : 1; sign != 0; sign = scanner.TakeSigns())
         {
             bool hasNumber = scanner.TakeNumber(out double number);
@@ -171,6 +171,8 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
             AddTerm(hasNumber ? sign * number : sign);
             hasVariables = true;
         }
+        if (!double.IsFinite(constant) && (hasVariables || inObjective))
+            throw context.ErrorAt(line, "a constant term is infinite");
         return (constant, hasVariables);
     }
 
@@ -192,10 +194,23 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
         var name = scanner.PeekName();
         if (name.IsEmpty || LpKeywords.IsNaN(name))
             throw scanner.Expected(expectation);
+        int next = columns.Count, column = columns.Intern(name);
+        if (column == next)
+            CheckNewName(name);
+        scanner.Skip(name.Length);
+        return column;
+    }
+
+    /// <summary>The format lets a name hold what people write as arithmetic, as in "2 (x + y)" or "x/2".</summary>
+    private void CheckNewName(ReadOnlySpan<byte> name)
+    {
         if (PastedText.LookAlikeIn(name) is { } character)
             throw context.Error($"{Quoted.Of(name)} holds U+{(int)character:X4}; type blanks and signs in ASCII");
-        scanner.Skip(name.Length);
-        return columns.Intern(name);
+
+        bool opensGroup = name[0] == '(' && !name.Contains((byte)')');
+        bool divides = name.LastIndexOf((byte)'/') is > 0 and int slash && Numbers.TryParse(name[(slash + 1)..], out _);
+        if (opensGroup || divides || name[^1] == ';')
+            context.Warn($"{Quoted.Of(name)} is read as one name: the format has no grouping, division or semicolons");
     }
 
     private int TakeBoundedColumn()

@@ -32,8 +32,6 @@ internal sealed class MpsColumns(ReadContext context, MpsRows rows, ColumnDraft 
         {
             if (!rows.ReadPair(fields, field, out int row, out double value))
                 break;
-            if (field > first + 2)
-                throw context.Error("a line may hold at most two entries");
             Add(row, value);
         }
     }

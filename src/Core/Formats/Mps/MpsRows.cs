@@ -9,6 +9,9 @@ internal sealed class MpsRows(ReadContext context, int expected)
 {
     public const int Objective = -1, LeftOut = -2, Unknown = -3;
 
+    /// <summary>The first field at which a third row can stand, with or without a name before the first.</summary>
+    private const int ThirdPair = 4;
+
     private readonly NameTable freeRows = new();
     private int objective = -1;
 
@@ -57,7 +60,7 @@ internal sealed class MpsRows(ReadContext context, int expected)
     {
         row = Find(fields[field]);
         if (row != Unknown && field + 1 < fields.Count && Numbers.TryParse(fields[field + 1], out value))
-            return true;
+            return field < ThirdPair ? true : throw context.Error("a line may hold at most two entries");
         value = 0;
         return field >= 2 && fields[field][0] == '$' && row == Unknown && !HasNumberAfter(fields, field)
             ? false

@@ -35,8 +35,6 @@ internal sealed class MpsSides(ReadContext context, MpsRows rows)
         {
             if (!rows.ReadPair(fields, field, out int row, out double value))
                 break;
-            if (field > first + 2)
-                throw context.Error("a line may hold at most two entries");
             if (used && row != MpsRows.LeftOut)
                 Set(section, row, value);
         }

@@ -26,6 +26,7 @@ public class LpReaderTests
     [InlineData("= 20", "== 20")]
     [InlineData("cake <= 30", "0 <= cake <= 30\n bread <= +Infinity")]
     [InlineData("cake <= 30", "30 >= cake")]
+    [InlineData("cake <= 30", "cake <= -3\n cake <= 30")]
     [InlineData("waste free", "-1e30 <= waste")]
     [InlineData("End", "bin\ngen\nsemi-continuous\nsos\nend \\ done")]
     public void Another_spelling_gives_the_same_model(string part, string spelling)
@@ -49,6 +50,31 @@ public class LpReaderTests
         var model = Read(Lp.Changed("waste", name).Changed("order", name));
         AssertSameNumbers(Bakery, model);
         Assert.Equal((name, name), (model.ColumnNames[2], model.RowNames[2]));
+    }
+
+    [Theory]
+    [InlineData("Binaries", "gen")]
+    [InlineData("Binaries", "bound")]
+    [InlineData("Binaries", "sos")]
+    [InlineData("Generals", "bin")]
+    public void A_listed_variable_is_not_taken_for_a_heading(string list, string name)
+    {
+        string text = Lp.Changed("waste", name);
+
+        AssertRefused(() => Read(text.Changed("End", $"{list}\n{name}\nEnd")), 12, "a heading or a variable");
+        AssertSameNumbers(Bakery, Read(text.Changed("End", $"{list}\n{name.ToUpperInvariant()}\nEnd")));
+    }
+
+    [Theory]
+    [InlineData("7 (cake + bread)", "(cake")]
+    [InlineData("cake/2.5", "cake/2.5")]
+    [InlineData("7 cake;", "cake;")]
+    public void A_name_that_looks_like_arithmetic_gets_a_warning(string term, string name)
+    {
+        var (model, warnings) = ReadWithWarnings(Lp.Changed("7 cake", term));
+
+        Assert.Equal(name, model.ColumnNames[1]);
+        Assert.StartsWith($"model:3: warning: '{name}'", Assert.Single(warnings).ToString(), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -93,6 +119,7 @@ public class LpReaderTests
     [InlineData("0.25 cake", "1/4cake", 5, "'/4cake'")]
     [InlineData("0.25 cake", "nan cake", 5, "'nan'")]
     [InlineData("0.25 cake", "1e999 cake", 5, "infinite")]
+    [InlineData("0.25 cake", "0.25 cake - inf", 5, "constant term is infinite")]
     [InlineData("<= 40", "<= waste", 5, "variables belong on the left")]
     [InlineData("<= 40", "<= 40 waste", 5, "end of the line")]
     [InlineData("<= 40", "<= 40 000", 5, "end of the line")]
