@@ -8,6 +8,15 @@ using ParallelLp.Ordering.Separators;
 
 namespace ParallelLp.Ordering;
 
+internal enum JobKind
+{
+    /// <summary>Order the region by a greedy rule. The answer is the order and its flops.</summary>
+    Greedy,
+
+    /// <summary>Find a separator. The answer is each vertex's component, and the separator's cost.</summary>
+    Bisection,
+}
+
 /// <summary>
 /// What to do with a region, whether on a thread here or on an idle rank. It travels as plain integers: this record,
 /// then the region's sizes, then its arrays.
