@@ -9,7 +9,7 @@ namespace ParallelLp.Core.Memory;
 /// </summary>
 internal sealed unsafe class Arena : IDisposable
 {
-    private const long CacheLine = 64;
+    private const int CacheLine = 64;
     private const long FirstBlock = 256 << 10;
 
     private readonly List<Block> blocks = [];
@@ -61,14 +61,14 @@ internal sealed unsafe class Arena : IDisposable
             block.Used = 0;
     }
 
-    /// <summary>The C library would keep freed pages resident, where only the same thread could use them.</summary>
     public void Dispose()
     {
         foreach (var (address, bytes, _) in blocks)
         {
             if (bytes >= Pages.Huge)
-                _ = Pages.Advise(address, bytes, Pages.Advice.Discard);
-            NativeMemory.AlignedFree((void*)address);
+                Pages.FreeHuge(address, bytes);
+            else
+                NativeMemory.AlignedFree((void*)address);
         }
         blocks.Clear();
     }
@@ -79,10 +79,8 @@ internal sealed unsafe class Arena : IDisposable
     {
         bool isSmall = blocks.Count == 0 && needed <= FirstBlock;
         long bytes = isSmall ? FirstBlock : RoundUp(needed, Pages.Huge);
-        nint address = (nint)NativeMemory.AlignedAlloc((nuint)bytes, (nuint)(isSmall ? CacheLine : Pages.Huge));
+        nint address = isSmall ? (nint)NativeMemory.AlignedAlloc((nuint)bytes, CacheLine) : Pages.TakeHuge(bytes);
         blocks.Add(new Block(address, bytes, 0));
-        if (!isSmall)
-            _ = Pages.Advise(address, bytes, Pages.Advice.HugePages);
     }
 
     private record struct Block(nint Address, long Bytes, long Used);

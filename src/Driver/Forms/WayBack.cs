@@ -7,13 +7,16 @@ namespace ParallelLp.Driver.Forms;
 
 /// <summary>Takes a point of a standard form back to the program: it undoes the scaling, and then presolve.</summary>
 /// <param name="space">The standard form and its products.</param>
-/// <param name="reduced">The program that the form was built from. Only its bounds are kept.</param>
+/// <param name="reduced">The program that the form was built from. It is not kept.</param>
 /// <param name="postsolve">The way back from that program, if presolve made it.</param>
 internal sealed class WayBack(Workspace space, LinearProgram reduced, Postsolve? postsolve)
 {
     private readonly StandardForm form = space.Form;
-    private readonly (double[] Lower, double[] Upper) columns = (reduced.Lower, reduced.Upper);
+    private readonly int columns = reduced.Columns;
     private readonly (double[] Lower, double[] Upper) rows = (reduced.RowLower, reduced.RowUpper);
+
+    /// <summary>The values of the fixed columns, which are not in the form. Presolve leaves none.</summary>
+    private readonly double[] fixedValues = postsolve is null ? reduced.Lower : [];
 
     /// <summary>Every value is moved inside its bounds, and a dual of the wrong sign becomes zero.</summary>
     public Point Restore(double[] x, double[] y)
@@ -22,14 +25,17 @@ internal sealed class WayBack(Workspace space, LinearProgram reduced, Postsolve?
         return postsolve?.Restore(point, ReducedCosts(y, point.Dual)) ?? point;
     }
 
-    /// <summary>A fixed column is not in the form, and keeps its bound.</summary>
+    /// <summary>Scales are powers of two, so a value on a scaled bound comes back exactly on the bound.</summary>
     private double[] Values(double[] x)
     {
-        double[] value = [.. columns.Lower];
+        var value = new double[columns];
+        fixedValues.CopyTo(value, 0);
         for (int k = 0; k < form.Columns; k++)
         {
+            double lower = k < form.Bounded ? form.Bound[k] : double.NegativeInfinity;
+            double upper = k < form.Boxed ? form.Bound[form.Width + k] : double.PositiveInfinity;
             if (form.Source[k] is >= 0 and int j)
-                value[j] = Math.Clamp(x[k] * form.ColumnScale[k], columns.Lower[j], columns.Upper[j]);
+                value[j] = Math.Clamp(x[k], lower, upper) * form.ColumnScale[k];
         }
         return value;
     }
@@ -42,13 +48,12 @@ internal sealed class WayBack(Workspace space, LinearProgram reduced, Postsolve?
         return Optimality.RightSigns(rows.Lower, rows.Upper, dual);
     }
 
-    /// <summary>Presolve leaves no fixed column, so the form has them all.</summary>
     private double[] ReducedCosts(double[] y, double[] dual)
     {
         var kept = space.RowVector();
         for (int i = 0; i < dual.Length; i++)
             kept[i] = dual[i] == 0 ? 0 : y[i];
-        var reducedCost = new double[columns.Lower.Length];
+        var reducedCost = new double[columns];
         space.TransposeTimes.Run(kept, new Unscaled(form, reducedCost));
         return reducedCost;
     }
