@@ -12,4 +12,6 @@ namespace ParallelLp.ParallelCholesky;
 internal sealed record MatrixForm(SparseMatrix Product, SparseMatrix Border, sbyte[] Sign)
 {
     public int Order => Product.Rows;
+
+    public long Nonzeros => (long)Product.Nonzeros + Border.Nonzeros;
 }

@@ -7,6 +7,7 @@ namespace ParallelLp.ParallelCholesky.Analysis;
 internal static class FrontCost
 {
     public const double FlopsPerCycle = 24;
+    public const double SolvesPerFactor = 5;
 
     /// <summary>One entry of B·D·Bᵀ or of an update matrix, added at a place read from a list.</summary>
     public const double PerScatter = 1.5;
@@ -14,7 +15,6 @@ internal static class FrontCost
     private const double PerFront = 150;
     private const double PerPivot = 50;
     private const double PerColumnOfB = 20;
-    private const double SolvesPerFactor = 5;
     private const double PerFrontInSolve = 40;
     private const double PerRowInSolve = 1.5;
     private const double PerEntryInSolve = 2.5;

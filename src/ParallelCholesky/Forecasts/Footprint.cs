@@ -65,7 +65,7 @@ internal sealed class Footprint
             return default;
         var (symbolic, grid) = (map.Symbolic, map.Top.Grid);
         var (row, column) = grid.Place(rank);
-        double entries = symbolic.Form.Product.Nonzeros + (double)symbolic.Form.Border.Nonzeros;
+        double entries = symbolic.Form.Nonzeros;
         double buffers = UpdatesIn[rank] + UpdatesOut[rank], structure = PerEntryOfForm * entries / map.ActiveRanks;
         int largest = 0;
         foreach (var front in symbolic.Subtrees.Fronts.AsSpan(map.FrontsOf(rank)))

@@ -8,6 +8,12 @@ namespace ParallelLp.ParallelCholesky.Mapping;
 /// </summary>
 internal sealed class RankMap
 {
+    /// <summary>What rank 0 holds of a problem besides its part of L, in entries for each entry of the form.</summary>
+    private const double RootEntriesPerFormEntry = 12;
+
+    /// <summary>The most relief, as a share of a rank's L, and the share of the time that solves may lose.</summary>
+    private const double MostRelief = 0.15, MostDelay = 0.005;
+
     private readonly int[] firstBundle;
 
     public RankMap(SymbolicFactor symbolic, int ranks)
@@ -16,7 +22,7 @@ internal sealed class RankMap
         var (top, grain) = (symbolic.Top, symbolic.Grain);
         double costPerLevel = StageDealer.Total(top).Flops / FrontCost.FlopsPerCycle / Math.Max(top.Levels, 1);
         var grid = ProcessGrid.For(ranks, worthUsing: costPerLevel / grain.RoundCost);
-        var dealer = new StageDealer(top, grid);
+        var dealer = new StageDealer(top, grid, RootRelief(symbolic, grid));
         Top = new TopMap(top, grid, dealer.ColumnOf, grain);
 
         int subtreeRanks = (int)Math.Clamp(symbolic.Subtrees.CostBefore[^1] / grain.ShareCost, 1, ranks);
@@ -77,6 +83,18 @@ internal sealed class RankMap
                     entries[grid.Rank(row, column)] += rowsBelow[row];
             }
         }
+    }
+
+    /// <summary>
+    /// Rank 0 also holds the problem, so its memory runs out first, and its grid column is dealt fewer entries. The
+    /// other ranks then take longer over each solve, which is affordable only where factoring dominates.
+    /// </summary>
+    private static double RootRelief(SymbolicFactor symbolic, ProcessGrid grid)
+    {
+        double affordable = MostDelay * symbolic.FactorCost / (FrontCost.SolvesPerFactor * symbolic.SolveCost + 1);
+        return Math.Floor(Math.Min(
+            RootEntriesPerFormEntry * symbolic.Form.Nonzeros,
+            Math.Min(affordable * grid.Columns, MostRelief) * symbolic.StoredEntries / grid.Size));
     }
 
     private int[] SplitBundles(double[] costBefore, int parts)

@@ -21,6 +21,9 @@ internal sealed class StageDealer
     /// <summary>How far a rank's regions may exceed an even share of all regions.</summary>
     private const double RegionSlack = 1.05;
 
+    /// <summary>Flops decide the time, so their squares count this many times those of the entries.</summary>
+    private const double FlopsWeight = 16;
+
     private readonly TopStructure top;
     private readonly ProcessGrid grid;
     private readonly Share scale;
@@ -35,11 +38,14 @@ internal sealed class StageDealer
     private readonly int[,] dealtRows;
     private readonly bool[] isDealt;
 
-    public StageDealer(TopStructure top, ProcessGrid grid)
+    /// <param name="top">What is dealt.</param>
+    /// <param name="grid">The ranks that it is dealt to.</param>
+    /// <param name="relief">Each rank of the first grid column is dealt to as if it held so many entries already.</param>
+    public StageDealer(TopStructure top, ProcessGrid grid, double relief)
     {
         (this.top, this.grid) = (top, grid);
         var total = Total(top);
-        scale = new Share(1 / (total.Entries * total.Entries), 1 / (total.Flops * total.Flops));
+        scale = new Share(1 / (total.Entries * total.Entries), FlopsWeight / (total.Flops * total.Flops));
         (asColumns, rowShares, Shares) = (new Share[grid.Rows], new Share[grid.Rows], new Share[grid.Size]);
         (dealtRows, isDealt) = (new int[top.Blocks.Length + 1, grid.Rows], new bool[top.Blocks.Length]);
         ColumnOf = new int[top.Stages.Length];
@@ -47,8 +53,11 @@ internal sealed class StageDealer
         Array.Fill(columnOfRegion, Undecided);
         if (grid is { Rows: 1, Columns: > 1 })
             DealRegions();
+        Shares.AsSpan(0, grid.Rows).Fill(new Share(relief, 0));
         for (int stage = ColumnOf.Length - 1; stage >= 0; stage--)
             Deal(stage);
+        foreach (ref var share in Shares.AsSpan(0, grid.Rows))
+            share += new Share(-relief, 0);
     }
 
     public int[] ColumnOf { get; }
