@@ -24,6 +24,21 @@ public partial class PredictorTests
     }
 
     [Theory]
+    [InlineData(1, 2)]
+    [InlineData(2, 2)]
+    public void Relief_takes_entries_from_rank_0_and_leaves_the_flops_even(int rows, int columns)
+    {
+        var grid = new ProcessGrid(rows, columns);
+        var even = new StageDealer(Symbolic.Top, grid, relief: 0).Shares;
+
+        var relieved = new StageDealer(Symbolic.Top, grid, relief: 0.15 * even[0].Entries).Shares;
+
+        Assert.InRange(relieved[0].Entries / even[0].Entries, 0.85, 0.98);
+        Assert.InRange(relieved.Sum(share => share.Entries) / even.Sum(share => share.Entries), 0.99, 1.01);
+        Assert.InRange(relieved.Average(share => share.Flops) / relieved.Max(share => share.Flops), 0.9, 1);
+    }
+
+    [Theory]
     [InlineData(2)]
     [InlineData(4)]
     public void Predicts_the_bytes_that_are_stored_and_sent(int ranks) => TestSystem.OnRanks(ranks, group =>

@@ -38,13 +38,15 @@ internal static class Heap
         _ = Pages.Advise(start, Pages.Huge, Pages.Advice.CollapseNow);
     }
 
+    public static bool MakesRoomFor(double factorFlops) => factorFlops >= FlopsWorthACollection;
+
     /// <summary>
     /// Gives the system back what the collector and, where it is glibc's, the native heap hold unused, if the
     /// factorisation that is coming takes enough flops to pay for that.
     /// </summary>
     public static unsafe void MakeRoom(double factorFlops)
     {
-        if (factorFlops < FlopsWorthACollection)
+        if (!MakesRoomFor(factorFlops))
             return;
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         if (NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "malloc_trim", out nint trim))

@@ -37,7 +37,8 @@ internal sealed record Analysis
 }
 
 /// <summary>Rank 0's serial share of an iteration.</summary>
-/// <param name="Bytes">The memory for the model, its reduced forms and the method's vectors.</param>
+/// <param name="Bytes">The memory that it holds beside its part of the factor.</param>
+/// <param name="AnalysisBytes">The memory that it needs beforehand and gives back, if it does.</param>
 /// <param name="Solves">The triangular solves expected in an iteration.</param>
 /// <param name="StreamedBytes">The bytes that its products and vector passes read and write in an iteration.</param>
-internal readonly record struct RootShare(long Bytes, int Solves, double StreamedBytes);
+internal readonly record struct RootShare(long Bytes, long AnalysisBytes, int Solves, double StreamedBytes);

@@ -27,7 +27,7 @@ internal sealed record IterationForecast(
         return new IterationForecast(
             ranks,
             factor,
-            factor.PeakBytes(root.Bytes),
+            Math.Max(factor.PeakBytes(root.Bytes), RankMemory.ProcessBytes + root.AnalysisBytes),
             factor.FactorSentBytes + root.Solves * factor.SolveSentBytes,
             serial,
             serial + factor.FactorSeconds + root.Solves * factor.SolveSeconds);

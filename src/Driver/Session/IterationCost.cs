@@ -1,3 +1,4 @@
+using ParallelLp.Core.Memory;
 using ParallelLp.Core.Models;
 using ParallelLp.Driver.Forms;
 using ParallelLp.Driver.Methods;
@@ -18,16 +19,17 @@ internal static class IterationCost
     /// <summary>The passes over a vector of pairs that one direction takes.</summary>
     private const int VectorPasses = 30;
 
-    /// <summary>The vectors of doubles that the method keeps for each row and each pair.</summary>
-    private const int VectorsKept = 36;
+    /// <summary>The vectors of doubles that the model and the method keep for each row and each pair.</summary>
+    private const int VectorsKept = 28;
 
-    /// <summary>
-    /// The copies of the matrix in the model, in presolve, in the standard form, its products and its pattern.
-    /// </summary>
-    private const int MatrixCopies = 10;
+    /// <summary>The copies of the matrix that stay: the model's, and those of the two products.</summary>
+    private const int CopiesKept = 3;
+
+    /// <summary>What reading, presolve and analysis leave behind, and what a large ordering works in.</summary>
+    private const int CopiesLeft = 7, CopiesToOrder = 17;
 
     /// <summary>What may be left uncollected beside those.</summary>
-    private const long MostGarbage = 16 << 20;
+    private const long MostGarbage = 10 << 20;
 
     /// <summary>Correctors stop when they no longer pay, which is after about this many.</summary>
     private const int UsualCorrectors = 4;
@@ -50,9 +52,13 @@ internal static class IterationCost
     public static RootShare RootShare(LinearProgram original, StandardForm form, SymbolicFactor symbolic)
     {
         int solves = 2 + Math.Min(Correctors(form, symbolic), UsualCorrectors);
-        long bytes = (long)MatrixCopies * EntryBytes * original.Matrix.Nonzeros
-            + (long)VectorsKept * sizeof(double) * (form.Height + form.PairSlots);
-        return new RootShare(bytes + Math.Min(bytes / 2, MostGarbage), solves, (solves + 2) * DirectionBytes(form));
+        long copy = (long)EntryBytes * original.Matrix.Nonzeros;
+        long kept = CopiesKept * copy + (long)VectorsKept * sizeof(double) * (form.Height + form.PairSlots);
+        long left = CopiesLeft * copy + Math.Min(kept, MostGarbage);
+        double streamed = (solves + 2) * DirectionBytes(form);
+        return Heap.MakesRoomFor(symbolic.FactorFlops)
+            ? new RootShare(kept, left + CopiesToOrder * copy, solves, streamed)
+            : new RootShare(kept + left, 0, solves, streamed);
     }
 
     private static double DirectionBytes(StandardForm form) =>
