@@ -4,6 +4,7 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using ParallelLp.ParallelCholesky.Kernels;
 
 namespace ParallelLp.Driver.Vectors;
 
@@ -50,12 +51,7 @@ internal static class Lanes
     public static Eight Where(Eight guide, Eight values) => Vector512.GreaterThan(guide, Eight.Zero) & values;
 
     [MethodImpl(Inline)]
-    public static double Sum(this Eight values)
-    {
-        var four = values.GetLower() + values.GetUpper();
-        var two = four.GetLower() + four.GetUpper();
-        return two[0] + two[1];
-    }
+    public static double Sum(this Eight values) => DenseKernels.Sum(values);
 
     [MethodImpl(Inline)]
     public static double Largest(this Eight values)

@@ -40,7 +40,7 @@ internal sealed class StageDealer
 
     /// <param name="top">What is dealt.</param>
     /// <param name="grid">The ranks that it is dealt to.</param>
-    /// <param name="relief">Each rank of the first grid column is dealt to as if it held so many entries already.</param>
+    /// <param name="relief">The entries that each rank of the first grid column is taken to hold already.</param>
     public StageDealer(TopStructure top, ProcessGrid grid, double relief)
     {
         (this.top, this.grid) = (top, grid);
