@@ -42,7 +42,8 @@ internal sealed class AnalyseCommand : ICommand
             Print(run, record, outlook);
         run.Terminal.Print(outlook.Advice());
         jsonFile?.Write(stream => AnalysisJson.Write(stream, record, outlook));
-        reportFile?.WriteText(text => ReportPage.Write(text, ModelOptions.Title(record.Model, arguments), record, outlook));
+        string title = ModelOptions.Title(record.Model, arguments);
+        reportFile?.WriteText(text => ReportPage.Write(text, title, record, outlook));
         return ExitCode.Finished;
     }
 
