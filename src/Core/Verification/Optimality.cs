@@ -97,32 +97,33 @@ internal static class Optimality
     }
 
     public static Accuracy Measure(LinearProgram program, Point point) =>
-        Measure(program, point, ReducedCosts(program, point.Dual));
+        MeasuredPoint.Of(program, point).Errors;
 
     public static double PrimalError(LinearProgram program, ReadOnlySpan<double> value)
     {
         var (activity, size) = RowSums(program, value);
         double worst = 0;
         for (int i = 0; i < activity.Length; i++)
-            worst = Math.Max(worst, Violation(activity[i], size[i], program.RowLower[i], program.RowUpper[i]));
+            worst = Math.Max(worst, Violation(activity[i], program.RowLower[i], program.RowUpper[i]) / (1 + size[i]));
         for (int j = 0; j < value.Length; j++)
-            worst = Math.Max(worst, Violation(value[j], Math.Abs(value[j]), program.Lower[j], program.Upper[j]));
+            worst = Math.Max(worst, Violation(value[j], program.Lower[j], program.Upper[j]) / (1 + Math.Abs(value[j])));
         return worst;
     }
 
     /// <summary>
     /// The worst violation that a row may have, rounding included, over 1 + its side. <see cref="PrimalError"/> is
-    /// relative to the row's terms, so a large enough point hides any violation from it, but not from this.
+    /// relative to the row's terms, so a large enough point hides any violation from it, but not from this. Each row
+    /// is first multiplied by its <paramref name="rowScale"/>, if those are given.
     /// </summary>
-    public static double SideError(LinearProgram program, ReadOnlySpan<double> value)
+    public static double SideError(LinearProgram program, ReadOnlySpan<double> value, double[]? rowScale = null)
     {
         var (activity, size) = RowSums(program, value);
         double worst = 0;
         for (int i = 0; i < activity.Length; i++)
         {
             double doubt = ActivityRounding * size[i], lower = program.RowLower[i], upper = program.RowUpper[i];
-            double side = Math.Abs(Math.Clamp(activity[i], lower, upper));
-            worst = Math.Max(worst, Violation(activity[i], side, lower + doubt, upper - doubt));
+            double side = Math.Abs(Math.Clamp(activity[i], lower, upper)), unit = 1 / (rowScale?[i] ?? 1);
+            worst = Math.Max(worst, Violation(activity[i], lower + doubt, upper - doubt) / (unit + side));
         }
         return worst;
     }
@@ -162,6 +163,6 @@ internal static class Optimality
         return (sum.Value, size);
     }
 
-    private static double Violation(double value, double size, double lower, double upper) =>
-        Math.Max(Math.Max(lower - value, value - upper), 0) / (1 + size);
+    private static double Violation(double value, double lower, double upper) =>
+        Math.Max(Math.Max(lower - value, value - upper), 0);
 }
