@@ -46,7 +46,7 @@ internal sealed class BarrierMethod(Stage stage) : IMethod
         double pairs = Math.Max(stage.Form.Pairs, 2), mean = stage.Residuals.Mu;
         double phi = pairs * (pairs <= ManyPairs ? pairs : Math.Sqrt(pairs));
         double mu = mean * pairs / phi + Tau * largestDatum * left.Sum;
-        stage.Newton.Direction(new TowardTarget(stage.Point, Math.Max(mu, stage.LeastTarget)), direction);
+        stage.Newton.Direction(new TowardTarget(stage.Point, Math.Max(mu, stage.Floor.Target)), direction);
     }
 
     public PrimalDual StepAlong(Iterate direction) => stage.Boundary.Steps(direction).Times(BoundaryShare).AtMost(1);

@@ -68,7 +68,7 @@ internal sealed class LipsolMethod(Stage stage) : IMethod
         var affineSteps = stage.Boundary.Steps(direction).AtMost(1);
         double gain = mu > 0 ? stage.Boundary.MeanProduct(direction, affineSteps) / mu : 0;
         double centring = Math.Min(gain * gain, error < EndgameError ? error : MostCentring);
-        stage.Newton.Correction(new SecondOrder(direction, Math.Max(centring * mu, stage.LeastTarget)), correction);
+        stage.Newton.Correction(new SecondOrder(direction, Math.Max(centring * mu, stage.Floor.Target)), correction);
         direction.Advance(correction, new PrimalDual(1, 1));
     }
 

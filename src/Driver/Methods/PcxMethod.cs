@@ -41,6 +41,6 @@ internal sealed class PcxMethod(Stage stage, SolverOptions options, int mostCorr
         double mu = stage.Residuals.Mu;
         double ratio = mu > 0 ? Math.Clamp(stage.Boundary.MeanProduct(affine, steps) / mu, 0, 1) : 0;
         double centring = PowerOfTwo.Power(ratio, options.Tuning.CentringExponent ?? CentringExponent);
-        return Math.Max(Math.Min(centring, MostCentring) * mu, stage.LeastTarget);
+        return Math.Max(Math.Min(centring, MostCentring) * mu, stage.Floor.Target);
     }
 }

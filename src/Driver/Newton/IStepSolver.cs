@@ -10,8 +10,7 @@ internal interface IStepSolver
 
     /// <summary>
     /// Takes new weights. With no goal, solves are not refined. A solver may perturb a column's Θ⁻¹, if it multiplies
-    /// the
-    /// <paramref name="ratios"/> z/v of that column's pairs by as much.
+    /// the <paramref name="ratios"/> z/v of that column's pairs by as much.
     /// </summary>
     void Prepare(Regularisation regularisation, SolveGoal? goal, double[] ratios);
 

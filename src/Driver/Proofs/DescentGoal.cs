@@ -9,7 +9,7 @@ namespace ParallelLp.Driver.Proofs;
 /// Minimises the cost over the directions that approach no finite bound, within a unit box of the scaled columns. Zero
 /// is such a direction, so there is an optimum. If it is negative, a feasible model is unbounded along it.
 /// </summary>
-internal sealed class DescentGoal(LinearProgram model) : IGoal
+internal sealed class DescentGoal(LinearProgram model, Lazy<Scales> scales) : IGoal
 {
     /// <summary>A gap this small with no ray shows that there is none.</summary>
     private const double ClosedGap = 1e-12;
@@ -33,7 +33,7 @@ internal sealed class DescentGoal(LinearProgram model) : IGoal
 
     public double[]? Ray { get; private set; }
 
-    private double[] Unit => field ??= Scales.Of(model).Column;
+    private double[] Unit => scales.Value.Column;
 
     private RayCleaner Cleaner =>
         field ??= new(Unit, ray => Rays.UnboundednessError(model, ray, 0), LeakRepair.OfDirection(model));
@@ -41,7 +41,7 @@ internal sealed class DescentGoal(LinearProgram model) : IGoal
     public void Offer(Point point, double gap)
     {
         var direction = point.Value.Select((step, j) => Math.Clamp(step, Program.Lower[j], Program.Upper[j])).ToArray();
-        Ray = Cleaner.Clean(direction, gap);
+        Ray = Cleaner.Clean(direction);
         exhausted = gap <= ClosedGap && Optimality.Objective(Program, direction) > -ClosedGap;
     }
 }

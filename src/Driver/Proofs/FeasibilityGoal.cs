@@ -1,6 +1,5 @@
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Scaling;
-using ParallelLp.Core.Sparse;
 using ParallelLp.Core.Verification;
 using ParallelLp.Driver.Checkpoints;
 using ParallelLp.Driver.Session;
@@ -8,10 +7,10 @@ using ParallelLp.Driver.Session;
 namespace ParallelLp.Driver.Proofs;
 
 /// <summary>
-/// Minimises the total violation of the scaled rows, with a new column for each side of a row. If that falls to zero
-/// the point is feasible. If not, the duals are a ray that proves infeasibility.
+/// Minimises the total violation of the scaled rows. If that stays positive, the duals are a ray that proves
+/// infeasibility. If it falls to zero, the point is feasible.
 /// </summary>
-internal sealed class FeasibilityGoal(LinearProgram model, double tolerance) : IGoal
+internal sealed class FeasibilityGoal(LinearProgram model, Lazy<Scales> scales, double tolerance) : IGoal
 {
     /// <summary>
     /// A row's error is relative to its terms, so a large enough point hides any violation. Against the row's bound
@@ -21,7 +20,7 @@ internal sealed class FeasibilityGoal(LinearProgram model, double tolerance) : I
 
     private double[]? feasiblePoint;
 
-    public LinearProgram Program => field ??= Elastic(model, Weight);
+    public LinearProgram Program => field ??= ElasticProgram.Of(model, Weight);
 
     public double FirstOffer => 0.1;
 
@@ -34,52 +33,22 @@ internal sealed class FeasibilityGoal(LinearProgram model, double tolerance) : I
     public double[]? FeasiblePoint => feasiblePoint;
 
     /// <summary>The cost of violating each row by 1.</summary>
-    private double[] Weight => field ??= Scales.Of(model).Row;
+    private double[] Weight => scales.Value.Row;
 
     private RayCleaner Cleaner =>
         field ??= new(Weight, ray => Rays.InfeasibilityError(model, ray, 0), LeakRepair.OfMultipliers(model));
 
     public void Offer(Point point, double gap)
     {
+        OfferRay(Optimality.RightSigns(model.RowLower, model.RowUpper, point.Dual));
         var value = point.Value[..model.Columns];
-        if (IsFeasible(value))
+        if (Ray is null && IsFeasible(value))
             feasiblePoint = value;
-        else
-            OfferRay(Optimality.RightSigns(model.RowLower, model.RowUpper, point.Dual), gap);
     }
 
-    public void OfferRay(double[] multipliers, double gap) => Ray = Cleaner.Clean(multipliers, gap);
+    public void OfferRay(double[] multipliers) => Ray = Cleaner.Clean(multipliers);
 
     public void Transfer(Archive archive) => archive.Optional(ref feasiblePoint);
-
-    private static LinearProgram Elastic(LinearProgram model, double[] weight)
-    {
-        List<int> start = [.. model.Matrix.Start], index = [.. model.Matrix.Index.AsSpan(0, model.Matrix.Nonzeros)];
-        List<double> value = [.. model.Matrix.Value.AsSpan(0, model.Matrix.Nonzeros)];
-        List<double> cost = [.. new double[model.Columns]];
-        for (int i = 0; i < model.Rows; i++)
-        {
-            foreach (double side in (ReadOnlySpan<double>)[1, -1])
-            {
-                if (double.IsInfinity(side > 0 ? model.RowLower[i] : model.RowUpper[i]))
-                    continue;
-                index.Add(i);
-                value.Add(side / weight[i]);
-                start.Add(index.Count);
-                cost.Add(1);
-            }
-        }
-
-        int added = cost.Count - model.Columns;
-        return model with
-        {
-            Matrix = new SparseMatrix(model.Rows, [.. start], [.. index], [.. value]),
-            Cost = [.. cost],
-            Constant = 0,
-            Lower = [.. model.Lower, .. new double[added]],
-            Upper = [.. model.Upper, .. Enumerable.Repeat(double.PositiveInfinity, added)],
-        };
-    }
 
     private bool IsFeasible(double[] value)
     {

@@ -1,4 +1,5 @@
 using ParallelLp.Core.Models;
+using ParallelLp.Core.Scaling;
 using ParallelLp.Driver.Forms;
 using ParallelLp.Driver.Session;
 
@@ -8,7 +9,8 @@ namespace ParallelLp.Driver.Proofs;
 /// Minimises the violation without the far bounds, out at which rounding hides it. A ray found here rules out an
 /// optimum. It proves the model infeasible only if its own rounding, times those bounds, leaves it a gain.
 /// </summary>
-internal sealed class NearFeasibilityGoal(LinearProgram model, FeasibilityGoal feasibility, double tolerance) : IGoal
+internal sealed class NearFeasibilityGoal(
+    LinearProgram model, Lazy<Scales> scales, FeasibilityGoal feasibility, double tolerance) : IGoal
 {
     private FeasibilityGoal? near;
 
@@ -24,7 +26,7 @@ internal sealed class NearFeasibilityGoal(LinearProgram model, FeasibilityGoal f
 
     private LinearProgram Opened => field ??= FarBounds.Without(model);
 
-    private FeasibilityGoal Near => near ??= new FeasibilityGoal(Opened, tolerance);
+    private FeasibilityGoal Near => near ??= new FeasibilityGoal(Opened, scales, tolerance);
 
     public void Offer(Point point, double gap)
     {
@@ -32,6 +34,6 @@ internal sealed class NearFeasibilityGoal(LinearProgram model, FeasibilityGoal f
         if (Near.Ray is not { } ray)
             return;
         LeakRepair.OfMultipliers(Opened).Apply(ray);
-        feasibility.OfferRay(ray, gap);
+        feasibility.OfferRay(ray);
     }
 }

@@ -34,7 +34,8 @@ internal sealed class Attempt(IGoal goal, Plan plan, SolveContext context) : IDi
     [MethodImpl(MethodImplOptions.NoInlining)]
     private MainLoop? Prepare(out Verdict verdict)
     {
-        var problem = new PreparedProblem(goal.Program, plan, context);
+        var options = plan.Augmented ? context.Options with { System = NewtonSystem.Augmented } : context.Options;
+        var problem = new PreparedProblem(goal.Program, plan, context with { Options = options });
         verdict = Verdict.Diverged;
         if (problem is { Form: { } form, System: { } chosen })
             return Assemble(problem, form, chosen);
@@ -61,8 +62,8 @@ internal sealed class Attempt(IGoal goal, Plan plan, SolveContext context) : IDi
         var method = MethodFor(stage, symbolic, options);
         bool patient = plan.Careful || goal is not (OptimumGoal or NearOptimumGoal);
         var termination = new Termination(stage, method, goal, problem.WayBackFrom(space).Restore, patient);
-        var safeguard = new Safeguard(stage, method, plan.Careful, options.Tuning.Refinement);
-        return new MainLoop(stage, method, termination, safeguard);
+        var exactness = options.Tuning.Refinement ? new Exactness(residuals, goal.Tolerance) : null;
+        return new MainLoop(stage, method, termination, exactness, plan.Careful);
     }
 
     private static IMethod MethodFor(Stage stage, SymbolicFactor factor, SolverOptions choice) => choice.Method switch

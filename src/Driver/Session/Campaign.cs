@@ -1,4 +1,5 @@
 using ParallelLp.Core.Models;
+using ParallelLp.Core.Scaling;
 using ParallelLp.Driver.Checkpoints;
 using ParallelLp.Driver.Forms;
 using ParallelLp.Driver.Proofs;
@@ -14,40 +15,27 @@ internal sealed class Campaign
 {
     private static readonly Plan Quick = new(Presolve: true, Careful: false);
     private static readonly Plan Careful = new(Presolve: true, Careful: true);
-    private static readonly Plan Wide = new(Presolve: true, Careful: false, Wide: true);
     private static readonly Plan Plain = new(Presolve: false, Careful: false);
     private static readonly Plan PlainAndCareful = new(Presolve: false, Careful: true);
 
     private readonly SolveContext context;
     private readonly NearFeasibilityGoal nearFeasibility;
+    private readonly HiddenViolation violation;
     private readonly Step[] steps;
     private int current;
+    private Verdict last;
 
     public Campaign(LinearProgram program, double sense, SolveContext context)
     {
         this.context = context;
-        Optimum = new OptimumGoal(program, sense, context.Options.Tolerance);
-        Feasibility = new FeasibilityGoal(program, context.Options.Tolerance);
-        Descent = new DescentGoal(program);
-        nearFeasibility = new NearFeasibilityGoal(program, Feasibility, context.Options.Tolerance);
-        bool presolves = context.Options.Presolve;
-        bool MayBeInfeasible() => !Optimum.IsNear || Optimum.MayHideViolation();
-        bool HasFarBounds() => FarBounds.AnyIn(program);
-        bool MayBeUnbounded() => Feasibility.FeasiblePoint is not null && !Optimum.IsAcceptable;
-        steps =
-        [
-            new(Optimum, Quick, () => true, ""),
-            new(Feasibility, Quick, MayBeInfeasible, "No optimum is certain. Minimising the violation of the rows."),
-            new(nearFeasibility, Quick, () => HasFarBounds() && MayBeInfeasible(), "Doing so without the far bounds."),
-            new(Descent, Quick, MayBeUnbounded, "The model is feasible. Looking for an unbounded direction."),
-            new(new NearOptimumGoal(Optimum), Quick, HasFarBounds, "Solving again without the far bounds."),
-            new(Optimum, Wide, HasFarBounds, "Solving again on the scale of the far bounds."),
-            new(Optimum, Plain, () => presolves, "Solving again without presolve."),
-            new(Optimum, Careful, () => presolves, "Solving again with more care."),
-            new(Optimum, PlainAndCareful, () => true, "Solving again with more care and no presolve."),
-            new(Feasibility, PlainAndCareful, () => !Optimum.IsAcceptable, "Minimising the violation with more care."),
-            new(Descent, PlainAndCareful, MayBeUnbounded, "Looking for a direction with more care."),
-        ];
+        double tolerance = context.Options.Tolerance;
+        var scales = new Lazy<Scales>(() => Scales.Of(FarBounds.Without(program)));
+        Optimum = new OptimumGoal(program, sense, tolerance);
+        Feasibility = new FeasibilityGoal(program, scales, tolerance);
+        Descent = new DescentGoal(program, scales);
+        nearFeasibility = new NearFeasibilityGoal(program, scales, Feasibility, tolerance);
+        violation = new HiddenViolation(program, scales, tolerance);
+        steps = Steps(context.Options);
     }
 
     public OptimumGoal Optimum { get; }
@@ -63,8 +51,9 @@ internal sealed class Campaign
         : Optimum.IsAcceptable && !nearFeasibility.RulesOutOptimum ? SolveStatus.Optimal
         : SolveStatus.Unknown;
 
-    private bool IsRefuted =>
-        Feasibility.Ray is not null || Descent.Ray is not null || nearFeasibility.RulesOutOptimum;
+    private bool IsFeasible => Feasibility.FeasiblePoint is not null;
+
+    private bool IsRefuted => Feasibility.Ray is not null || Descent.Ray is not null;
 
     /// <summary>Returns false if the iterations ran out first.</summary>
     public bool Run(Checkpointer checkpointer)
@@ -72,12 +61,13 @@ internal sealed class Campaign
         for (; current < steps.Length && !IsRefuted; current++)
         {
             var step = steps[current];
-            if (!checkpointer.IsResuming && (step.Goal.IsMet || !step.IsWorthwhile()))
+            if (!checkpointer.IsResuming && !IsDue(step))
                 continue;
             if (current > 0)
                 context.Observer.Noted(step.Note);
             using var attempt = new Attempt(step.Goal, step.Plan, context);
-            if (attempt.Run(checkpointer) == Verdict.OutOfIterations)
+            last = attempt.Run(checkpointer);
+            if (last == Verdict.OutOfIterations)
                 return false;
         }
         return true;
@@ -92,6 +82,38 @@ internal sealed class Campaign
         Optimum.Transfer(archive);
         Feasibility.Transfer(archive);
     }
+
+    /// <summary>A checkpoint holds a place in this list, so new steps go at its end.</summary>
+    private Step[] Steps(SolverOptions options) =>
+    [
+        new(Optimum, Quick, () => true, ""),
+        new(Feasibility, Quick, () => last == Verdict.Diverged || MayBeInfeasible(),
+            "No optimum is certain. Minimising the violation of the rows."),
+        new(nearFeasibility, Quick, () => HasFarBounds() && MayBeInfeasible(), "Doing so without the far bounds."),
+        new(Descent, Quick, () => IsFeasible && !Optimum.IsAcceptable,
+            "The model is feasible. Looking for an unbounded direction."),
+        new(new NearOptimumGoal(Optimum), Quick, HasFarBounds, "Solving again without the far bounds."),
+        new(Optimum, Quick with { Wide = true }, HasFarBounds, "Solving again on the scale of the far bounds."),
+        new(Optimum, Plain, () => options.Presolve, "Solving again without presolve."),
+        new(Optimum, Careful, () => options.Presolve, "Solving again with more care."),
+        new(Optimum, PlainAndCareful, () => true, "Solving again with more care and no presolve."),
+        new(Feasibility, PlainAndCareful, () => !Optimum.IsMet || MayBeInfeasible(),
+            "Minimising the violation with more care."),
+        new(Descent, PlainAndCareful, () => IsFeasible && !Optimum.IsMet, "Looking for a direction with more care."),
+        new(Optimum, PlainAndCareful with { Augmented = true },
+            () => !Optimum.IsAcceptable && options.System == NewtonSystem.Auto,
+            "Solving again with the augmented system."),
+    ];
+
+    /// <summary>Once an optimum is ruled out, only the proof is left to find.</summary>
+    private bool IsDue(Step step) =>
+        !step.Goal.IsMet && (nearFeasibility.RulesOutOptimum ? step.Goal == Feasibility : step.IsWorthwhile());
+
+    private bool HasFarBounds() => FarBounds.AnyIn(Optimum.Program);
+
+    private bool MayBeInfeasible() =>
+        (!Optimum.IsNear || violation.MayBeIn(Optimum.Best!.Point.Value))
+        && (Feasibility.FeasiblePoint is not { } point || violation.MayBeIn(point));
 
     private sealed record Step(IGoal Goal, Plan Plan, Func<bool> IsWorthwhile, string Note);
 }

@@ -4,10 +4,12 @@ using ParallelLp.Driver.Methods;
 
 namespace ParallelLp.Driver.Session;
 
-/// <summary>The loop that every interior-point method shares.</summary>
-internal sealed class MainLoop(Stage stage, IMethod method, Termination termination, Safeguard safeguard) : IResumable
+/// <summary>The loop that every interior-point method shares. With no exactness, solves are not refined.</summary>
+internal sealed class MainLoop(Stage stage, IMethod method, Termination termination, Exactness? exactness, bool careful)
+    : IResumable
 {
     private readonly Iterate direction = new(stage.Space);
+    private readonly Safeguard safeguard = new(stage, method, careful);
     private PrimalDual step;
 
     public ulong Fingerprint => stage.Form.Fingerprint;
@@ -53,9 +55,10 @@ internal sealed class MainLoop(Stage stage, IMethod method, Termination terminat
 
     private bool TryFindStep()
     {
+        stage.Floor.Recentres = careful || termination.IsStuck;
         do
         {
-            stage.Newton.Factor(safeguard.Regularisation, safeguard.Goal());
+            stage.Newton.Factor(safeguard.Regularisation, exactness?.Goal);
             method.FindDirection(direction);
             step = method.StepAlong(direction);
         }

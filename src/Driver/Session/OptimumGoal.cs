@@ -1,7 +1,6 @@
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Verification;
 using ParallelLp.Driver.Checkpoints;
-using ParallelLp.Driver.Forms;
 
 namespace ParallelLp.Driver.Session;
 
@@ -16,11 +15,11 @@ internal sealed class OptimumGoal(LinearProgram program, double sense, double to
     private const double ResidualRoom = 30;
     private const double GapRoom = 4;
 
-    /// <summary>Where no far bound draws the point out, a smaller violation is the method's own residual.</summary>
-    private const double DoubtfulSideError = 1e-3;
+    private const double NearError = 1e-4;
 
     private double[]? value;
     private double[]? dual;
+    private MeasuredPoint? best;
     private double shortfall = double.PositiveInfinity;
     private double worst = double.PositiveInfinity;
 
@@ -32,7 +31,8 @@ internal sealed class OptimumGoal(LinearProgram program, double sense, double to
 
     public double Sense { get; } = sense;
 
-    public Point? Best => value is null ? null : new Point(value, dual!);
+    /// <summary>A point that came from a checkpoint is measured again.</summary>
+    public MeasuredPoint? Best => value is null ? null : best ??= MeasuredPoint.Of(Program, new Point(value, dual!));
 
     /// <summary>Whether the best point leaves no reason to go on.</summary>
     public bool IsMet => shortfall <= Tolerance;
@@ -41,23 +41,14 @@ internal sealed class OptimumGoal(LinearProgram program, double sense, double to
     public bool IsAcceptable => worst <= Allowance * Tolerance;
 
     /// <summary>Whether the best point is so near to optimal that looking for a ray can wait.</summary>
-    public bool IsNear => worst <= 1e-4;
-
-    /// <summary>Whether the best point is so large that its small errors do not show the model feasible.</summary>
-    public bool MayHideViolation()
-    {
-        double error = value is null ? 0 : Optimality.SideError(Program, value);
-        return error > Allowance * Tolerance && (error > DoubtfulSideError || FarBounds.AnyIn(Program));
-    }
+    public bool IsNear => worst <= NearError;
 
     public void Offer(Point point, double gap)
     {
-        var errors = Optimality.Measure(Program, point);
-        errors = errors with { Gap = Math.Max(errors.Gap, gap) };
-        double offered = Math.Max(Math.Max(errors.Primal, errors.Dual) / ResidualRoom, errors.Gap / GapRoom);
-        bool acceptable = errors.Worst <= Allowance * Tolerance;
-        if (acceptable == IsAcceptable ? offered < shortfall : acceptable)
-            (value, dual, shortfall, worst) = (point.Value, point.Dual, offered, errors.Worst);
+        var measured = MeasuredPoint.Of(Program, point);
+        Consider(measured, gap);
+        if (!IsMet && gap <= Allowance * Tolerance && measured.Errors.Dual > ResidualRoom * Tolerance)
+            Consider(MeasuredPoint.Of(Program, PriceRepair.Of(Program, measured, Tolerance)), gap);
     }
 
     public void Transfer(Archive archive)
@@ -66,5 +57,14 @@ internal sealed class OptimumGoal(LinearProgram program, double sense, double to
         archive.Optional(ref dual);
         archive.Value(ref shortfall);
         archive.Value(ref worst);
+    }
+
+    private void Consider(MeasuredPoint measured, double gap)
+    {
+        var errors = measured.Errors with { Gap = Math.Max(measured.Errors.Gap, gap) };
+        double offered = Math.Max(Math.Max(errors.Primal, errors.Dual) / ResidualRoom, errors.Gap / GapRoom);
+        bool acceptable = errors.Worst <= Allowance * Tolerance;
+        if (acceptable == IsAcceptable ? offered < shortfall : acceptable)
+            (best, (value, dual), shortfall, worst) = (measured, measured.Point, offered, errors.Worst);
     }
 }

@@ -17,13 +17,12 @@ internal static class Results
         }
 
         var ray = status == SolveStatus.Unbounded ? campaign.Descent.Ray : null;
-        var point = ray is null
+        var answer = ray is null
             ? campaign.Optimum.Best
-            : new Point(campaign.Feasibility.FeasiblePoint!, new double[program.Rows]);
-        if (point is null)
+            : MeasuredPoint.Of(program, new Point(campaign.Feasibility.FeasiblePoint!, new double[program.Rows]));
+        if (answer is not var (point, reducedCost, errors))
             return new SolveResult(model, status) { Iterations = context.Iterations, Statistics = Statistics(context) };
 
-        var reducedCost = Optimality.ReducedCosts(program, point.Dual);
         return new SolveResult(model, status)
         {
             Iterations = context.Iterations,
@@ -32,7 +31,7 @@ internal static class Results
             Activities = Optimality.Activities(program, point.Value),
             Duals = InSense(point.Dual, sense),
             ReducedCosts = InSense(reducedCost, sense),
-            Errors = Optimality.Measure(program, point, reducedCost),
+            Errors = errors,
             Ray = ray,
             Explanation = ray is null ? "" : Explanations.Unbounded(model, ray),
             Statistics = Statistics(context),

@@ -8,20 +8,11 @@ using ParallelLp.ParallelCholesky;
 namespace ParallelLp.Driver.Session;
 
 /// <summary>
-/// Says how exactly the step equations must be solved, and steers the regularisation. Too little makes solves
-/// inexact, so it then rises, and a step that failed is found again. Too much holds the iterates back, so it then
-/// falls.
+/// Steers the regularisation. Too little makes solves inexact, so it then rises, and a step that failed is found again.
+/// Too much holds the iterates back, so it then falls.
 /// </summary>
 internal sealed class Safeguard
 {
-    // A solve may leave a share of the residual that it is to remove. It may also leave an error that is a share of the
-    // gap or of the tolerance, as long as that moves the objective by only a share of the gap.
-    private const double ResidualShare = 0.01;
-    private const double GapShare = 1e-4;
-    private const double ToleranceShare = 0.05;
-    private const double ObjectiveShare = 0.03;
-    private const double Rounding = 1e-15;
-
     /// <summary>
     /// A solve that misses its goal by more than this has failed. One with dropped pivots fails sooner.
     /// </summary>
@@ -45,13 +36,12 @@ internal sealed class Safeguard
 
     private readonly Stage stage;
     private readonly bool dropsPivots;
-    private readonly bool refines;
     private Regularisation regularisation;
     private int repeats;
 
-    public Safeguard(Stage stage, IMethod method, bool careful, bool refines)
+    public Safeguard(Stage stage, IMethod method, bool careful)
     {
-        (this.stage, this.refines, dropsPivots) = (stage, refines, method.DropsPivots && stage.System.IsDefinite);
+        (this.stage, dropsPivots) = (stage, method.DropsPivots && stage.System.IsDefinite);
         regularisation = Regularisation.First(stage.System.IsDefinite);
         if (careful)
             Strengthen();
@@ -61,18 +51,6 @@ internal sealed class Safeguard
 
     /// <summary>Whether the last step can be taken.</summary>
     public bool IsUsable { get; private set; }
-
-    private double Gap => Math.Clamp(stage.Residuals.Errors.Gap, stage.Tolerance, 1);
-
-    public SolveGoal? Goal()
-    {
-        var (residuals, errors) = (stage.Residuals, stage.Residuals.Errors);
-        return refines
-            ? new SolveGoal(
-                residuals.PrimalWeight, Allowed(errors.Primal, residuals.Leverage.Primal),
-                residuals.DualWeight, Allowed(errors.Dual, residuals.Leverage.Dual))
-            : null;
-    }
 
     /// <summary>Learns from a step, and says whether it must be found again.</summary>
     public bool AsksToRepeat(Iterate direction, PrimalDual step)
@@ -108,13 +86,6 @@ internal sealed class Safeguard
 
     public void Transfer(Archive archive) => archive.Value(ref regularisation);
 
-    private double Allowed(double error, double leverage)
-    {
-        double harmless = Math.Max(ToleranceShare * stage.Tolerance, GapShare * Gap);
-        harmless = Math.Min(harmless, Math.Max(ObjectiveShare * Gap, 2 * ToleranceShare * stage.Tolerance) / leverage);
-        return Math.Max(Math.Max(ResidualShare * Math.Min(error, 1), harmless), Rounding);
-    }
-
     private void Strengthen() => regularisation = new Regularisation(
         Math.Clamp(Leap * regularisation.Primal, LeastAfterFailure, Most),
         Math.Clamp(Leap * regularisation.Dual, LeastAfterFailure, Most),
@@ -127,7 +98,7 @@ internal sealed class Safeguard
     private double Steer(double term, double growth, double work, double weightedChange)
     {
         double harm = Math.Max(Math.Abs(work) / stage.Residuals.ObjectiveUnit, weightedChange);
-        double harmless = Hindrance * Math.Max(Gap, 5 * stage.Tolerance) / harm;
+        double harmless = Hindrance * Math.Max(Math.Min(stage.Residuals.Errors.Gap, 1), 5 * stage.Tolerance) / harm;
         return Math.Clamp(Math.Max(Math.Min(growth * term, harmless), term / Leap), Least, Most);
     }
 }

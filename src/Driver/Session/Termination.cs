@@ -35,15 +35,29 @@ internal sealed class Termination(
 
     private const double NearTolerance = 30;
 
+    /// <summary>Below this error, the method is stuck after this many iterations that do not lower it.</summary>
+    private const double EndgameError = 1e-4;
+    private const int StuckAfter = 4;
+
     /// <summary>Weak duality holds at feasible points. Objectives that cross by this factor point to a ray.</summary>
     private const double Crossing = 1e6;
 
-    /// <summary>So does a residual that falls this much more slowly than μ.</summary>
+    /// <summary>Where the method has stalled, crossing by this share of the objective is enough.</summary>
+    private const double StalledCrossing = 0.01;
+
+    /// <summary>A residual that falls this much more slowly than μ also points to a ray.</summary>
     private const double Lag = 1e12;
+
+    /// <summary>At this share of the tolerance, a point that the goal refuses will not get better.</summary>
+    private const double Exhausted = 1e-5;
 
     private readonly double[] bestX = stage.Space.ColumnVector();
     private readonly double[] bestY = stage.Space.RowVector();
     private History history = new();
+
+    public bool IsStuck => history.BestError < EndgameError && history.SinceBetter >= StuckAfter;
+
+    private double Overshoot => stage.Residuals.DualObjective - stage.Residuals.PrimalObjective;
 
     public Verdict Judge()
     {
@@ -71,7 +85,9 @@ internal sealed class Termination(
         bool stalled = nearEnd
             ? history.SinceBetter >= FinalPatience
             : history.SinceProgress >= Patience || history.SinceBetter >= 6 * Patience;
-        return stalled || error <= goal.Tolerance * 1e-5 ? Verdict.Stalled : Verdict.Continue;
+        if (!stalled && error > Exhausted * goal.Tolerance)
+            return Verdict.Continue;
+        return Overshoot > StalledCrossing * stage.Residuals.ObjectiveUnit ? Verdict.Diverged : Verdict.Stalled;
     }
 
     public void OfferBest()
@@ -125,8 +141,9 @@ internal sealed class Termination(
         var residuals = stage.Residuals;
         double smaller = Math.Min(Math.Abs(residuals.PrimalObjective), Math.Abs(residuals.DualObjective));
         double infeasibility = Math.Max(residuals.Errors.Primal, residuals.Errors.Dual);
-        bool crossed = residuals.DualObjective - residuals.PrimalObjective > Crossing * (stage.Form.Columns + smaller);
-        return history.SinceBetter >= 3 && (crossed || (stage.Form.Pairs > 0 && infeasibility > Lag * residuals.Products));
+        bool crossed = Overshoot > Crossing * (stage.Form.Columns + smaller);
+        bool lags = stage.Form.Pairs > 0 && infeasibility > Lag * residuals.Products;
+        return history.SinceBetter >= 3 && (crossed || lags);
     }
 
     private struct History()

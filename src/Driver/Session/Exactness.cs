@@ -1,0 +1,28 @@
+using ParallelLp.Driver.Iterates;
+using ParallelLp.Driver.Newton;
+
+namespace ParallelLp.Driver.Session;
+
+/// <summary>Says how exactly the step equations must be solved at the current point.</summary>
+internal sealed class Exactness(Residuals residuals, double tolerance)
+{
+    // A solve may leave a share of the residual that it is to remove. It may also leave an error that is a share of the
+    // gap or of the tolerance, as long as that moves the objective by only a share of the gap.
+    private const double ResidualShare = 0.01;
+    private const double GapShare = 1e-4;
+    private const double ToleranceShare = 0.05;
+    private const double ObjectiveShare = 0.03;
+    private const double Rounding = 1e-15;
+
+    public SolveGoal Goal => new(
+        residuals.PrimalWeight, Allowed(residuals.Errors.Primal, residuals.Leverage.Primal),
+        residuals.DualWeight, Allowed(residuals.Errors.Dual, residuals.Leverage.Dual));
+
+    private double Allowed(double error, double leverage)
+    {
+        double gap = Math.Clamp(residuals.Errors.Gap, tolerance, 1);
+        double harmless = Math.Max(ToleranceShare * tolerance, GapShare * gap);
+        harmless = Math.Min(harmless, Math.Max(ObjectiveShare * gap, 2 * ToleranceShare * tolerance) / leverage);
+        return Math.Max(Math.Max(ResidualShare * Math.Min(error, 1), harmless), Rounding);
+    }
+}
