@@ -15,7 +15,6 @@ internal sealed class ProcessGroup : IDisposable
     private readonly IdleRanks? idle;
     private int factors;
     private bool stopped;
-    private int jobExitCode;
 
     public ProcessGroup(ITransport? transport)
     {
@@ -41,6 +40,9 @@ internal sealed class ProcessGroup : IDisposable
 
     public Link? Link { get; }
 
+    /// <summary>What the process exits with if MPI hangs as it shuts down. By default it is the job's code.</summary>
+    public int ExitCode { get; set; }
+
     /// <summary>Whether commands can still reach the other ranks.</summary>
     public bool IsListening => !stopped && Link is { IsBroken: false };
 
@@ -52,7 +54,7 @@ internal sealed class ProcessGroup : IDisposable
     public static ProcessGroup Join(Type? caller = null) => new(Transports.Connect(caller));
 
     /// <summary>On a rank other than 0, works until rank 0 stops it, and returns the exit code.</summary>
-    public int Serve() => jobExitCode =
+    public int Serve() => ExitCode =
         new Worker(this, Link ?? throw new InvalidOperationException("Rank 0 serves nobody.")).Serve();
 
     /// <summary>
@@ -71,7 +73,7 @@ internal sealed class ProcessGroup : IDisposable
         {
             (Link!.IsBroken, exitCode) = (true, exitCode == 0 ? (int)fault.Kind : exitCode);
         }
-        (stopped, jobExitCode) = (true, exitCode);
+        (stopped, ExitCode) = (true, exitCode);
         if (Link!.IsBroken)
             Link.Transport.Abort(exitCode == 0 ? (int)FaultKind.Mpi : exitCode);
     }
@@ -117,7 +119,7 @@ internal sealed class ProcessGroup : IDisposable
         Stop(0);
         if (transport is null || Link is { IsBroken: true })
             return;
-        using var deadline = new ExitDeadline(jobExitCode, speaks: Rank == 0);
+        using var deadline = new ExitDeadline(ExitCode, speaks: Rank == 0);
         transport.Dispose();
     }
 }

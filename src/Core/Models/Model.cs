@@ -82,7 +82,7 @@ public sealed partial class Model
 
     internal NameList PackedRowNames { get; }
 
-    /// <summary>The same with an index, which is built only if a name is looked up.</summary>
+    /// <summary>The same with an index, which is built only to look a name up or to write the model.</summary>
     internal NameTable ColumnTable => field ??= NameTable.Of(ColumnNames);
 
     internal NameTable RowTable => field ??= NameTable.Of(RowNames);

@@ -48,7 +48,10 @@ public static class Cluster
     {
         if (Gate.IsHeldByCurrentThread || !Gate.TryEnter())
             return;
-        group.Stop(Environment.ExitCode);
+
+        // If the others failed too, the launcher might kill this rank before the program's own exit handlers had run.
+        group.Stop(0);
+        group.ExitCode = Environment.ExitCode;
         group.Dispose();
     }
 

@@ -56,7 +56,7 @@ internal static class IterationCost
         long kept = CopiesKept * copy + (long)VectorsKept * sizeof(double) * (form.Height + form.PairSlots);
         long left = CopiesLeft * copy + Math.Min(kept, MostGarbage);
         double streamed = (solves + 2) * DirectionBytes(form);
-        return Heap.MakesRoomFor(symbolic.FactorFlops)
+        return Heap.MakesRoomFor(symbolic.Top.Flops)
             ? new RootShare(kept, left + CopiesToOrder * copy, solves, streamed)
             : new RootShare(kept + left, 0, solves, streamed);
     }

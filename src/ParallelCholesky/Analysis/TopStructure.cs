@@ -79,6 +79,8 @@ internal sealed class TopStructure
 
     public int Levels => Stages.Length == 0 ? 0 : Stages[^1].Level + 1;
 
+    public double Flops => Panels.Sum(panel => FrontCost.Flops(panel.Width, RowsBelow(panel)));
+
     public int RegionCount { get; }
 
     private int[] PanelOfStrip { get; }

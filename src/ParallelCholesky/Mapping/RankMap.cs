@@ -20,7 +20,7 @@ internal sealed class RankMap
     {
         (Symbolic, Ranks) = (symbolic, ranks);
         var (top, grain) = (symbolic.Top, symbolic.Grain);
-        double costPerLevel = StageDealer.Total(top).Flops / FrontCost.FlopsPerCycle / Math.Max(top.Levels, 1);
+        double costPerLevel = top.Flops / FrontCost.FlopsPerCycle / Math.Max(top.Levels, 1);
         var grid = ProcessGrid.For(ranks, worthUsing: costPerLevel / grain.RoundCost);
         var dealer = new StageDealer(top, grid, RootRelief(symbolic, grid));
         Top = new TopMap(top, grid, dealer.ColumnOf, grain);

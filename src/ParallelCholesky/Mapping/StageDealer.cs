@@ -44,7 +44,7 @@ internal sealed class StageDealer
     public StageDealer(TopStructure top, ProcessGrid grid, double relief)
     {
         (this.top, this.grid) = (top, grid);
-        var total = Total(top);
+        var total = Total(top, top.Panels);
         scale = new Share(1 / (total.Entries * total.Entries), FlopsWeight / (total.Flops * total.Flops));
         (asColumns, rowShares, Shares) = (new Share[grid.Rows], new Share[grid.Rows], new Share[grid.Size]);
         (dealtRows, isDealt) = (new int[top.Blocks.Length + 1, grid.Rows], new bool[top.Blocks.Length]);
@@ -64,8 +64,6 @@ internal sealed class StageDealer
 
     /// <summary>By rank.</summary>
     public Share[] Shares { get; }
-
-    public static Share Total(TopStructure top) => Total(top, top.Panels);
 
     private static Share Total(TopStructure top, ReadOnlySpan<Panel> panels)
     {

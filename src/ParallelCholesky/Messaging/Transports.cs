@@ -57,6 +57,7 @@ internal static class Transports
         }
         catch (SolverException)
         {
+            using var deadline = new ExitDeadline((int)FaultKind.Mpi, speaks: launcher.Rank == 0);
             mpi.Dispose();
             throw;
         }

@@ -76,7 +76,7 @@ internal sealed unsafe class RankFactor : ITasks
     {
         (rule, repaired) = (pivotRule, 0);
         if (!isTouched)
-            Heap.MakeRoom(StageDealer.Total(storage.Top).Flops);
+            Heap.MakeRoom(storage.Top.Flops);
         isTouched = true;
 
         // The vector of the solves is free, and has a place for each slot.
