@@ -18,6 +18,9 @@ internal readonly record struct Regularisation(double Primal, double Dual, Pivot
     public const double DefiniteFloor = 1e-10;
     private const double IndefiniteFloor = 1e-12;
 
+    private const double SparingThreshold = 1e-16;
+    private const double SparingFloor = 1e-15;
+
     private const double DefiniteStart = 1e-13;
     private const double IndefiniteStart = 1e-11;
 
@@ -27,6 +30,12 @@ internal readonly record struct Regularisation(double Primal, double Dual, Pivot
     /// <summary>Elsewhere a row can look dependent only for want of its border, so refinement must reach it.</summary>
     public static PivotRule Raising(bool definite) =>
         new(PivotRepair.Raise, PivotThreshold, definite ? DefiniteFloor : IndefiniteFloor);
+
+    /// <summary>
+    /// In an indefinite matrix, terms as large as 1/δ are summed into a pivot and cancel. The few digits left are noise
+    /// if rows are exactly dependent, but are needed if they are only nearly so. This rule keeps them.
+    /// </summary>
+    public static PivotRule Sparing => new(PivotRepair.Raise, SparingThreshold, SparingFloor);
 
     public static Regularisation First(bool definite) => definite
         ? new(DefiniteStart, DefiniteStart, Dropping)

@@ -34,7 +34,7 @@ internal sealed class Attempt(IGoal goal, Plan plan, SolveContext context) : IDi
     [MethodImpl(MethodImplOptions.NoInlining)]
     private MainLoop? Prepare(out Verdict verdict)
     {
-        var options = plan.Augmented ? context.Options with { System = NewtonSystem.Augmented } : context.Options;
+        var options = context.Options with { System = plan.System ?? context.Options.System };
         var problem = new PreparedProblem(goal.Program, plan, context with { Options = options });
         verdict = Verdict.Diverged;
         if (problem is { Form: { } form, System: { } chosen })

@@ -100,9 +100,11 @@ internal sealed class Campaign
         new(Feasibility, PlainAndCareful, () => !Optimum.IsMet || MayBeInfeasible(),
             "Minimising the violation with more care."),
         new(Descent, PlainAndCareful, () => IsFeasible && !Optimum.IsMet, "Looking for a direction with more care."),
-        new(Optimum, PlainAndCareful with { Augmented = true },
-            () => !Optimum.IsAcceptable && options.System == NewtonSystem.Auto,
-            "Solving again with the augmented system."),
+        options.System == NewtonSystem.Auto
+            ? new(Optimum, PlainAndCareful with { System = NewtonSystem.Augmented }, () => true,
+                "Solving again with the augmented system.")
+            : new(Optimum, Quick with { System = NewtonSystem.Auto }, () => true,
+                "Solving again with the system that costs least."),
     ];
 
     /// <summary>Once an optimum is ruled out, only the proof is left to find.</summary>

@@ -7,5 +7,5 @@ namespace ParallelLp.Driver.Session;
 /// keeps pace with the gap, and growing iterates are not taken as a sign of a ray.
 /// </param>
 /// <param name="Wide">Whether it expects a solution as large as the furthest bound, and scales for that.</param>
-/// <param name="Augmented">Whether it factors the augmented system, which loses fewer digits than the others.</param>
-internal readonly record struct Plan(bool Presolve, bool Careful, bool Wide = false, bool Augmented = false);
+/// <param name="System">The system that it factors, if not that of the options.</param>
+internal readonly record struct Plan(bool Presolve, bool Careful, bool Wide = false, NewtonSystem? System = null);

@@ -35,14 +35,17 @@ internal sealed class Safeguard
     private const double Most = 1e-2;
 
     private readonly Stage stage;
-    private readonly bool dropsPivots;
+    private readonly PivotRule strongPivots;
     private Regularisation regularisation;
     private int repeats;
 
     public Safeguard(Stage stage, IMethod method, bool careful)
     {
-        (this.stage, dropsPivots) = (stage, method.DropsPivots && stage.System.IsDefinite);
-        regularisation = Regularisation.First(stage.System.IsDefinite);
+        bool definite = stage.System.IsDefinite;
+        (this.stage, regularisation) = (stage, Regularisation.First(definite));
+        strongPivots = definite && method.DropsPivots ? Regularisation.Dropping
+            : !definite && careful ? Regularisation.Sparing
+            : Regularisation.Raising(definite);
         if (careful)
             Strengthen();
     }
@@ -59,10 +62,10 @@ internal sealed class Safeguard
         double primalWork = space.Columns.Dot(stage.Point.X, direction.X);
         double dualWork = space.Rows.Dot(stage.Point.Y, direction.Y);
         IsUsable = step.Least >= 0 && double.IsFinite(primalWork + dualWork + step.Sum);
-        if (error > 1 && regularisation.Pivots.Repair == PivotRepair.Drop && !dropsPivots)
+        if (error > 1 && regularisation.Pivots.Repair != strongPivots.Repair)
         {
             // Refinement cannot reach a dropped row, so the row was not dependent after all.
-            regularisation = regularisation with { Pivots = Regularisation.Raising(definite: true) };
+            regularisation = regularisation with { Pivots = strongPivots };
             if (error > FailedErrorWhenDropping)
                 return true;
         }
@@ -89,7 +92,7 @@ internal sealed class Safeguard
     private void Strengthen() => regularisation = new Regularisation(
         Math.Clamp(Leap * regularisation.Primal, LeastAfterFailure, Most),
         Math.Clamp(Leap * regularisation.Dual, LeastAfterFailure, Most),
-        dropsPivots ? Regularisation.Dropping : Regularisation.Raising(stage.System.IsDefinite));
+        strongPivots);
 
     /// <summary>
     /// ρ leaves ρ·Δx in the dual residual and ρ·x·Δx in the gap, and δ does the same with y. The term may grow until

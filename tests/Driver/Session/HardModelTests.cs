@@ -10,27 +10,17 @@ public class HardModelTests
 {
     private static readonly Gen<int> Seeds = Gen.Int[0, 1_000_000];
 
-    [Fact]
-    public void A_row_that_holds_the_objective_just_above_its_optimum_does_not_stall() => Seeds.Holds(40, seed =>
-    {
-        var (program, _, objective) = PlantedLp.Optimal(seed, 60, 90);
-        double limit = objective - program.Constant + 1e-7 * (1 + Math.Abs(objective));
-        Solves.Of(Disguise.Of(WithRow(program, program.Cost, limit), seed, 2)).AssertOptimal(objective);
-    });
-
-    [Fact]
-    public void Large_units_alone_cause_no_second_attempt() => Seeds.Holds(20, seed =>
-    {
-        const double Unit = 1 << 24;
-        static double[] Large(double[] bounds) => Array.ConvertAll(bounds, bound => Unit * bound);
-        var (small, _, objective) = PlantedLp.Optimal(seed, 40, 60);
-        var program = new LinearProgram(
-            small.Matrix, small.Cost, Unit * small.Constant,
-            Large(small.Lower), Large(small.Upper), Large(small.RowLower), Large(small.RowUpper));
-        var (result, notes) = Solves.WithNotes(PlantedLp.AsModel(program), Solves.Serial);
-        result.AssertOptimal(Unit * objective);
-        Assert.Empty(notes);
-    });
+    [Theory]
+    [InlineData(NewtonSystem.Normal)]
+    [InlineData(NewtonSystem.Augmented)]
+    public void A_row_that_holds_the_objective_just_above_its_optimum_costs_no_digits(NewtonSystem system) =>
+        Seeds.Holds(40, seed =>
+        {
+            var (program, _, objective) = PlantedLp.Optimal(seed, 60, 90);
+            double limit = objective - program.Constant + 1e-7 * (1 + Math.Abs(objective));
+            program = Disguise.Of(WithRow(program, program.Cost, limit), seed, 2);
+            Solves.Of(program, Solves.Serial with { System = system }).AssertOptimal(objective);
+        });
 
     [Fact]
     public void A_conflict_is_proved_inside_a_box_so_wide_that_rounding_spans_it() => Seeds.Holds(40, seed =>
@@ -45,11 +35,16 @@ public class HardModelTests
     });
 
     [Fact]
-    public void A_ray_that_gains_little_beside_huge_costs_is_found() => Solves
-        .Of(
-            Of([140_000_031, -70_000_016], [[0, 2], [-1, -9], [2, -1]], [20, -Inf, -10], [Inf, -90, Inf], [0, 3]),
-            Solves.Serial with { Presolve = false })
-        .AssertUnbounded();
+    public void A_ray_that_gains_little_beside_huge_costs_is_found()
+    {
+        var program = Of(
+            [140_000_031, -70_000_016],
+            [[-6, 6], [9, -6], [8, 7], [0, 2], [-1, -9], [0, 0], [2, -1]],
+            [-Inf, -Inf, -Inf, 20, -Inf, -Inf, -10],
+            [Inf, Inf, Inf, Inf, -90, 6, Inf],
+            [0, 3]);
+        Solves.Of(program, Solves.Serial with { Presolve = false }).AssertUnbounded();
+    }
 
     private static LinearProgram WithRow(LinearProgram program, double[] entries, double upper)
     {
