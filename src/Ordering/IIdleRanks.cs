@@ -8,7 +8,7 @@ internal interface IIdleRanks
 {
     int Count { get; }
 
-    /// <summary>Sends a job to a rank that has none, counted from 0. The rank calls <c>OrderingJob.Run</c>.</summary>
+    /// <summary>Sends work to a rank that has none, counted from 0, for its <see cref="JobServer"/>.</summary>
     void Start(int rank, ReadOnlySpan<int> job);
 
     /// <summary>The answer of the rank's job, or null while it is still running.</summary>

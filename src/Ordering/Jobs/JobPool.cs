@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-using ParallelLp.Core.Memory;
 using ParallelLp.Ordering.Graphs;
 using ParallelLp.Ordering.Greedy;
 
@@ -13,12 +11,20 @@ namespace ParallelLp.Ordering.Jobs;
 internal sealed class JobPool(Region whole, OrderingRequest request)
 {
     /// <summary>A smaller job is done sooner than it is sent.</summary>
-    private const int SmallestSizeToSend = 2000;
+    private const int SmallestSizeToSend = 200;
+
+    /// <summary>A rank is sent the graph only for a job of at least this share of it.</summary>
+    private const double ShareWorthTheGraph = 0.02;
+
+    /// <summary>
+    /// A rank hears from this one only between two of its jobs, so it is sent up to this many times the next one.
+    /// </summary>
+    private const int Lead = 4;
 
     private readonly object gate = new();
     private readonly PriorityQueue<Ticket, long> waiting = new();
-    private readonly Ticket?[] onRank = new Ticket?[request.Idle?.Count ?? 0];
-    private readonly List<int> outgoing = [];
+    private readonly List<Ticket>?[] onRank = new List<Ticket>?[request.Idle?.Count ?? 0];
+    private readonly bool[] hasGraph = new bool[request.Idle?.Count ?? 0];
     private bool stopped;
 
     /// <summary>Works on one plan until it ends. A job that throws ends it at once, and may leave ranks busy.</summary>
@@ -45,17 +51,17 @@ internal sealed class JobPool(Region whole, OrderingRequest request)
     {
         if (vertices.Length == 0)
             return new RegionOrder([], 0);
-        var (order, flops) = await Post(new OrderingJob(JobKind.Greedy, rule, flopLimit), vertices, eliminated);
+        var (order, flops) = await Post(new Recipe(JobKind.Greedy, rule, flopLimit), vertices, eliminated);
         return new RegionOrder(order, flops).In(vertices);
     }
 
     /// <summary>A separator of the vertices, which must be connected.</summary>
     public Task<JobAnswer> Bisect(int[] vertices, int style, int seed, int starts) =>
-        Post(new OrderingJob(JobKind.Bisection, Style: style, Seed: seed, Starts: starts), vertices, []);
+        Post(new Recipe(JobKind.Bisection, Style: style, Seed: seed, Starts: starts), vertices, []);
 
-    private Task<JobAnswer> Post(OrderingJob job, int[] vertices, int[] eliminated)
+    private Task<JobAnswer> Post(Recipe recipe, int[] vertices, int[] eliminated)
     {
-        var ticket = new Ticket(job, vertices, eliminated, whole.SizeOf(vertices));
+        var ticket = new Ticket(new OrderingJob(recipe, vertices, eliminated), whole.SizeOf(vertices));
         lock (gate)
         {
             waiting.Enqueue(ticket, -ticket.Size);
@@ -94,15 +100,14 @@ internal sealed class JobPool(Region whole, OrderingRequest request)
 
     private void Serve(bool ownsRanks)
     {
-        using var arena = new Arena();
-        var cutter = new Lazy<RegionCutter>(() => new RegionCutter(whole));
+        using var bench = new Workbench(whole);
         try
         {
             while (Next(ownsRanks) is { } ticket)
             {
                 if (ownsRanks)
-                    FeedRanks(cutter.Value);
-                ticket.Answer.SetResult(ticket.Job.Run(ticket.Cut(cutter.Value), arena, request.Token));
+                    FeedRanks(ticket.Size);
+                ticket.Answer.SetResult(bench.Run(ticket.Job, request.Token));
             }
         }
         finally
@@ -114,7 +119,7 @@ internal sealed class JobPool(Region whole, OrderingRequest request)
     /// <summary>Waits for a job, collecting the ranks' answers meanwhile. Null once the pool has stopped.</summary>
     private Ticket? Next(bool ownsRanks)
     {
-        for (var backoff = default(SpinWait); ; backoff.SpinOnce())
+        for (var backoff = default(SpinWait); ; backoff.SpinOnce(sleep1Threshold: -1))
         {
             request.Token.ThrowIfCancellationRequested();
             bool ranksAreBusy = ownsRanks && CollectAnswers();
@@ -135,39 +140,43 @@ internal sealed class JobPool(Region whole, OrderingRequest request)
     {
         for (int rank = 0; rank < onRank.Length; rank++)
         {
-            if (onRank[rank] is { } ticket && request.Idle!.TryFinish(rank) is { } message)
-            {
-                onRank[rank] = null;
-                ticket.Answer.SetResult(JobAnswer.Decode(message));
-            }
+            if (onRank[rank] is not { } batch || request.Idle!.TryFinish(rank) is not { } answers)
+                continue;
+            onRank[rank] = null;
+            var message = new JobMessage(answers);
+            foreach (var ticket in batch)
+                ticket.Answer.SetResult(message.ReadAnswer());
         }
-        return Array.Exists(onRank, ticket => ticket is not null);
+        return Array.Exists(onRank, batch => batch is not null);
     }
 
-    private void FeedRanks(RegionCutter cutter)
+    private void FeedRanks(long ownSize)
     {
-        for (int rank; (rank = Array.IndexOf(onRank, null)) >= 0 && TakeOneToSend() is { } ticket;)
+        for (int rank; (rank = Array.IndexOf(onRank, null)) >= 0 && TakeBatch(rank, ownSize) is [_, ..] batch;)
         {
-            ticket.Job.Encode(ticket.Cut(cutter), outgoing);
-            request.Idle!.Start(rank, CollectionsMarshal.AsSpan(outgoing));
-            onRank[rank] = ticket;
+            request.Idle!.Start(rank, JobMessage.Of(hasGraph[rank] ? null : whole, batch.Select(ticket => ticket.Job)));
+            (onRank[rank], hasGraph[rank]) = (batch, true);
         }
     }
 
-    private Ticket? TakeOneToSend()
+    /// <summary>The largest jobs that wait, up to the rank's share of them.</summary>
+    private List<Ticket> TakeBatch(int rank, long ownSize)
     {
+        double least = Math.Max(SmallestSizeToSend, hasGraph[rank] ? 0 : ShareWorthTheGraph * whole.Graph.Arcs);
+        List<Ticket> batch = [];
         lock (gate)
         {
-            bool worthSending = waiting.TryPeek(out var largest, out _) && largest.Size >= SmallestSizeToSend;
-            return worthSending ? waiting.Dequeue() : null;
+            if (!waiting.TryPeek(out var largest, out _) || largest.Size < least)
+                return batch;
+            int share = waiting.Count / (onRank.Length + request.Team.Size) + 1;
+            for (long size = 0; batch.Count < share && size < Lead * ownSize; size += batch[^1].Size)
+                batch.Add(waiting.Dequeue());
         }
+        return batch;
     }
 
-    private sealed record Ticket(OrderingJob Job, int[] Vertices, int[] Eliminated, long Size)
+    private sealed record Ticket(OrderingJob Job, long Size)
     {
         public TaskCompletionSource<JobAnswer> Answer { get; } = new();
-
-        public Region Cut(RegionCutter cutter) =>
-            Job.Kind == JobKind.Bisection ? cutter.WithoutHalo(Vertices) : cutter.WithHalo(Vertices, Eliminated);
     }
 }

@@ -1,6 +1,5 @@
 using ParallelLp.Core.Memory;
 using ParallelLp.Core.Threading;
-using ParallelLp.Ordering;
 using ParallelLp.ParallelCholesky.Numeric;
 using ParallelLp.ParallelCholesky.Parts;
 
@@ -21,7 +20,7 @@ internal sealed class Worker(ProcessGroup group, Link link)
         try
         {
             Command command;
-            while ((command = link.Receive<Command>(0, Tags.Command)).Verb != Verb.Stop)
+            while ((command = ServeOrdering()).Verb != Verb.Stop)
                 Obey(command);
             foreach (int factor in loaded.Keys)
                 Release(factor);
@@ -33,13 +32,22 @@ internal sealed class Worker(ProcessGroup group, Link link)
         }
     }
 
+    /// <summary>Returns the first command that is not part of an ordering, having freed what that took.</summary>
+    private Command ServeOrdering()
+    {
+        var command = link.Receive<Command>(0, Tags.Command);
+        if (command.Verb != Verb.Order)
+            return command;
+        using var shift = new OrderingShift(link);
+        for (; command.Verb == Verb.Order; command = link.Receive<Command>(0, Tags.Command))
+            shift.Answer();
+        return command;
+    }
+
     private void Obey(Command command)
     {
         switch (command.Verb)
         {
-            case Verb.Order:
-                link.SendArray<int>(0, Order(link.ReceiveArray<int>(0)));
-                break;
             case Verb.Load:
                 Load(command.Factor, new ThreadTeam(command.Number > 0 ? command.Number : group.DefaultThreads));
                 break;
@@ -56,21 +64,6 @@ internal sealed class Worker(ProcessGroup group, Link link)
                 link.Send(0, Tags.Data, group.OwnReport());
                 break;
         }
-    }
-
-    /// <summary>The job runs on a thread of its own, so that this one can hear rank 0 call it off.</summary>
-    private int[] Order(int[] job)
-    {
-        using var cancellation = new CancellationTokenSource();
-        var running = Task.Factory.StartNew(
-            () => OrderingJob.Run(job, cancellation.Token),
-            cancellation.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        while (Task.WaitAny([running], millisecondsTimeout: 5) < 0)
-        {
-            if (isCancelled())
-                cancellation.Cancel();
-        }
-        return cancellation.IsCancellationRequested ? [] : running.GetAwaiter().GetResult();
     }
 
     private void Load(int factor, ThreadTeam team)

@@ -72,6 +72,7 @@ public class JobPoolTests
     {
         private readonly int owner = Environment.CurrentManagedThreadId;
         private readonly int[]?[] jobs = new int[count][];
+        private readonly JobServer[] servers = [.. Enumerable.Range(0, count).Select(_ => new JobServer())];
         private readonly int[] polls = new int[count];
 
         public int Count => count;
@@ -98,7 +99,7 @@ public class JobPoolTests
             OnPoll?.Invoke();
             if (++polls[rank] < PollsPerJob)
                 return null;
-            var answer = OrderingJob.Run(jobs[rank]!, CancellationToken.None);
+            var answer = servers[rank].Answer(jobs[rank]!, CancellationToken.None);
             jobs[rank] = null;
             return answer;
         }

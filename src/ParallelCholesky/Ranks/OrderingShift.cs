@@ -1,0 +1,65 @@
+using ParallelLp.Ordering;
+
+namespace ParallelLp.ParallelCholesky.Ranks;
+
+/// <summary>
+/// A rank's work on one ordering. Jobs run on the rank's own thread, because the system would often start a new one on
+/// rank 0's core. While they run, and only then, a timer listens for rank 0 calling them off.
+/// </summary>
+internal sealed class OrderingShift : IDisposable
+{
+    private static readonly TimeSpan Period = TimeSpan.FromMilliseconds(25);
+
+    private readonly Link link;
+    private readonly JobServer server = new();
+    private readonly Lock gate = new();
+    private readonly Timer timer;
+    private CancellationTokenSource? running;
+
+    public OrderingShift(Link link) => (this.link, timer) = (link, new Timer(_ => Listen(), null, Period, Period));
+
+    /// <summary>Receives some jobs and answers them, with nothing if they were called off.</summary>
+    public void Answer() => link.SendArray<int>(0, Run(link.ReceiveArray<int>(0)));
+
+    public void Dispose()
+    {
+        timer.Dispose();
+        server.Dispose();
+    }
+
+    private int[] Run(int[] jobs)
+    {
+        using var cancellation = new CancellationTokenSource();
+        lock (gate)
+            running = cancellation;
+        try
+        {
+            return server.Answer(jobs, cancellation.Token);
+        }
+        catch (OperationCanceledException)
+        {
+            return [];
+        }
+        finally
+        {
+            lock (gate)
+                running = null;
+        }
+    }
+
+    private void Listen()
+    {
+        lock (gate)
+        {
+            try
+            {
+                if (running is not null && link.HasMessage(0, Tags.Command))
+                    running.Cancel();
+            }
+            catch (SolverException)
+            {
+                // The rank's own thread meets the fault when it answers, and reports it.
+            }
+        }
+    }
+}
