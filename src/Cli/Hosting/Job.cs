@@ -12,7 +12,7 @@ namespace ParallelLp.Cli.Hosting;
 /// </summary>
 internal sealed class Job : IDisposable
 {
-    private readonly Launcher? launcher = Launcher.Detect();
+    private readonly Launcher? launcher = Transports.Prepare();
     private ProcessGroup? group;
     private bool triedToJoin;
 

@@ -17,7 +17,7 @@ internal static class Transports
     /// <param name="caller">A type of the calling assembly, whose build must also be the same on every rank.</param>
     public static ITransport? Connect(Type? caller = null)
     {
-        if (Launcher.Detect() is not { } launcher)
+        if (Prepare() is not { } launcher)
             return null;
 
         try
@@ -31,12 +31,23 @@ internal static class Transports
         }
     }
 
+    /// <summary>
+    /// For a program that starts threads before <see cref="Connect"/> to call first. The libraries' settings go into
+    /// the environment, and a thread that reads it while it grows can crash.
+    /// </summary>
+    public static Launcher? Prepare()
+    {
+        var launcher = Launcher.Detect();
+        if (launcher is not null)
+            MpiDefaults.Apply(launcher);
+        return launcher;
+    }
+
     private static MpiLibrary Load(Launcher launcher)
     {
         try
         {
             var family = launcher.FamilyFor(Environment.GetEnvironmentVariable(Launcher.FamilyVariable));
-            MpiDefaults.Apply(launcher);
             return MpiLibrary.Load(family, Environment.GetEnvironmentVariable(MpiLibrary.PathVariable));
         }
         catch (SolverException)
