@@ -5,7 +5,7 @@ using ParallelLp.Cli.Hosting;
 using ParallelLp.Cli.Parsing;
 using ParallelLp.Cli.Ui;
 using ParallelLp.Driver.Reporting.Text;
-using ParallelLp.ParallelCholesky.Messaging;
+using ParallelLp.Ranks.Messaging;
 
 namespace ParallelLp.Cli;
 

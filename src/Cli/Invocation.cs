@@ -6,7 +6,7 @@ using ParallelLp.Driver.Records;
 using ParallelLp.Driver.Reporting;
 using ParallelLp.Driver.Reporting.Results;
 using ParallelLp.Driver.Session;
-using ParallelLp.ParallelCholesky.Tracing;
+using ParallelLp.Ranks.Tracing;
 
 namespace ParallelLp.Cli;
 
@@ -18,7 +18,6 @@ internal sealed class Invocation : IDisposable
 
     private static readonly TimeSpan ReadingGrace = TimeSpan.FromSeconds(1);
 
-    private readonly long started = Stopwatch.GetTimestamp();
     private readonly Job job;
     private readonly Progress progress;
     private readonly RunHost host;
@@ -49,7 +48,7 @@ internal sealed class Invocation : IDisposable
     public RankTrace[] Trace { get; private set; } = [];
 
     /// <summary>The time since the process began.</summary>
-    private TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
+    private TimeSpan Elapsed => Stopwatch.GetElapsedTime(job.Started);
 
     /// <summary>The value of the variable <c>PLP_</c><paramref name="key"/>.</summary>
     public string? Setting(string key) => host.Setting(key);
@@ -63,7 +62,7 @@ internal sealed class Invocation : IDisposable
             host.Attend(atOnce: true);
     }
 
-    /// <summary>Reads a model while MPI starts, and shows its warnings.</summary>
+    /// <summary>Reads a model, and shows its warnings.</summary>
     public Model Read(string path, ReadOptions options, CancellationToken? ending = null)
     {
         if (new FileInfo(path) is not { Exists: true, Length: > 0 and < SmallFileBytes })
@@ -71,13 +70,13 @@ internal sealed class Invocation : IDisposable
         return Read(() => Model.Read(path, options with { Warn = Warn, Cancellation = ending ?? Stopping }));
     }
 
-    public Model Read(Func<Model> read) => job.JoinDuring(() =>
+    public Model Read(Func<Model> read)
     {
         var began = Elapsed;
         var model = Perform("reading", read);
         readSeconds += (Elapsed - began).TotalSeconds;
         return model;
-    });
+    }
 
     /// <summary>A solve needs no start, so one that cannot be read gets a warning and gives null.</summary>
     public WarmStart? ReadStart(string? path)

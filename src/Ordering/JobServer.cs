@@ -1,9 +1,10 @@
 using ParallelLp.Ordering.Jobs;
+using ParallelLp.Ranks.Groups;
 
 namespace ParallelLp.Ordering;
 
 /// <summary>An idle rank's side of an ordering. It keeps the last graph that it was sent, for later jobs.</summary>
-internal sealed class JobServer : IDisposable
+internal sealed class JobServer : IJobServer
 {
     private JobRunner? runner;
 

@@ -1,12 +1,13 @@
 using ParallelLp.Core.Threading;
+using ParallelLp.Ordering;
 using ParallelLp.ParallelCholesky.Analysis;
-using ParallelLp.ParallelCholesky.Communication;
 using ParallelLp.ParallelCholesky.Forecasts;
 using ParallelLp.ParallelCholesky.Kernels;
 using ParallelLp.ParallelCholesky.Mapping;
 using ParallelLp.ParallelCholesky.Numeric;
 using ParallelLp.ParallelCholesky.Parts;
-using ParallelLp.ParallelCholesky.Ranks;
+using ParallelLp.Ranks.Communication;
+using ParallelLp.Ranks.Groups;
 
 namespace ParallelLp.ParallelCholesky;
 
@@ -43,6 +44,10 @@ internal sealed unsafe class DistributedCholesky : IDisposable
         own = RankFactor.Create(part, routes, coordinator.Ranks, team);
         coordinator.End();
     }
+
+    /// <summary>What the other ranks must offer for a matrix to be ordered and factored.</summary>
+    public static RankServices Services =>
+        new(() => new JobServer(), (stream, ranks, team) => new FactorComputation(stream, ranks, team));
 
     /// <inheritdoc cref="RankMap.Loads"/>
     public IReadOnlyList<(long FactorBytes, double Flops)> Loads { get; }

@@ -7,7 +7,7 @@ using ParallelLp.Ordering.Requests;
 using ParallelLp.ParallelCholesky;
 using ParallelLp.ParallelCholesky.Analysis;
 using ParallelLp.ParallelCholesky.Kernels;
-using ParallelLp.ParallelCholesky.Ranks;
+using ParallelLp.Ranks.Groups;
 
 namespace ParallelLp.Tests.Benchmarks;
 

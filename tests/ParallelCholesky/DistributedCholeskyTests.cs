@@ -2,7 +2,7 @@ using ParallelLp.Core.Threading;
 using ParallelLp.ParallelCholesky;
 using ParallelLp.ParallelCholesky.Analysis;
 using ParallelLp.ParallelCholesky.Kernels;
-using ParallelLp.ParallelCholesky.Ranks;
+using ParallelLp.Ranks.Groups;
 
 namespace ParallelLp.Tests;
 

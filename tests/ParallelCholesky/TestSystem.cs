@@ -6,7 +6,7 @@ using ParallelLp.Ordering.Requests;
 using ParallelLp.ParallelCholesky;
 using ParallelLp.ParallelCholesky.Analysis;
 using ParallelLp.ParallelCholesky.Kernels;
-using ParallelLp.ParallelCholesky.Ranks;
+using ParallelLp.Ranks.Groups;
 using ParallelLp.Tests.Messaging;
 
 namespace ParallelLp.Tests;
@@ -59,7 +59,7 @@ internal sealed record TestSystem(MatrixForm Form, double[] Diagonal, double[] W
         if (group.Rank == 0)
             root(group);
         else
-            Assert.Equal(0, group.Serve());
+            Assert.Equal(0, group.Serve(DistributedCholesky.Services));
         group.Stop(0);
         Assert.Equal(0, ((MemoryTransport)transport).OpenTransfers);
     });

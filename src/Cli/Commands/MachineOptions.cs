@@ -1,7 +1,7 @@
 using ParallelLp.Cli.Parsing;
 using ParallelLp.Cli.Results;
 using ParallelLp.ParallelCholesky.Forecasts;
-using ParallelLp.ParallelCholesky.Hosts;
+using ParallelLp.Ranks.Hosts;
 
 namespace ParallelLp.Cli.Commands;
 

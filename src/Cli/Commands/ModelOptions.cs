@@ -1,6 +1,6 @@
 using ParallelLp.Cli.Parsing;
-using ParallelLp.ParallelCholesky.Hosts;
-using ParallelLp.ParallelCholesky.Messaging;
+using ParallelLp.Ranks.Hosts;
+using ParallelLp.Ranks.Messaging;
 
 namespace ParallelLp.Cli.Commands;
 

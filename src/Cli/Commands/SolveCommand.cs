@@ -3,7 +3,7 @@ using ParallelLp.Cli.Parsing;
 using ParallelLp.Cli.Results;
 using ParallelLp.Driver.Reporting.Html;
 using ParallelLp.Driver.Reporting.Results;
-using ParallelLp.ParallelCholesky.Tracing;
+using ParallelLp.Ranks.Tracing;
 
 namespace ParallelLp.Cli.Commands;
 

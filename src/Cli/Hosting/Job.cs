@@ -1,9 +1,10 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using ParallelLp.Driver.InteriorPoint;
 using ParallelLp.Driver.Reporting.Text;
-using ParallelLp.ParallelCholesky.Messaging;
-using ParallelLp.ParallelCholesky.Messaging.Mpi;
-using ParallelLp.ParallelCholesky.Ranks;
+using ParallelLp.Ranks.Groups;
+using ParallelLp.Ranks.Messaging;
+using ParallelLp.Ranks.Messaging.Mpi;
 
 namespace ParallelLp.Cli.Hosting;
 
@@ -11,29 +12,19 @@ namespace ParallelLp.Cli.Hosting;
 /// This process's part in an MPI job, or in a job of one. Rank 0 runs the command, and the other ranks serve it until
 /// it tells them the exit code.
 /// </summary>
-/// <param name="alone">Whether to take no part in a launcher's job.</param>
-internal sealed class Job(bool alone = false) : IDisposable
+internal sealed class Job : IDisposable
 {
-    private readonly Launcher? launcher = alone ? null : Transports.Prepare();
-    private ProcessGroup? group;
-    private bool triedToJoin;
+    /// <summary>Starts MPI if there is a launcher, which is safe only before the command starts any thread.</summary>
+    /// <param name="alone">Whether to take no part in a launcher's job.</param>
+    public Job(bool alone = false) =>
+        Group = !alone && Transports.Prepare() is { } launcher ? Join(launcher) : ProcessGroup.Alone();
 
-    public bool IsRoot => launcher is not { Rank: > 0 };
+    /// <summary>The timestamp from which the command's time is counted.</summary>
+    public long Started { get; } = Stopwatch.GetTimestamp();
 
-    /// <summary>The ranks, which are joined on first use.</summary>
-    public ProcessGroup Group => group ??= Join();
+    public ProcessGroup Group { get; }
 
-    /// <summary>Does some work on another thread while this one, which will also finalise MPI, starts it.</summary>
-    public T JoinDuring<T>(Func<T> work)
-    {
-        if (launcher is null)
-            return work();
-
-        var worker = Task.Factory.StartNew(
-            work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        _ = Group;
-        return worker.GetAwaiter().GetResult();
-    }
+    public bool IsRoot => Group.Rank == 0;
 
     /// <summary>
     /// Serves rank 0. Signals are left to it, since it needs the others until it has stopped cleanly.
@@ -42,29 +33,27 @@ internal sealed class Job(bool alone = false) : IDisposable
     {
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = true);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal => signal.Cancel = true);
-        return Group.Serve(InteriorPointSolver.LoadPart);
+        return Group.Serve(RankProgram.Services);
     }
 
     /// <summary>Passes the exit code on to the other ranks.</summary>
     public int Finish(int exitCode)
     {
-        if (group is not null || (launcher is not null && !triedToJoin))
-            Group.Stop(exitCode);
+        Group.Stop(exitCode);
         return exitCode;
     }
 
     public string Describe(int? threads) => Layout.Of(Group, threads);
 
-    public void Dispose() => group?.Dispose();
+    public void Dispose() => Group.Dispose();
 
-    private ProcessGroup Join()
+    private static ProcessGroup Join(Launcher launcher)
     {
-        triedToJoin = true;
         try
         {
-            return launcher is null ? ProcessGroup.Alone() : ProcessGroup.Join(typeof(SolveResult));
+            return ProcessGroup.Join(RankProgram.Code);
         }
-        catch (SolverException fault) when (!IsRoot && !IsLocal(fault))
+        catch (SolverException fault) when (launcher.Rank > 0 && !IsLocal(fault))
         {
             throw new ReportedElsewhereException();
         }

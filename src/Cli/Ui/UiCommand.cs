@@ -8,7 +8,7 @@ using ParallelLp.Cli.Ui.Http;
 using ParallelLp.Cli.Ui.Work;
 using ParallelLp.Core.Files;
 using ParallelLp.Core.Formats;
-using ParallelLp.ParallelCholesky.Messaging;
+using ParallelLp.Ranks.Messaging;
 
 namespace ParallelLp.Cli.Ui;
 

@@ -2,7 +2,7 @@ using ParallelLp.Core.Scaling;
 using ParallelLp.Driver.Factors;
 using ParallelLp.Driver.Forms;
 using ParallelLp.Driver.Vectors;
-using ParallelLp.ParallelCholesky.Communication;
+using ParallelLp.Ranks.Communication;
 
 namespace ParallelLp.Driver.Adaptive;
 

@@ -1,6 +1,6 @@
 using ParallelLp.Driver.InteriorPoint;
-using ParallelLp.ParallelCholesky.Messaging.Mpi;
-using ParallelLp.ParallelCholesky.Ranks;
+using ParallelLp.Ranks.Groups;
+using ParallelLp.Ranks.Messaging.Mpi;
 
 namespace ParallelLp;
 
@@ -31,10 +31,10 @@ public static class Cluster
                 return;
             asked = true;
             Transports.Prepare();
-            var group = ProcessGroup.Join(typeof(Solver));
+            var group = ProcessGroup.Join(RankProgram.Code);
             if (group.Rank > 0)
             {
-                int exitCode = group.Serve(InteriorPointSolver.LoadPart);
+                int exitCode = group.Serve(RankProgram.Services);
                 group.Dispose();
                 Environment.Exit(exitCode);
             }

@@ -1,7 +1,7 @@
 using ParallelLp.Core.Threading;
 using ParallelLp.Driver.Records;
 using ParallelLp.Driver.Systems;
-using ParallelLp.ParallelCholesky.Ranks;
+using ParallelLp.Ranks.Groups;
 
 namespace ParallelLp.Driver.Context;
 

@@ -2,7 +2,7 @@ using ParallelLp.Driver.Factors;
 using ParallelLp.Driver.Forms;
 using ParallelLp.Driver.Newton;
 using ParallelLp.Driver.Vectors;
-using ParallelLp.ParallelCholesky.Communication;
+using ParallelLp.Ranks.Communication;
 
 namespace ParallelLp.Driver.Distribution;
 

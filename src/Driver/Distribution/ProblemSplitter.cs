@@ -4,9 +4,9 @@ using ParallelLp.Driver.Forms;
 using ParallelLp.Driver.Newton;
 using ParallelLp.Driver.Systems;
 using ParallelLp.Driver.Vectors;
-using ParallelLp.ParallelCholesky.Communication;
 using ParallelLp.ParallelCholesky.Mapping;
 using ParallelLp.ParallelCholesky.Parts;
+using ParallelLp.Ranks.Communication;
 
 namespace ParallelLp.Driver.Distribution;
 

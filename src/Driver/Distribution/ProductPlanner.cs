@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using ParallelLp.Core.Sparse;
 using ParallelLp.Driver.Vectors;
-using ParallelLp.ParallelCholesky.Communication;
+using ParallelLp.Ranks.Communication;
 
 namespace ParallelLp.Driver.Distribution;
 

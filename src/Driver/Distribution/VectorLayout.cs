@@ -1,7 +1,8 @@
+using ParallelLp.Core.Sparse;
 using ParallelLp.Driver.Forms;
 using ParallelLp.Driver.Vectors;
 using ParallelLp.ParallelCholesky.Analysis;
-using ParallelLp.ParallelCholesky.Communication;
+using ParallelLp.Ranks.Communication;
 
 namespace ParallelLp.Driver.Distribution;
 

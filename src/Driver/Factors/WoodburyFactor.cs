@@ -1,7 +1,7 @@
 using ParallelLp.Driver.Forms;
 using ParallelLp.Driver.Vectors;
-using ParallelLp.ParallelCholesky.Communication;
 using ParallelLp.ParallelCholesky.Kernels;
+using ParallelLp.Ranks.Communication;
 
 namespace ParallelLp.Driver.Factors;
 

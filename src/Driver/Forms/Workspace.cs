@@ -1,6 +1,6 @@
 using ParallelLp.Core.Threading;
 using ParallelLp.Driver.Vectors;
-using ParallelLp.ParallelCholesky.Communication;
+using ParallelLp.Ranks.Communication;
 
 namespace ParallelLp.Driver.Forms;
 

@@ -6,12 +6,12 @@ using ParallelLp.Driver.Distribution;
 using ParallelLp.Driver.Factors;
 using ParallelLp.Driver.Methods;
 using ParallelLp.Driver.Vectors;
-using ParallelLp.ParallelCholesky.Communication;
 using ParallelLp.ParallelCholesky.Forecasts;
 using ParallelLp.ParallelCholesky.Mapping;
 using ParallelLp.ParallelCholesky.Numeric;
 using ParallelLp.ParallelCholesky.Parts;
-using ParallelLp.ParallelCholesky.Ranks;
+using ParallelLp.Ranks.Communication;
+using ParallelLp.Ranks.Groups;
 
 namespace ParallelLp.Driver.InteriorPoint;
 

@@ -3,8 +3,8 @@ using ParallelLp.Driver.Iterates;
 using ParallelLp.Driver.Methods;
 using ParallelLp.Driver.Newton;
 using ParallelLp.Driver.Vectors;
-using ParallelLp.ParallelCholesky.Communication;
 using ParallelLp.ParallelCholesky.Kernels;
+using ParallelLp.Ranks.Communication;
 
 namespace ParallelLp.Driver.InteriorPoint;
 

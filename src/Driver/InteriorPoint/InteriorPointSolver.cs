@@ -5,8 +5,8 @@ using ParallelLp.Driver.Context;
 using ParallelLp.Driver.Forms;
 using ParallelLp.Driver.Methods;
 using ParallelLp.Driver.Records;
-using ParallelLp.ParallelCholesky.Communication;
-using ParallelLp.ParallelCholesky.Ranks;
+using ParallelLp.Ranks.Communication;
+using ParallelLp.Ranks.Groups;
 
 namespace ParallelLp.Driver.InteriorPoint;
 

@@ -1,6 +1,6 @@
 using ParallelLp.Driver.Checkpoints;
 using ParallelLp.Driver.Context;
-using ParallelLp.ParallelCholesky.Tracing;
+using ParallelLp.Ranks.Tracing;
 
 namespace ParallelLp.Driver.InteriorPoint;
 

@@ -9,11 +9,11 @@ using ParallelLp.Driver.Iterates;
 using ParallelLp.Driver.Methods;
 using ParallelLp.Driver.Newton;
 using ParallelLp.Driver.Vectors;
-using ParallelLp.ParallelCholesky.Communication;
 using ParallelLp.ParallelCholesky.Numeric;
 using ParallelLp.ParallelCholesky.Parts;
-using ParallelLp.ParallelCholesky.Ranks;
-using ParallelLp.ParallelCholesky.Tracing;
+using ParallelLp.Ranks.Communication;
+using ParallelLp.Ranks.Groups;
+using ParallelLp.Ranks.Tracing;
 
 namespace ParallelLp.Driver.InteriorPoint;
 

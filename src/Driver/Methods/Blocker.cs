@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
 using ParallelLp.Driver.Vectors;
-using ParallelLp.ParallelCholesky.Communication;
+using ParallelLp.Ranks.Communication;
 
 namespace ParallelLp.Driver.Methods;
 

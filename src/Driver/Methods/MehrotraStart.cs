@@ -1,6 +1,6 @@
 using ParallelLp.Driver.Forms;
 using ParallelLp.Driver.Vectors;
-using ParallelLp.ParallelCholesky.Communication;
+using ParallelLp.Ranks.Communication;
 
 namespace ParallelLp.Driver.Methods;
 

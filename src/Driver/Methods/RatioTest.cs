@@ -3,7 +3,7 @@ using ParallelLp.Driver.Forms;
 using ParallelLp.Driver.Iterates;
 using ParallelLp.Driver.Newton;
 using ParallelLp.Driver.Vectors;
-using ParallelLp.ParallelCholesky.Communication;
+using ParallelLp.Ranks.Communication;
 using static ParallelLp.Driver.Vectors.Lanes;
 
 namespace ParallelLp.Driver.Methods;

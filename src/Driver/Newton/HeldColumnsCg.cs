@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using ParallelLp.Driver.Forms;
 using ParallelLp.Driver.Vectors;
-using ParallelLp.ParallelCholesky.Communication;
+using ParallelLp.Ranks.Communication;
 
 namespace ParallelLp.Driver.Newton;
 

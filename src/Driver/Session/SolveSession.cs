@@ -5,7 +5,7 @@ using ParallelLp.Driver.Context;
 using ParallelLp.Driver.InteriorPoint;
 using ParallelLp.Driver.Records;
 using ParallelLp.Driver.Resolving;
-using ParallelLp.ParallelCholesky.Ranks;
+using ParallelLp.Ranks.Groups;
 
 namespace ParallelLp.Driver.Session;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using ParallelLp.Core.Threading;
-using ParallelLp.ParallelCholesky.Communication;
-using ParallelLp.ParallelCholesky.Tracing;
+using ParallelLp.Ranks.Communication;
+using ParallelLp.Ranks.Tracing;
 
 namespace ParallelLp.Driver.Vectors;
 

@@ -1,5 +1,5 @@
 using ParallelLp.Core.Threading;
-using ParallelLp.ParallelCholesky.Communication;
+using ParallelLp.Ranks.Communication;
 
 namespace ParallelLp.Driver.Vectors;
 

@@ -1,6 +1,6 @@
 using ParallelLp.Driver.InteriorPoint;
-using ParallelLp.ParallelCholesky.Messaging.Mpi;
-using ParallelLp.ParallelCholesky.Ranks;
+using ParallelLp.Ranks.Groups;
+using ParallelLp.Ranks.Messaging.Mpi;
 
 namespace ParallelLp.Native.Models;
 
@@ -10,7 +10,7 @@ internal static class HostRanks
     /// <summary>Rank 0 solves while the others serve it, and if one of them fails, all do with one code.</summary>
     public static void Run(int communicator, Action solve)
     {
-        using var transport = new GuestTransport(Transports.Borrow(communicator, typeof(Solver)));
+        using var transport = new GuestTransport(Transports.Borrow(communicator, RankProgram.Code));
 
         // Disposing of a group is for the owner of MPI, since it ends the process if that hangs.
         var group = new ProcessGroup(transport);
@@ -37,7 +37,7 @@ internal static class HostRanks
     }
 
     private static Refusal? Serve(ProcessGroup group) =>
-        (Code)group.Serve(InteriorPointSolver.LoadPart) is not Code.Ok and var code
+        (Code)group.Serve(RankProgram.Services) is not Code.Ok and var code
             ? new Refusal(code, "rank 0 failed, and has the reason")
             : null;
 }

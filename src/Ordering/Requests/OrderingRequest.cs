@@ -1,6 +1,7 @@
 using ParallelLp.Core.Threading;
 using ParallelLp.Ordering.Graphs;
 using ParallelLp.Ordering.Greedy;
+using ParallelLp.Ranks.Groups;
 
 namespace ParallelLp.Ordering.Requests;
 

@@ -1,3 +1,4 @@
+using ParallelLp.Core.Sparse;
 using ParallelLp.Ordering;
 
 namespace ParallelLp.ParallelCholesky.Analysis;

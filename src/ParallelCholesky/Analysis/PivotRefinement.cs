@@ -1,3 +1,5 @@
+using ParallelLp.Core.Sparse;
+
 namespace ParallelLp.ParallelCholesky.Analysis;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using ParallelLp.Core.Sparse;
+
 namespace ParallelLp.ParallelCholesky.Analysis;
 
 /// <summary>A front in a subtree. Its children come just before it, each after its own descendants.</summary>

@@ -1,3 +1,4 @@
+using ParallelLp.Core.Sparse;
 using ParallelLp.ParallelCholesky.Kernels;
 
 namespace ParallelLp.ParallelCholesky.Analysis;

@@ -1,6 +1,6 @@
 using ParallelLp.ParallelCholesky.Analysis;
 using ParallelLp.ParallelCholesky.Mapping;
-using ParallelLp.ParallelCholesky.Ranks;
+using ParallelLp.Ranks.Groups;
 
 namespace ParallelLp.ParallelCholesky.Forecasts;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using ParallelLp.ParallelCholesky.Communication;
-using ParallelLp.ParallelCholesky.Messaging;
-using ParallelLp.ParallelCholesky.Tracing;
+using ParallelLp.Ranks.Communication;
+using ParallelLp.Ranks.Messaging;
+using ParallelLp.Ranks.Tracing;
 
 namespace ParallelLp.ParallelCholesky.Numeric;
 

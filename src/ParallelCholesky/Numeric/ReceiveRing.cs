@@ -1,4 +1,4 @@
-using ParallelLp.ParallelCholesky.Tasks;
+using ParallelLp.Ranks.Tasks;
 
 namespace ParallelLp.ParallelCholesky.Numeric;
 

@@ -1,7 +1,7 @@
 using ParallelLp.ParallelCholesky.Analysis;
 using ParallelLp.ParallelCholesky.Mapping;
-using ParallelLp.ParallelCholesky.Tasks;
-using ParallelLp.ParallelCholesky.Tracing;
+using ParallelLp.Ranks.Tasks;
+using ParallelLp.Ranks.Tracing;
 
 namespace ParallelLp.ParallelCholesky.Numeric;
 

@@ -1,10 +1,10 @@
 using ParallelLp.Core.Memory;
 using ParallelLp.ParallelCholesky.Analysis;
-using ParallelLp.ParallelCholesky.Communication;
 using ParallelLp.ParallelCholesky.Kernels;
 using ParallelLp.ParallelCholesky.Mapping;
-using ParallelLp.ParallelCholesky.Tasks;
-using ParallelLp.ParallelCholesky.Tracing;
+using ParallelLp.Ranks.Communication;
+using ParallelLp.Ranks.Tasks;
+using ParallelLp.Ranks.Tracing;
 
 namespace ParallelLp.ParallelCholesky.Numeric;
 

@@ -1,8 +1,9 @@
 using System.Runtime.InteropServices;
+using ParallelLp.Core.Sparse;
 using ParallelLp.Core.Threading;
 using ParallelLp.ParallelCholesky.Analysis;
-using ParallelLp.ParallelCholesky.Communication;
 using ParallelLp.ParallelCholesky.Mapping;
+using ParallelLp.Ranks.Communication;
 
 namespace ParallelLp.ParallelCholesky.Parts;
 

@@ -1,6 +1,6 @@
 using ParallelLp.ParallelCholesky.Analysis;
-using ParallelLp.ParallelCholesky.Communication;
 using ParallelLp.ParallelCholesky.Mapping;
+using ParallelLp.Ranks.Communication;
 
 namespace ParallelLp.ParallelCholesky.Parts;
 

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using ParallelLp.ParallelCholesky.Communication;
+using ParallelLp.Ranks.Communication;
 
 namespace ParallelLp.ParallelCholesky.Parts;
 

@@ -4,7 +4,7 @@ using ParallelLp.Driver.Checkpoints;
 using ParallelLp.Driver.Context;
 using ParallelLp.Driver.InteriorPoint;
 using ParallelLp.Driver.Records;
-using ParallelLp.ParallelCholesky.Ranks;
+using ParallelLp.Ranks.Groups;
 using ParallelLp.Tests.Messaging;
 
 namespace ParallelLp.Tests.InteriorPoint;
@@ -41,7 +41,7 @@ internal sealed class Run(LinearProgram program, SolverOptions options) : IJudge
         if (group.Rank == 0)
             root(group);
         else
-            Assert.Equal(0, group.Serve(InteriorPointSolver.LoadPart));
+            Assert.Equal(0, group.Serve(RankProgram.Services));
         group.Stop(0);
         Assert.Equal(0, ((MemoryTransport)transport).OpenTransfers);
     });

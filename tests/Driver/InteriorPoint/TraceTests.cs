@@ -1,5 +1,5 @@
 using System.Text.Json;
-using ParallelLp.ParallelCholesky.Tracing;
+using ParallelLp.Ranks.Tracing;
 using ParallelLp.Tests.Support;
 
 namespace ParallelLp.Tests.InteriorPoint;

@@ -2,7 +2,7 @@ using ParallelLp.Core.Generators;
 using ParallelLp.Driver.Records;
 using ParallelLp.Driver.Resolving;
 using ParallelLp.Driver.Session;
-using ParallelLp.ParallelCholesky.Ranks;
+using ParallelLp.Ranks.Groups;
 using ParallelLp.Tests.Support;
 
 namespace ParallelLp.Tests.Resolving;

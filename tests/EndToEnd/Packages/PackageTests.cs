@@ -10,11 +10,11 @@ public sealed class PackageTests(PackedClone packed) : IClassFixture<PackedClone
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public void The_library_holds_five_assemblies_with_their_documentation()
+    public void The_library_holds_the_assemblies_with_their_documentation()
     {
         using var package = ZipFile.OpenRead(Directory.GetFiles(packed.Feed, "ParallelLp.?.*.nupkg").Single());
 
-        string[] projects = ["Core", "Driver", "Ordering", "ParallelCholesky", "Simplex"];
+        string[] projects = ["Core", "Driver", "Ordering", "ParallelCholesky", "Ranks", "Simplex"];
         Assert.Equal(
             projects.SelectMany(project => new[] { $"ParallelLp.{project}.dll", $"ParallelLp.{project}.xml" }),
             package.Entries.Where(entry => entry.FullName.StartsWith("lib/", StringComparison.Ordinal))

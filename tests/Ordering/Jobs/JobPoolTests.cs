@@ -2,6 +2,7 @@ using ParallelLp.Core.Threading;
 using ParallelLp.Ordering;
 using ParallelLp.Ordering.Graphs;
 using ParallelLp.Ordering.Requests;
+using ParallelLp.Ranks.Groups;
 
 namespace ParallelLp.Tests.Ordering.Jobs;
 

@@ -1,5 +1,5 @@
 using ParallelLp.ParallelCholesky.Forecasts;
-using ParallelLp.ParallelCholesky.Ranks;
+using ParallelLp.Ranks.Groups;
 
 namespace ParallelLp.Tests.Forecasts;
 

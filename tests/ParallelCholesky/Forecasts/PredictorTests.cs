@@ -5,7 +5,7 @@ using ParallelLp.ParallelCholesky;
 using ParallelLp.ParallelCholesky.Analysis;
 using ParallelLp.ParallelCholesky.Forecasts;
 using ParallelLp.ParallelCholesky.Mapping;
-using ParallelLp.ParallelCholesky.Ranks;
+using ParallelLp.Ranks.Groups;
 
 namespace ParallelLp.Tests.Forecasts;
 

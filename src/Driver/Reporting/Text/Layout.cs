@@ -1,6 +1,6 @@
 using ParallelLp.Core.Threading;
 using ParallelLp.ParallelCholesky.Kernels;
-using ParallelLp.ParallelCholesky.Ranks;
+using ParallelLp.Ranks.Groups;
 
 namespace ParallelLp.Driver.Reporting.Text;
 

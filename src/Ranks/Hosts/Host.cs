@@ -1,0 +1,70 @@
+using System.Buffers.Text;
+using System.Diagnostics;
+using System.IO.Hashing;
+using System.Text;
+
+namespace ParallelLp.Ranks.Hosts;
+
+/// <summary>What this process may use of its machine, and what it has used. Each answer takes microseconds.</summary>
+internal static class Host
+{
+    private const string ProcessStatus = "/proc/self/status";
+    private const string HostName = "/proc/sys/kernel/hostname";
+    private const int MaskWords = 128;
+
+    /// <summary>A hash of the full name, since .NET's ends at the first dot and two hosts may share that.</summary>
+    public static ulong Id => XxHash3.HashToUInt64(
+        File.Exists(HostName) ? File.ReadAllBytes(HostName) : Encoding.UTF8.GetBytes(Environment.MachineName));
+
+    /// <summary>The cores within the cgroup's quota, and the affinity that the process started with.</summary>
+    public static int Cores => Environment.ProcessorCount;
+
+    /// <summary>The cores, or fewer if a batch system or the user allows fewer threads to a process.</summary>
+    public static int DefaultThreads => Math.Min(Cores, ThreadsAllowed(Environment.GetEnvironmentVariable));
+
+    /// <summary>The machine's memory, or its cgroup's limit where that is less. The ranks of a host share it.</summary>
+    public static long MemoryBytes => KernelFigure("/proc/meminfo", "MemTotal:"u8) is { } installed
+        ? Math.Min(installed, ControlGroup.MemoryLimit("/proc/self/cgroup", "/sys/fs/cgroup"))
+        : GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    public static long PeakResidentBytes => KernelFigure(ProcessStatus, "VmHWM:"u8) ?? PeakWorkingSet();
+
+    /// <summary>The least count in the variables of OpenMP, Slurm and PBS. OpenMP's may be a list.</summary>
+    public static int ThreadsAllowed(Func<string, string?> environment)
+    {
+        int least = int.MaxValue;
+        foreach (string name in (ReadOnlySpan<string>)["OMP_NUM_THREADS", "SLURM_CPUS_PER_TASK", "NCPUS"])
+        {
+            if (int.TryParse(environment(name)?.Split(',')[0], out int count) && count > 0)
+                least = Math.Min(least, count);
+        }
+        return least;
+    }
+
+    /// <summary>A bit for each core that the process may run on, or no bits where the system does not say.</summary>
+    public static ulong[] Affinity()
+    {
+        var mask = new ulong[MaskWords];
+        return OperatingSystem.IsLinux() && Libc.GetAffinity(0, MaskWords * sizeof(ulong), mask) == 0 ? mask : [];
+    }
+
+    /// <summary>The bytes on a line such as "VmHWM:  512 kB".</summary>
+    private static long? KernelFigure(string path, ReadOnlySpan<byte> label)
+    {
+        if (!File.Exists(path))
+            return null;
+        ReadOnlySpan<byte> text = File.ReadAllBytes(path);
+        int start = text.IndexOf(label);
+        return start >= 0 && Utf8Parser.TryParse(text[(start + label.Length)..].TrimStart(" \t"u8), out long kib, out _)
+            ? kib * 1024
+            : null;
+    }
+
+    private static long PeakWorkingSet()
+    {
+        if (OperatingSystem.IsLinux())
+            return Environment.WorkingSet;
+        using var process = Process.GetCurrentProcess();
+        return Math.Max(process.PeakWorkingSet64, Environment.WorkingSet);
+    }
+}
