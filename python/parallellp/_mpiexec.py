@@ -17,8 +17,6 @@ from ._result import Result, from_json
 
 INTERRUPTED = 130
 SECONDS_TO_STOP = 10
-FLAGS = ("ranging",)
-YES = ("on", "yes", "true", "1")
 
 
 def solve(
@@ -28,18 +26,13 @@ def solve(
         problem, answer = Path(folder, "model.mps"), Path(folder, "result.json")
         model.call("write", os.fsencode(problem))
         command = [*_launcher(launcher), "-n", str(ranks), executable(), str(problem), "--json", str(answer)]
-        code, complaint = _run([*command, *_words(options)], log)
+        code, complaint = _run([*command, *(f"--{name}={word}" for name, word in options.items())], log)
         if code not in (0, INTERRUPTED) or not answer.exists():
             unseen = folder in complaint and "no such" in complaint
             advice = "; set TMPDIR to a folder that every host sees" if unseen else ""
             kind = EXCEPTIONS.get(code, SolverError) if "plp: error" in complaint else SolverError
             raise kind(f"{command[0]} ended with exit code {code}: {complaint.strip()}{advice}")
         return from_json(json.loads(answer.read_bytes()))
-
-
-def _words(options: dict[str, str]) -> list[str]:
-    flags = [f"--{name}" for name in FLAGS if options.get(name, "").lower() in YES]
-    return flags + [f"--{name}={word}" for name, word in options.items() if name not in FLAGS]
 
 
 def _launcher(chosen: str | Sequence[str] | None) -> list[str]:

@@ -3,8 +3,8 @@ using ParallelLp.Cli.Commands;
 using ParallelLp.Cli.Display;
 using ParallelLp.Cli.Hosting;
 using ParallelLp.Cli.Parsing;
-using ParallelLp.Cli.Ui;
 using ParallelLp.Driver.Reporting.Text;
+using ParallelLp.Options;
 using ParallelLp.Ranks.Messaging;
 
 namespace ParallelLp.Cli;

@@ -1,6 +1,7 @@
-using ParallelLp.Cli.Commands;
+using ParallelLp.Cli.Parsing;
 using ParallelLp.Core.Files;
 using ParallelLp.Core.Formats.Ampl;
+using ParallelLp.Options;
 
 namespace ParallelLp.Cli.Ampl;
 
@@ -16,7 +17,8 @@ internal static class AmplCommand
         if (words.Where(word => word != Flag).ToArray() is not [var named, .. var settings])
             throw new SolverException(FaultKind.Usage, "the model is missing: plp STUB -AMPL [key=value...]");
         var given = AmplOptions.Parse(Environment.GetEnvironmentVariable(AmplOptions.Variable), settings);
-        var options = SolveOptions.Parse(given.Words, run);
+        var syntax = new Syntax("plp", [], "") { Groups = OptionTable.SolverGroups };
+        var options = new Arguments(syntax, given.Words, run.Setting).ToSolverOptions();
         string stub = StubOf(named), answer = stub + ".sol";
         run.Begin(given.Quiet, writesFiles: true);
 

@@ -26,9 +26,9 @@ internal sealed record AmplOptions(string[] Words, bool Quiet, bool Relax, bool 
         }
         bool quiet = values.Remove("outlev", out string? level) && level == "0";
         bool relax = values.Remove("relax", out string? wish)
-            && Parsing.Words.Read("relax", wish, Parsing.Words.Switch);
+            && Options.Words.Read("relax", wish, Options.Words.Switch);
         bool warmStart = !values.Remove("warm-start", out wish)
-            || Parsing.Words.Read("warm_start", wish, Parsing.Words.Switch);
+            || Options.Words.Read("warm_start", wish, Options.Words.Switch);
         // Clients pass this to solvers in general. Under -AMPL the .sol file is always written.
         values.Remove("wantsol");
         string[] options = [.. values.SelectMany(option => new[] { $"--{option.Key}", option.Value })];

@@ -1,24 +1,30 @@
-using System.CommandLine;
 using ParallelLp.Cli.Parsing;
 using ParallelLp.Cli.Results;
+using ParallelLp.Driver.Reporting.Results;
 using ParallelLp.Driver.Reporting.Text;
+using ParallelLp.Options;
 
 namespace ParallelLp.Cli.Commands;
 
 /// <summary><c>plp analyse</c>: sizes a solve, and predicts it on other rank counts, without factoring.</summary>
 internal sealed class AnalyseCommand : ICommand
 {
-    private readonly ModelOptions modelOptions = new();
-    private readonly SystemOptions systemOptions = new();
     private readonly MachineOptions machineOptions = new();
-    private readonly Option<bool> quiet = Options.Flag("--quiet", "Print only the recommendation");
-    private readonly ValueOption<string> json = Options.File("--json", "The analysis as JSON; - is standard output");
-    private readonly ValueOption<string> report = Options.File("--report", "A self-contained HTML report");
+    private readonly Option<bool> quiet = Option.Flag("--quiet", "Print only the recommendation");
+
+    private readonly Option<string> json =
+        OptionTable.Json with { Description = "The analysis as JSON; - is standard output" };
 
     public Syntax Syntax => new("plp analyse", ["MODEL"], "Predicts fill, memory and time, with no solve")
     {
         Details = "It recommends a rank count among those that fit the memory limit.",
-        Groups = [new("Output", json, report, quiet), machineOptions.Group, systemOptions.Group, modelOptions.Group],
+        Groups =
+        [
+            new("Output", json, OptionTable.Report, quiet),
+            machineOptions.Group,
+            OptionTable.SystemGroup,
+            OptionTable.ModelGroup,
+        ],
         Examples =
         [
             "plp analyse big.mps --ranks 1,8,64,1024 --threads 16 --memory-limit 64000",
@@ -28,20 +34,20 @@ internal sealed class AnalyseCommand : ICommand
 
     public int Run(Arguments arguments, Invocation run)
     {
-        var options = systemOptions.Apply(arguments, new SolverOptions());
+        var options = arguments.ToSolverOptions();
         var machine = machineOptions.Read(arguments);
         var outputs = new Outputs(run.Terminal, arguments.Operands[0]);
         var jsonFile = outputs.Reserve(arguments.Get(json));
-        var reportFile = outputs.Reserve(arguments.Get(report));
+        var reportFile = outputs.Reserve(arguments.Get(OptionTable.Report));
         run.Begin(arguments.Has(quiet), outputs.Any);
 
-        var record = run.Analyse(modelOptions.Read(arguments, run), options);
+        var record = run.Analyse(ModelOperand.Read(arguments, run), options);
         var outlook = run.Perform("predicting", () => Outlook.Of(record, machine, run.Stopping));
         if (!run.Quiet)
             Print(run, record, outlook);
         run.Terminal.Print(outlook.Advice());
         jsonFile?.Write(stream => AnalysisJson.Write(stream, record, outlook));
-        string title = ModelOptions.Title(record.Model, arguments);
+        string title = ModelOperand.Title(record.Model, arguments);
         reportFile?.WriteText(text => AnalysisReport.Write(text, title, record, outlook));
         return ExitCode.Finished;
     }

@@ -1,33 +1,32 @@
-using System.CommandLine;
 using ParallelLp.Cli.Parsing;
 using ParallelLp.Cli.Results;
 using ParallelLp.Driver.Reporting.Text;
+using ParallelLp.Options;
 
 namespace ParallelLp.Cli.Commands;
 
 /// <summary><c>plp convert</c>: rewrites a model in another format, presolved if asked.</summary>
 internal sealed class ConvertCommand : ICommand
 {
-    private readonly ModelOptions modelOptions = new();
-    private readonly Option<bool> quiet = Options.Flag("--quiet", "Print only warnings and errors");
+    private readonly Option<bool> quiet = Option.Flag("--quiet", "Print only warnings and errors");
 
-    private readonly ValueOption<bool?> presolve =
-        Options.Switch("--presolve", "Write the reduced model, which has the same optimal value (default off)");
+    private readonly Option<bool> presolve =
+        Option.Switch("--presolve", "Write the reduced model, which has the same optimal value (default off)");
 
     public Syntax Syntax => new("plp convert", ["IN", "OUT"], "Rewrites a model in the format of OUT's suffix")
     {
         Details = "The suffix is .mps or .lp, perhaps followed by .gz or .bz2. Numbers keep all their bits.",
-        Groups = [new("Options", presolve, quiet), modelOptions.Group],
+        Groups = [new("Options", presolve, quiet), OptionTable.ModelGroup],
         Examples = ["plp convert model.mps.gz model.lp", "plp convert model.lp small.mps --presolve on"],
     };
 
     public int Run(Arguments arguments, Invocation run)
     {
-        bool reduces = arguments.Get(presolve) ?? false;
+        bool reduces = arguments.Has(presolve);
         var file = new ModelFile(new Outputs(run.Terminal, arguments.Operands[0]).Reserve(arguments.Operands[1]), run);
         run.Begin(arguments.Has(quiet), writesFiles: true);
 
-        var read = modelOptions.Read(arguments, run);
+        var read = ModelOperand.Read(arguments, run);
         var model = reduces ? run.Perform("presolving", () => Reduce(read, arguments.Operands[0], run)) : read;
         file.Write(model);
         if (!run.Quiet)

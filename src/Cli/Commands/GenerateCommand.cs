@@ -2,6 +2,7 @@ using System.Globalization;
 using ParallelLp.Cli.Parsing;
 using ParallelLp.Cli.Results;
 using ParallelLp.Core.Generators;
+using ParallelLp.Options;
 
 namespace ParallelLp.Cli.Commands;
 
@@ -10,13 +11,17 @@ internal sealed class GenerateCommand : ICommand
 {
     private const ulong DefaultSeed = 1;
 
-    private readonly ValueOption<int> size = new("--size", "N", "How large", word => Words.Integer(word, 1));
-    private readonly ValueOption<ulong?> seed = new("--seed", "S", "For the data (default 1)", word => Seed(word));
+    private readonly Option<int> size = new("--size", "N", "How large", word => Words.Integer(word, 1));
+    private readonly Option<ulong> seed = new("--seed", "S", "For the data (default 1)", Seed);
 
-    private readonly ValueOption<string> output =
-        Options.File("--output", "An .mps or .lp file, perhaps with .gz or .bz2; - is MPS on standard output");
-
-    public GenerateCommand() => output.Aliases.Add("-o");
+    private readonly Option<string> output = new(
+        "--output",
+        "FILE",
+        "An .mps or .lp file, perhaps with .gz or .bz2; - is MPS on standard output",
+        Words.FileName)
+    {
+        Alias = "-o",
+    };
 
     public Syntax Syntax => new("plp generate", ["FAMILY"], "Writes a test problem of any size")
     {
@@ -29,7 +34,7 @@ internal sealed class GenerateCommand : ICommand
     public int Run(Arguments arguments, Invocation run)
     {
         string family = Family(arguments.Operands[0]);
-        var (length, start) = (arguments.Require(size), arguments.Get(seed) ?? DefaultSeed);
+        var (length, start) = (arguments.Require(size), arguments.Get(seed, DefaultSeed));
         var file = new ModelFile(new Outputs(run.Terminal).Reserve(arguments.Require(output)), run);
         run.Begin(quiet: false, writesFiles: true);
         if (file.IsMps)

@@ -1,5 +1,6 @@
 using ParallelLp.Cli.Parsing;
-using ParallelLp.Cli.Results;
+using ParallelLp.Driver.Reporting.Results;
+using ParallelLp.Options;
 using ParallelLp.ParallelCholesky.Forecasts;
 using ParallelLp.Ranks.Hosts;
 
@@ -12,22 +13,22 @@ internal sealed class MachineOptions
 
     private static readonly MachineRates Usual = new();
 
-    private readonly ValueOption<int[]> ranks = new(
+    private readonly Option<int[]> ranks = new(
         "--ranks", "P,Q,...", "The rank counts to predict (default 1,2,4,8,16,32,64)", RankCounts);
 
-    private readonly ValueOption<int?> threads = ResourceOptions.Threads("Threads per rank (default 1)");
-    private readonly ValueOption<long?> memory = ResourceOptions.Memory("Memory per rank (default: this host's)");
+    private readonly Option<int> threads = OptionTable.Threads("Threads per rank (default 1)");
+    private readonly Option<long> memory = OptionTable.MemoryLimit("Memory per rank (default: this host's)");
 
-    private readonly ValueOption<double?> flopRate =
+    private readonly Option<double> flopRate =
         Rate("--flop-rate", "GFLOP/S", 1e9, "One thread's rate in the dense kernel", Usual.FlopRate);
 
-    private readonly ValueOption<double?> memoryBandwidth =
+    private readonly Option<double> memoryBandwidth =
         Rate("--memory-bandwidth", "GB/S", 1e9, "What one rank reads from memory", Usual.MemoryBandwidth);
 
-    private readonly ValueOption<double?> latency =
+    private readonly Option<double> latency =
         Rate("--latency", "MICROSECONDS", 1e-6, "The time of an empty message", Usual.Latency);
 
-    private readonly ValueOption<double?> bandwidth =
+    private readonly Option<double> bandwidth =
         Rate("--bandwidth", "GB/S", 1e9, "What one rank sends", Usual.NetworkBandwidth);
 
     public OptionGroup Group =>
@@ -37,22 +38,25 @@ internal sealed class MachineOptions
     {
         var rates = new MachineRates
         {
-            FlopRate = (arguments.GetOrSetting(threads) ?? 1) * (arguments.GetOrSetting(flopRate) ?? Usual.FlopRate),
-            MemoryBandwidth = arguments.GetOrSetting(memoryBandwidth) ?? Usual.MemoryBandwidth,
-            Latency = arguments.GetOrSetting(latency) ?? Usual.Latency,
-            NetworkBandwidth = arguments.GetOrSetting(bandwidth) ?? Usual.NetworkBandwidth,
+            FlopRate = arguments.Get(threads, 1) * arguments.Get(flopRate, Usual.FlopRate),
+            MemoryBandwidth = arguments.Get(memoryBandwidth, Usual.MemoryBandwidth),
+            Latency = arguments.Get(latency, Usual.Latency),
+            NetworkBandwidth = arguments.Get(bandwidth, Usual.NetworkBandwidth),
         };
-        int[] counts = arguments.Get(ranks) ?? [1, 2, 4, 8, 16, 32, 64];
-        return new Machine(counts, rates, arguments.GetOrSetting(memory) ?? Host.MemoryBytes);
+        int[] counts = arguments.Get(ranks, [1, 2, 4, 8, 16, 32, 64]);
+        return new Machine(counts, rates, arguments.Get(memory, Host.MemoryBytes));
     }
 
     private static int[] RankCounts(string word) =>
         [.. word.Split(',').Select(count => Words.Integer(count, 1, MostRanks)).Distinct().Order()];
 
     /// <summary>An option that is typed in a convenient unit, and read in flops, bytes and seconds.</summary>
-    private static ValueOption<double?> Rate(string name, string unit, double scale, string what, double usual) => new(
+    private static Option<double> Rate(string name, string unit, double scale, string what, double usual) => new(
         name,
         unit,
         $"{what} (default {usual / scale:g3})",
-        word => scale * Words.Number(word, rate => rate is >= 1e-9 and <= 1e9, "from 1e-9 to 1e9"));
+        word => scale * Words.Number(word, rate => rate is >= 1e-9 and <= 1e9, "from 1e-9 to 1e9"))
+    {
+        HasVariable = true,
+    };
 }

@@ -1,22 +1,19 @@
-using System.CommandLine;
 using ParallelLp.Cli.Parsing;
 using ParallelLp.Cli.Pcx;
 using ParallelLp.Cli.Results;
 using ParallelLp.Driver.Reporting.Results;
+using ParallelLp.Options;
 
 namespace ParallelLp.Cli.Commands;
 
 /// <summary><c>plp pcx NAME</c>: reads and writes the files that <c>PCx NAME</c> does.</summary>
 internal sealed class PcxCommand : ICommand
 {
-    private readonly ResourceOptions resources = new();
-    private readonly Option<bool> quiet = Options.Flag("--quiet", "Print only the status and the objective");
-
     public Syntax Syntax => new("plp pcx", ["NAME"], "Stands in for the command 'PCx NAME'")
     {
         Details = "It solves NAME or NAME.mps with the settings in the first of NAME.spc, NAME.specs, spc, specs and "
             + "PCx.specs, and writes NAME.out and NAME.log to the working directory.",
-        Groups = [new("Output", quiet), resources.Group],
+        Groups = [new("Output", OptionTable.Quiet), OptionTable.ResourceGroup],
         Examples = ["plp pcx model", "mpiexec -n 4 plp pcx big"],
     };
 
@@ -24,12 +21,12 @@ internal sealed class PcxCommand : ICommand
     {
         var files = new PcxFiles(arguments.Operands[0]);
         var specs = files.FindSpecs() is { } specsFile ? SpecsReader.Read(specsFile, run.Terminal.Warn) : new Specs();
-        var options = specs.ApplyTo(resources.Apply(arguments, new SolverOptions()));
+        var options = specs.ApplyTo(arguments.ToSolverOptions());
         string modelFile = files.FindModel(specs.InputDirectory);
         var outputs = new Outputs(run.Terminal, modelFile);
         var solutionFile = outputs.Reserve(specs.WritesSolution ? files.Solution : null);
         var historyFile = outputs.Reserve(specs.WritesHistory ? files.History : null);
-        run.Begin(arguments.Has(quiet), outputs.Any);
+        run.Begin(arguments.Has(OptionTable.Quiet), outputs.Any);
 
         var model = run.Read(modelFile, specs.Reading);
         var history = new SolveHistory();

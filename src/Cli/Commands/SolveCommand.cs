@@ -1,8 +1,8 @@
-using System.CommandLine;
 using ParallelLp.Cli.Parsing;
 using ParallelLp.Cli.Results;
 using ParallelLp.Driver.Reporting.Html;
 using ParallelLp.Driver.Reporting.Results;
+using ParallelLp.Options;
 using ParallelLp.Ranks.Tracing;
 
 namespace ParallelLp.Cli.Commands;
@@ -10,34 +10,11 @@ namespace ParallelLp.Cli.Commands;
 /// <summary><c>plp MODEL</c>: reads, solves and writes the results.</summary>
 internal sealed class SolveCommand : ICommand
 {
-    private readonly ModelOptions modelOptions = new();
-    private readonly SolveOptions solveOptions = new();
-    private readonly FollowUpOptions followUpOptions = new();
-    private readonly Option<bool> quiet = Options.Flag("--quiet", "Print only the status and the objective");
-    private readonly ValueOption<string> json = Options.File("--json", "The result as JSON; - is standard output");
-    private readonly ValueOption<string> report = Options.File("--report", "A self-contained HTML report");
-
-    private readonly ValueOption<string> start =
-        Options.InputFile("--start", "Start from an earlier JSON result, matched to the model by names");
-
-    private readonly ValueOption<string> trace =
-        Options.File("--trace", "Every task and message of every rank, for Perfetto");
-
-    private readonly ValueOption<string> solution =
-        Options.File("--solution", "The solution as a table, or as CSV if FILE ends in .csv");
-
     public Syntax Syntax => new("plp", ["MODEL"], "Solves a linear program, alone or across the ranks of an MPI job")
     {
         Details = "MODEL is an MPS, LP or MATLAB file, plain or compressed, or - for standard input. It may also be "
             + "AMPL's NAME.nl. A variable such as PLP_THREADS=4 stands in for a solver option that is left out.",
-        Groups =
-        [
-            new("Output", solution, json, report, trace, quiet),
-            new("Start", start),
-            followUpOptions.Group,
-            .. solveOptions.Groups,
-            modelOptions.Group,
-        ],
+        Groups = OptionTable.Groups,
         Examples =
         [
             "plp model.mps --solution answer.csv --report report.html",
@@ -51,25 +28,27 @@ internal sealed class SolveCommand : ICommand
 
     public int Run(Arguments arguments, Invocation run)
     {
-        var options = followUpOptions.Apply(arguments, solveOptions.Read(arguments));
+        if (Clash.Among(arguments).FirstOrDefault() is { } clash)
+            throw new SolverException(FaultKind.Usage, clash.Message);
+        var options = FollowUpFiles.Require(arguments, arguments.ToSolverOptions());
         var outputs = new Outputs(run.Terminal, arguments.Operands[0]);
-        var jsonFile = outputs.Reserve(arguments.Get(json));
-        var solutionFile = outputs.Reserve(arguments.Get(solution));
-        var reportFile = outputs.Reserve(arguments.Get(report));
-        var traceFile = outputs.Reserve(arguments.Get(trace));
+        var jsonFile = outputs.Reserve(arguments.Get(OptionTable.Json));
+        var solutionFile = outputs.Reserve(arguments.Get(OptionTable.Solution));
+        var reportFile = outputs.Reserve(arguments.Get(OptionTable.Report));
+        var traceFile = outputs.Reserve(arguments.Get(OptionTable.Trace));
         run.Traces = traceFile is not null;
-        var writeFollowUp = followUpOptions.Reserve(arguments, outputs, run);
+        var writeFollowUp = FollowUpFiles.Reserve(arguments, outputs, run);
         outputs.ReserveCheckpoints(options);
-        run.Begin(arguments.Has(quiet), outputs.Any);
-        options = options with { Start = run.ReadStart(arguments.Get(start)) };
+        run.Begin(arguments.Has(OptionTable.Quiet), outputs.Any);
+        options = options with { Start = run.ReadStart(arguments.Get(OptionTable.Start)) };
 
         var history = new SolveHistory();
         var solve = run.ReadAndSolve(
-            ending => modelOptions.Read(arguments, run, options.Threads, ending),
+            ending => ModelOperand.Read(arguments, run, options.Threads, ending),
             options,
             reportFile is null ? null : history,
-            (model, given) => followUpOptions.WithStart(arguments, run, model, given));
-        string title = ModelOptions.Title(solve.Model, arguments);
+            (model, given) => FollowUpFiles.WithStart(arguments, run, model, given));
+        string title = ModelOperand.Title(solve.Model, arguments);
         return run.Conclude(solve, () =>
         {
             jsonFile?.Write(stream => ResultJson.Write(stream, solve));

@@ -1,33 +1,32 @@
-using System.CommandLine;
 using ParallelLp.Cli.Parsing;
 using ParallelLp.Driver.Reporting.Text;
 using ParallelLp.Driver.Reporting.Verification;
+using ParallelLp.Options;
 
 namespace ParallelLp.Cli.Commands;
 
 /// <summary><c>plp verify</c>: repeats, from the files alone, the check that a status rests on.</summary>
 internal sealed class VerifyCommand : ICommand
 {
-    private readonly ModelOptions modelOptions = new();
-    private readonly Option<bool> quiet = Options.Flag("--quiet", "Print only the verdict");
+    private readonly Option<bool> quiet = Option.Flag("--quiet", "Print only the verdict");
 
-    private readonly ValueOption<double?> tolerance = new(
-        "--tolerance", "T", "Allow errors of 100 T (default 1e-8)", word => Words.Fraction(word));
+    private readonly Option<double> tolerance =
+        OptionTable.Tolerance with { Description = "Allow errors of 100 T (default 1e-8)" };
 
     public Syntax Syntax => new("plp verify", ["MODEL", "RESULT"], "Checks a JSON result against the model")
     {
         Details = "It exits with 8 if the result does not hold. It believes nothing in the result, so repeat the "
             + "tolerance and any model options of the solve.",
-        Groups = [new("Checking", tolerance, quiet), modelOptions.Group],
+        Groups = [new("Checking", tolerance, quiet), OptionTable.ModelGroup],
         Examples = ["plp verify model.mps result.json", "plp verify model.mps rough.json --tolerance 1e-5"],
     };
 
     public int Run(Arguments arguments, Invocation run)
     {
-        double allowed = arguments.GetOrSetting(tolerance) ?? new SolverOptions().Tolerance;
+        double allowed = arguments.ToSolverOptions().Tolerance;
         string path = arguments.Operands[1];
         run.Begin(arguments.Has(quiet), writesFiles: false);
-        var model = modelOptions.Read(arguments, run);
+        var model = ModelOperand.Read(arguments, run);
         var claim = run.Perform("reading the result", () => Claim.Read(path));
         if (Objection(model, claim, allowed, run) is not { } objection)
         {

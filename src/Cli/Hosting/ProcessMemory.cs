@@ -1,5 +1,5 @@
-using ParallelLp.Cli.Parsing;
 using ParallelLp.Core.Memory;
+using ParallelLp.Options;
 
 namespace ParallelLp.Cli.Hosting;
 

@@ -1,4 +1,4 @@
-using System.CommandLine;
+using ParallelLp.Options;
 
 namespace ParallelLp.Cli.Parsing;
 
@@ -21,9 +21,9 @@ internal static class Help
             lines.AddRange(["", "Examples:", .. syntax.Examples.Select(example => $"  {example}")]);
         foreach (var group in syntax.Groups)
         {
-            lines.AddRange(["", $"{group.Title}:"]);
+            lines.AddRange(["", group.Remark is null ? $"{group.Title}:" : $"{group.Title} ({group.Remark}):"]);
             foreach (var option in group.Options)
-                Define(lines, Term(option), option.Description ?? "");
+                Define(lines, Term(option), option.Description);
         }
         if (others.Count > 0)
             lines.AddRange(["", "Other commands:"]);
@@ -33,7 +33,7 @@ internal static class Help
     }
 
     private static string Term(Option option) =>
-        $"{string.Join(", ", option.Aliases.Append(option.Name))} {option.HelpName}".TrimEnd();
+        $"{(option.Alias is null ? "" : $"{option.Alias}, ")}{option.Name} {option.Placeholder}".TrimEnd();
 
     private static void Define(List<string> lines, string term, string meaning)
     {

@@ -1,4 +1,4 @@
-using System.CommandLine;
+using ParallelLp.Options;
 
 namespace ParallelLp.Cli.Parsing;
 
@@ -19,6 +19,3 @@ internal sealed record Syntax(string Name, string[] Operands, string Summary)
 
     public string Usage => $"{Name} {string.Join(' ', Operands)}";
 }
-
-/// <summary>Options that the help lists under one heading.</summary>
-internal sealed record OptionGroup(string Title, params Option[] Options);

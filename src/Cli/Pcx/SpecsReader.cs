@@ -1,5 +1,5 @@
-using ParallelLp.Cli.Parsing;
 using ParallelLp.Core.Formats;
+using ParallelLp.Options;
 
 namespace ParallelLp.Cli.Pcx;
 

@@ -1,4 +1,5 @@
 using ParallelLp.Driver.Reporting.Html;
+using ParallelLp.Driver.Reporting.Results;
 
 namespace ParallelLp.Cli.Results;
 

@@ -3,8 +3,8 @@ namespace ParallelLp;
 public sealed partial record SolverOptions
 {
     /// <summary>
-    /// Whether the result gets <see cref="SolveResult.Ranging"/>. That needs a basis, which <see cref="Crossover.On"/>
-    /// makes sure of.
+    /// Whether the result gets <see cref="SolveResult.Ranging"/>. That needs a basis, so it lifts the budget of
+    /// <see cref="Crossover.Auto"/>. After <see cref="Crossover.Off"/> there may be no basis, and so no ranges.
     /// </summary>
     public bool Ranging { get; init; }
 
@@ -12,4 +12,14 @@ public sealed partial record SolverOptions
     /// Whether an infeasible model is reduced to a small conflict, and an unbounded one to a sparse ray.
     /// </summary>
     public ConflictSearch Conflict { get; init; }
+
+    /// <summary>Whether the command is to write the basis to a file.</summary>
+    internal bool SavesBasis { get; init; }
+
+    /// <summary>Whether the solve is to end at an interior point, where it can.</summary>
+    internal bool RulesOutBasis => Crossover == Crossover.Off && Method != Method.Simplex && StartBasis is null;
+
+    /// <summary>Whatever needs a basis lifts the budget for finding one.</summary>
+    internal SolverOptions WithBasisIfNeeded() =>
+        (Ranging || SavesBasis) && !RulesOutBasis ? this with { Crossover = Crossover.On } : this;
 }

@@ -27,7 +27,7 @@ internal static class SolveSession
         CancellationToken token)
     {
         options.Validate(model);
-        options = Checkpointer.OptionsToResume(options);
+        options = Checkpointer.OptionsToResume(options.WithBasisIfNeeded());
         using var team = new ThreadTeam(options.Threads ?? group.DefaultThreads);
         using var deadline = options.TimeLimit is { } limit ? Deadline(limit, token) : null;
         var context = new SolveContext(options, group, team, observer, new(), deadline?.Token ?? token)

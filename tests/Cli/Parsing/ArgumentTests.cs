@@ -1,5 +1,5 @@
-using ParallelLp.Cli.Commands;
 using ParallelLp.Cli.Parsing;
+using ParallelLp.Options;
 
 namespace ParallelLp.Tests.Cli.Parsing;
 
@@ -58,6 +58,12 @@ public class ArgumentTests
         Assert.Equal((false, true, DenseColumns.Off), (options.Presolve, options.Scaling, options.DenseColumns));
         Assert.Throws<SolverException>(() => Parse($"--ordering {off}"));
     }
+
+    [Theory]
+    [InlineData("--ranging", true)]
+    [InlineData("--ranging=on", true)]
+    [InlineData("--ranging=False", false)]
+    public void A_flag_may_be_given_a_word(string line, bool isOn) => Assert.Equal(isOn, Parse(line).Ranging);
 
     [Fact]
     public void A_later_option_beats_an_earlier_one_and_any_beats_a_setting()
@@ -130,9 +136,8 @@ public class ArgumentTests
 
     private static SolverOptions Parse(string line, Func<string, string?>? settings = null)
     {
-        var options = new SolveOptions();
-        var syntax = new Syntax("plp", [], "") { Groups = options.Groups };
-        return options.Read(new(
-            syntax, line.Split(' ', StringSplitOptions.RemoveEmptyEntries), settings ?? (_ => null)));
+        var syntax = new Syntax("plp", [], "") { Groups = OptionTable.Groups };
+        string[] words = line.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return new Arguments(syntax, words, settings ?? (_ => null)).ToSolverOptions();
     }
 }

@@ -56,6 +56,16 @@ public class RangingTests
         Assert.Null(Solves.Of(PlantedLp.Infeasible(1, 5, 8), WithRanges).Ranging);
     }
 
+    [Fact]
+    public void Asking_for_ranges_lifts_the_budget_of_crossover()
+    {
+        var program = PlantedLp.Optimal(1, 20, 30).Program;
+        var staysInterior = Solves.Serial with { Method = Method.Lipsol };
+
+        Assert.Null(Solves.Of(program, staysInterior).Basis);
+        Assert.NotNull(Solves.Of(program, staysInterior with { Ranging = true }).Ranging);
+    }
+
     private static void EachPlanted(Action<LinearProgram, SolveResult> check) =>
         Gen.Select(Gen.Int, Gen.Int[2, 7], Gen.Int[3, 9], Gen.Bool).Holds(40, drawn =>
         {

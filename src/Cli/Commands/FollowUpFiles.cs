@@ -1,0 +1,65 @@
+using ParallelLp.Cli.Parsing;
+using ParallelLp.Cli.Results;
+using ParallelLp.Core.Formats;
+using ParallelLp.Core.Formats.Mps;
+using ParallelLp.Driver.Reporting.Results;
+using ParallelLp.Driver.Reporting.Text;
+using ParallelLp.Options;
+
+namespace ParallelLp.Cli.Commands;
+
+/// <summary>The files for what lies beyond the point: its basis, or the conflict that rules it out.</summary>
+internal static class FollowUpFiles
+{
+    /// <summary>A file for a basis or a conflict lifts the budget that <c>auto</c> sets for finding it.</summary>
+    public static SolverOptions Require(Arguments arguments, SolverOptions options) => options with
+    {
+        SavesBasis = arguments.Get(OptionTable.BasisOut) is not null,
+        Conflict = arguments.Get(OptionTable.ConflictOut) is null ? options.Conflict : ConflictSearch.On,
+    };
+
+    /// <summary>Adds the basis to start from, which can be read only after the model.</summary>
+    public static SolverOptions WithStart(Arguments arguments, Invocation run, Model model, SolverOptions options) =>
+        arguments.Get(OptionTable.BasisIn) is { } path
+            ? options with { StartBasis = run.Perform("reading", () => BasisFile.Read(path, model, run.Warn)) }
+            : options;
+
+    /// <summary>Checks the output paths, and returns what writes the files once the solve has ended.</summary>
+    public static Action<SolveRecord> Reserve(Arguments arguments, Outputs outputs, Invocation run)
+    {
+        var basisFile = outputs.Reserve(arguments.Get(OptionTable.BasisOut));
+        var conflictFile = outputs.Reserve(arguments.Get(OptionTable.ConflictOut));
+        if (conflictFile is { IsStandardOutput: false })
+            _ = ModelWriter.FormatOf(conflictFile.Path);
+        return solve =>
+        {
+            if (basisFile is not null)
+                WriteBasis(basisFile, solve.Result, run);
+            if (conflictFile is not null)
+                WriteConflict(conflictFile, solve.Result, run);
+        };
+    }
+
+    private static void WriteBasis(OutputFile file, SolveResult result, Invocation run)
+    {
+        if (result.Basis is not { } basis)
+            WarnUnwritten(file, "basis", result, run);
+        else if (file.IsStandardOutput)
+            file.Write(stream => BasisFile.Write(stream, result.Model, basis));
+        else
+            BasisFile.Write(file.Path, result.Model, basis);
+    }
+
+    private static void WriteConflict(OutputFile file, SolveResult result, Invocation run)
+    {
+        if (result.Conflict?.ToModel() is not { } conflict)
+            WarnUnwritten(file, "conflict", result, run);
+        else if (file.IsStandardOutput)
+            file.Write(stream => MpsWriter.Write(conflict, stream, text => run.Warn(new(file.Path, 0, text))));
+        else
+            conflict.Write(file.Path, run.Warn);
+    }
+
+    private static void WarnUnwritten(OutputFile file, string content, SolveResult result, Invocation run) => run.Warn(
+        new(file.Path, 0, $"not written: the solve ended as {StatusNames.Of(result.Status)}, with no {content}"));
+}

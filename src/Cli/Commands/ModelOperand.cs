@@ -1,0 +1,35 @@
+using ParallelLp.Cli.Parsing;
+using ParallelLp.Options;
+using ParallelLp.Ranks.Hosts;
+using ParallelLp.Ranks.Messaging;
+
+namespace ParallelLp.Cli.Commands;
+
+/// <summary>The model that a command's first operand names, as <see cref="OptionTable.ModelGroup"/> picks it.</summary>
+internal static class ModelOperand
+{
+    /// <summary>What to call the model at the head of a page. An LP file gives it no name.</summary>
+    public static string Title(Model model, Arguments arguments) => (model.Name, arguments.Operands[0]) switch
+    {
+        ("", "-") => "Unnamed model",
+        ("", var path) => Path.GetFileName(path),
+        var (name, _) => name,
+    };
+
+    /// <summary>Reads the model, with the threads of a rank if they were given.</summary>
+    public static Model Read(Arguments arguments, Invocation run, int? threads = null, CancellationToken? ending = null)
+    {
+        // The other ranks wait meanwhile, so their cores on this host are free too.
+        long allowed = (long)(threads ?? Host.DefaultThreads) * (Launcher.OfThisProcess?.Size ?? 1);
+        var options = new ReadOptions
+        {
+            ObjectiveRow = arguments.Get(OptionTable.ObjectiveRow),
+            RhsSet = arguments.Get(OptionTable.RhsSet),
+            RangesSet = arguments.Get(OptionTable.RangesSet),
+            BoundsSet = arguments.Get(OptionTable.BoundsSet),
+            Threads = (int)Math.Min(allowed, Environment.ProcessorCount),
+        };
+        var model = run.Read(arguments.Operands[0], options, ending);
+        return arguments.TryGet(OptionTable.Sense, out var sense) ? model.WithSense(sense) : model;
+    }
+}

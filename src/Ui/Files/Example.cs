@@ -1,0 +1,28 @@
+using ParallelLp.Core.Generators;
+
+namespace ParallelLp.Ui.Files;
+
+/// <summary>A model that the page offers: one of the files in examples/, or a generated problem.</summary>
+internal sealed record Example(string Name, string Description, Action<Stream> Write)
+{
+    public static Example[] All =>
+    [
+        Written("workshop.lp", "two products, two limits"),
+        Written("bakery.lp", "a blend of flours"),
+        Written("overbooked.lp", "infeasible"),
+        Generated("staircase", 200, "a production plan"),
+        Generated("multicommodity", 100, "a shared network"),
+        Generated("grid", 20, "a flow on a grid"),
+        Generated("qap", 10, "an assignment"),
+        Generated("qap", 14, "large enough to watch"),
+    ];
+
+    private static Example Written(string name, string description) => new(name, description, stream =>
+    {
+        using var text = typeof(Example).Assembly.GetManifestResourceStream($"examples/{name}")!;
+        text.CopyTo(stream);
+    });
+
+    private static Example Generated(string family, int size, string description) =>
+        new($"{family}-{size}.mps", description, stream => ProblemGenerator.Write(family, size, seed: 1, stream));
+}

@@ -1,0 +1,125 @@
+using System.Text;
+using System.Text.Json;
+using ParallelLp.Driver.Reporting.Html;
+using ParallelLp.Driver.Reporting.Results;
+using ParallelLp.Options;
+using ParallelLp.Ui.Files;
+using ParallelLp.Ui.Form;
+using ParallelLp.Ui.Http;
+using ParallelLp.Ui.Work;
+
+namespace ParallelLp.Ui.Views;
+
+/// <summary>
+/// What the page's scripts are sent. A member under "html" is markup whose text is escaped already. Every other
+/// string is plain text, and the scripts put it on the page as such.
+/// </summary>
+internal static class StateJson
+{
+    private const int LargestEditableBytes = 1 << 16;
+
+    /// <summary>Small enough to send after every change. The scripts ask for the rest when this shows a need.</summary>
+    public static Response Summary(Workbench bench) => Response.Json(json =>
+    {
+        json.WriteNumber("version", bench.Changes.Version);
+        if (bench.Inspection is { } inspection)
+        {
+            json.WriteStartObject("model");
+            json.WriteNumber("id", inspection.Model.Id);
+            json.WriteString("revision", $"{inspection.Number}.{inspection.Findings.Revision}");
+            json.WriteEndObject();
+        }
+        json.WriteObjects("runs", bench.Runs, run => WriteRun(json, run));
+        json.WriteObjects("inputs", bench.Inputs, file => WriteFile(json, file));
+    });
+
+    public static Response Model(Inspection inspection) => Response.Json(json =>
+    {
+        var (model, findings) = (inspection.Model, inspection.Findings);
+        WriteFile(json, model);
+        json.WriteString("text", EditableText(model));
+        json.WriteBoolean("busy", findings.ExitCode is null);
+        var messages = findings is { ExitCode: not (null or 0), Messages: [] }
+            ? [$"plp: error: the analysis ended with exit code {findings.ExitCode}"]
+            : findings.Messages;
+        json.WriteObjects("messages", messages, message => WriteMessage(json, model.Name, message));
+        WriteHtml(json, ("overview", Markup.Trusted(findings.Html)));
+    });
+
+    /// <summary>A run, with the lines of its log from the first that the page does not have.</summary>
+    public static Response Run(Run run, long firstLine, Admission admission) => Response.Json(json =>
+    {
+        // The state goes first, so that a run which is said to have ended comes with all its lines.
+        WriteRun(json, run);
+        json.WriteString("command", run.Form.CommandLine(run.Model.Name));
+        json.WriteStartArray("lines");
+        Array.ForEach(run.Log.LinesFrom(firstLine), json.WriteStringValue);
+        json.WriteEndArray();
+        WriteHtml(
+            json,
+            ("facts", RunView.Facts(run)),
+            ("files", RunView.Downloads(run, admission)),
+            ("charts", Markup.Each(RunView.Charts(run), card => card)));
+    });
+
+    public static Response Comparison(Run first, Run second) =>
+        Response.Json(json => WriteHtml(json, ("comparison", CompareView.Render(first, second))));
+
+    public static Response Form(FilledForm form, string modelName) => Response.Json(json =>
+    {
+        json.WriteString("command", form.CommandLine(modelName));
+        json.WriteStartObject("mistakes");
+        foreach (var (field, message) in form.Mistakes)
+            json.WriteString(field, message);
+        json.WriteEndObject();
+    });
+
+    public static Response File(StoredFile file) => Response.Json(json => WriteFile(json, file));
+
+    private static void WriteFile(Utf8JsonWriter json, StoredFile file)
+    {
+        json.WriteNumber("id", file.Id);
+        json.WriteString("name", file.Name);
+    }
+
+    private static void WriteRun(Utf8JsonWriter json, Run run)
+    {
+        var (ending, status) = (run.Ending, run.Status);
+        json.WriteNumber("number", run.Number);
+        json.WriteString("model", run.Model.Name);
+        json.WriteString("status", status);
+        json.WriteString("tone", RunView.Tone(status));
+        json.WriteBoolean("active", ending is null);
+        json.WriteBoolean("hasReport", ending?.File(OptionTable.Report.FileName) is not null);
+    }
+
+    /// <summary>A message reads "FILE:LINE: error: cause", or has less of a place.</summary>
+    private static void WriteMessage(Utf8JsonWriter json, string file, string message)
+    {
+        string[] parts = message.StartsWith($"{file}:", StringComparison.Ordinal)
+            ? message[(file.Length + 1)..].Split(':', 3, StringSplitOptions.TrimEntries)
+            : [];
+        json.WriteString("text", message);
+        json.WriteNumber("line", Request.Count(parts.FirstOrDefault()) ?? 0);
+        json.WriteBoolean("isWarning", parts is ["warning", ..] or [_, "warning", _]);
+    }
+
+    private static void WriteHtml(Utf8JsonWriter json, params (string Name, Markup Html)[] parts)
+    {
+        json.WriteStartObject("html");
+        foreach (var (name, html) in parts)
+            json.WriteString(name, html.ToString());
+        json.WriteEndObject();
+    }
+
+    /// <summary>A small LP file in UTF-8 opens in the editor.</summary>
+    private static string? EditableText(StoredFile model)
+    {
+        if (!model.Name.EndsWith(".lp", StringComparison.OrdinalIgnoreCase) || model.Bytes > LargestEditableBytes)
+            return null;
+        var bytes = new byte[LargestEditableBytes];
+        using var stream = model.Open();
+        var text = bytes.AsSpan(0, stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false));
+        return System.Text.Unicode.Utf8.IsValid(text) && !text.Contains((byte)0) ? Encoding.UTF8.GetString(text) : null;
+    }
+}
