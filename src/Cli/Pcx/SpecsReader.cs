@@ -46,7 +46,11 @@ internal static class SpecsReader
         {
             if (new FileInfo(path).Length > LargestFile)
                 throw new SolverException(FaultKind.Specs, "this is too long to be a specs file", path);
-            return Parse(File.ReadAllLines(path), path, warn);
+            return Parse([.. TextFile.ReadLines(path)], path, warn);
+        }
+        catch (SolverException fault) when (fault.Kind == FaultKind.Input)
+        {
+            throw new SolverException(FaultKind.Specs, fault.Cause, path, fault.Line, fault);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {

@@ -13,6 +13,7 @@ internal sealed class ColumnDraft(ReadContext context, int expected)
     private readonly GrowingArray<bool> hasUpper = new(expected);
     private readonly GrowingArray<double> lower = new(expected);
     private readonly GrowingArray<double> upper = new(expected);
+    private readonly InvisibleTwins twins = new(context);
     private int unused;
 
     public NameTable Names { get; } = new(expected);
@@ -26,9 +27,14 @@ internal sealed class ColumnDraft(ReadContext context, int expected)
     {
         int column = context.Intern(Names, name, "columns");
         if (column == Cost.Count)
+        {
             Cost.Add(0);
+            twins.NoteNewName(column, name);
+        }
         return column;
     }
+
+    public void RefuseInvisibleTwins() => twins.Refuse(Names);
 
     /// <summary>Warns of a new column that has only been given a bound or a type, and may be a typing error.</summary>
     public void WarnOfUnused(int column)

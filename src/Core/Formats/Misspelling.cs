@@ -18,7 +18,7 @@ internal static class Misspelling
     }
 
     /// <summary>A slip adds, drops or changes one letter, swaps two neighbours, or mistakes the case.</summary>
-    private static bool AreOneSlipApart(ReadOnlySpan<byte> one, ReadOnlySpan<byte> other)
+    public static bool AreOneSlipApart(ReadOnlySpan<byte> one, ReadOnlySpan<byte> other)
     {
         if (Ascii.EqualsIgnoreCase(one, other))
             return true;

@@ -116,10 +116,10 @@ internal static class ModelReader
     /// <summary>The first line decides. If it fits neither format, the suffix says whose error to give.</summary>
     private static bool StartsLp(ReadOnlySpan<byte> line, string file)
     {
-        if (line[0] == '*' || MpsKeywords.Section(LpScanner.NameAt(line)) != MpsSection.None)
+        if (line[0] == '*' || MpsKeywords.Section(LpNames.At(line)) != MpsSection.None)
             return false;
-        return line[0] == '\\' || LpKeywords.At(line).Section is LpSection.Minimize or LpSection.Maximize
-            || FileSuffix.Of(file).Format == ".lp";
+        return line[0] == '\\' || FileSuffix.Of(file).Format == ".lp"
+            || LpKeywords.At(line).Section is LpSection.Minimize or LpSection.Maximize or LpSection.Constraints;
     }
 
     private static string CauseOf(Exception fault) => fault switch

@@ -12,7 +12,7 @@ namespace ParallelLp.Core.Formats;
 internal static class OtherLanguages
 {
     private const string GmplRefusal = "this looks like a model in GMPL or AMPL's language; " +
-        "translate it with: glpsol --check --math FILE --wfreemps model.mps";
+        "translate it with: glpsol --check --math FILE --wlp model.lp";
 
     /// <summary>Returns, without moving on, unless the current line opens a file in such a language.</summary>
     public static void Refuse(LineReader lines, ReadContext context)
@@ -43,9 +43,9 @@ internal static class OtherLanguages
 
     /// <summary>Whether the text opens an MPS or LP file. In lp_solve's format a colon follows the sense.</summary>
     private static bool IsHeading(ReadOnlySpan<byte> text) =>
-        (MpsKeywords.Section(LpScanner.NameAt(text)) != MpsSection.None
+        (MpsKeywords.Section(LpNames.At(text)) != MpsSection.None
             || LpKeywords.At(text).Section != LpSection.None)
-        && text[LpScanner.NameAt(text).Length..].TrimStart(" \t"u8) is not [(byte)':', ..];
+        && text[LpNames.At(text).Length..].TrimStart(" \t"u8) is not [(byte)':', ..];
 
     /// <summary>The first text that is in no comment, to the end of its line, or nothing.</summary>
     private static ReadOnlySpan<byte> AfterComments(LineReader lines)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text.Unicode;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Strings;
 
@@ -31,6 +32,8 @@ internal sealed class ReadContext(string file, ReadOptions options)
 
     public SolverException NotLinear(string content) =>
         Error($"the model has {content}, and only linear programs can be solved");
+
+    public SolverException SeveralObjectives() => Error("the model has several objectives, and only one can be solved");
 
     /// <summary>
     /// Each place that calls this is a kind of warning, and only the first few of a kind are passed on.
@@ -75,7 +78,19 @@ internal sealed class ReadContext(string file, ReadOptions options)
         if (columns.IsUtf8() && rows.IsUtf8())
             return (columns, rows);
         Warn("the file is not UTF-8, so its names are read as Windows-1252", line: 0);
-        return (NameTable.Of(columns.Count, k => LegacyText.FromWindows1252(columns.Bytes(k))),
-            NameTable.Of(rows.Count, k => LegacyText.FromWindows1252(rows.Bytes(k))));
+        return (FromWindows1252(columns), FromWindows1252(rows));
+    }
+
+    /// <summary>A file that was pieced together may spell one name in both encodings, which makes it two.</summary>
+    private NameTable FromWindows1252(NameTable names)
+    {
+        var decoded = NameTable.Of(names.Count, k => FileText.Windows1252.GetString(names.Bytes(k)));
+        for (int index = 0; index < names.Count; index++)
+        {
+            var name = decoded.Bytes(index);
+            if (names.IndexOf(name) is >= 0 and int twin && twin != index && !Utf8.IsValid(names.Bytes(index)))
+                Warn($"{Quoted.Of(name)} is also written in UTF-8, and is read there as another name", line: 0);
+        }
+        return decoded;
     }
 }

@@ -10,7 +10,7 @@ internal static class Quoted
 {
     private const int Longest = 60;
 
-    public static string Of(ReadOnlySpan<byte> text) => Of(LegacyText.Decode(text));
+    public static string Of(ReadOnlySpan<byte> text) => Of(FileText.Decode(text));
 
     public static string Of(string text)
     {

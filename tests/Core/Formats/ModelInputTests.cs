@@ -43,6 +43,14 @@ public class ModelInputTests
         Assert.Equal(1, model.IndexOfColumn("p€te"));
     }
 
+    [Fact]
+    public void A_name_in_both_encodings_gets_a_warning()
+    {
+        var warnings = new List<ModelWarning>();
+        Read([.. "min pâte\nst\n"u8, .. Encoding.Latin1.GetBytes("pâte >= 1\nend")], new() { Warn = warnings.Add });
+        Assert.Contains(warnings, warning => warning.Text.StartsWith("'pâte' is also", StringComparison.Ordinal));
+    }
+
     [Theory]
     [MemberData(nameof(Texts))]
     public void A_no_break_space_is_a_blank(string text)
@@ -128,7 +136,7 @@ public class ModelInputTests
     [InlineData("/* two\n lines */ /* and more */ min: ;\n", 2, "lp_solve")]
     [InlineData("// a plan\n\n3 x + 2 y;\n", 3, "lp_solve")]
     [InlineData("/* var x; */\n# a plan\nset PLANTS;\n", 3, "glpsol --check")]
-    [InlineData("var x >= 0;\nmaximize z: x;\n", 1, "--wfreemps")]
+    [InlineData("var x >= 0;\nmaximize z: x;\n", 1, "--wlp")]
     [InlineData("param n := 3;\n", 1, "GMPL")]
     [InlineData("# a plan\nMaximize\n x\nEnd\n", 1, "a comment starts with")]
     [InlineData("/* a plan */\nNAME plan\n", 1, "a comment starts with")]

@@ -55,7 +55,7 @@ internal sealed record NlFile(NlHeader Header, Model Model)
         var names = new NameTable();
         if (header.HasNames && File.Exists(path))
         {
-            foreach (string name in File.ReadLines(path).Take(count).Where(name => name != "" && !name.Contains('\0')))
+            foreach (string name in TextFile.ReadLines(path).Take(count).Where(name => name != ""))
                 names.Intern(name);
         }
         return names.Count == count ? names : NameTable.Numbered(prefix, count);

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Text;
 using ParallelLp.Core.Files;
 using ParallelLp.Core.Formats.Text;
 using ParallelLp.Core.Strings;
@@ -69,7 +68,7 @@ internal sealed class NlTextInput(LineReader lines, ReadContext context) : NlInp
             : throw Context.Error(word.IsEmpty ? "a number is missing" : Numbers.Objection(word));
     }
 
-    public override string Name() => LegacyText.Decode(Word());
+    public override string Name() => FileText.Decode(Word());
 
     private ReadOnlySpan<byte> Word()
     {
@@ -100,7 +99,7 @@ internal sealed class NlBinaryInput(PeekStream stream, bool bigEndian, ReadConte
         : BinaryPrimitives.ReadDoubleLittleEndian(Take(sizeof(double)));
 
     public override string Name() => WholeNumber() is >= 0 and var length && length <= Context.Limits.NameBytes
-        ? Encoding.UTF8.GetString(Take(length))
+        ? FileText.Decode(Take(length))
         : throw Context.Error($"a name is longer than the limit of {Context.Limits.NameBytes} bytes");
 
     private ReadOnlySpan<byte> Take(int count)

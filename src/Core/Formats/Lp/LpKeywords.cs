@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using ParallelLp.Core.Formats.Text;
 
@@ -9,7 +10,9 @@ internal enum LpSection
     Minimize,
     Maximize,
     Constraints,
-    LazyConstraints,
+
+    /// <summary>Lazy constraints or user cuts, which are rows like any other here.</summary>
+    MoreConstraints,
     Bounds,
     Integers,
     Binaries,
@@ -26,34 +29,52 @@ internal static class LpKeywords
 {
     private const int Longest = 12;
 
+    private static readonly string[] UsualHeadings =
+        ["Subject To", "Bounds", "General", "Generals", "Integer", "Integers", "Binary", "Binaries", "End"];
+
     /// <summary>The section whose heading starts the text, and the length of that heading.</summary>
     public static (LpSection Section, int Length) At(ReadOnlySpan<byte> text)
     {
-        var first = LpScanner.NameAt(text);
+        var first = LpNames.At(text);
         var (section, second) = Opening(first);
         if (second is null)
             return (section, first.Length);
         var after = text[first.Length..].TrimStart(" \t-"u8);
-        if (!Ascii.EqualsIgnoreCase(LpScanner.NameAt(after), second))
+        if (!Ascii.EqualsIgnoreCase(LpNames.At(after), second))
             return (section, first.Length);
         var both = second switch
         {
             "to" or "that" => LpSection.Constraints,
             "continuous" => LpSection.Semicontinuous,
-            "constraints" when section == LpSection.None => LpSection.LazyConstraints,
+            "constraints" or "cuts" when section == LpSection.None => LpSection.MoreConstraints,
             _ => LpSection.Unsupported,
         };
         return (both, text.Length - after.Length + second.Length);
     }
 
+    /// <summary>The heading that one slip of the hand would turn into this text, if there is one.</summary>
+    public static string? MeantBy(ReadOnlySpan<byte> text)
+    {
+        Span<byte> lowered = stackalloc byte[Longest];
+        if (Ascii.ToLower(text, lowered, out int length) != OperationStatus.Done)
+            return null;
+        foreach (string heading in UsualHeadings)
+        {
+            if (Misspelling.AreOneSlipApart(lowered[..length], Encoding.ASCII.GetBytes(heading.ToLowerInvariant())))
+                return heading;
+        }
+        return null;
+    }
+
     /// <summary>Whether some reader would take the name for a part of the grammar.</summary>
     public static bool IsReserved(ReadOnlySpan<byte> name) =>
-        Opening(name) != (LpSection.None, null) || IsFree(name) || Numbers.IsInfinity(name) || IsNaN(name)
-        || LooksLikeExponent(name);
+        Opening(name) != (LpSection.None, null) || IsFree(name) || SpellsNumber(name) || LooksLikeExponent(name);
 
     public static bool IsFree(ReadOnlySpan<byte> name) => Ascii.EqualsIgnoreCase(name, "free"u8);
 
-    public static bool IsNaN(ReadOnlySpan<byte> name) => Ascii.EqualsIgnoreCase(name, "nan"u8);
+    /// <summary>Whether the word is how a program prints a number that is not finite.</summary>
+    public static bool SpellsNumber(ReadOnlySpan<byte> word) =>
+        Numbers.IsInfinity(word) || Ascii.EqualsIgnoreCase(word, "nan"u8);
 
     /// <summary>CPLEX reserves an e that stands alone, or before a digit or another e.</summary>
     private static bool LooksLikeExponent(ReadOnlySpan<byte> name) => name is [(byte)'e' or (byte)'E', .. var rest]

@@ -1,3 +1,4 @@
+using System.Text;
 using ParallelLp.Core.Formats.Text;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Strings;
@@ -10,7 +11,9 @@ namespace ParallelLp.Core.Formats.Lp;
 internal sealed class LpReader
 {
     public const string LpSolveRefusal = "this looks like the format of lp_solve, not the CPLEX LP format; " +
-        "translate it with: lp_solve -parse FILE -wfmps model.mps";
+        "translate it with: lp_solve -parse_only FILE -wfmps model.mps";
+
+    private const int LongestFalseHeading = 16;
 
     private readonly ReadContext context;
     private readonly LpScanner scanner;
@@ -32,13 +35,13 @@ internal sealed class LpReader
     {
         line = line.Trim("\\* \t"u8);
         bool names = line.StartsWith("Problem name:"u8) || line.StartsWith("Problem:"u8);
-        return names ? LegacyText.Decode(line[(line.IndexOf((byte)':') + 1)..].Trim((byte)' ')) : "";
+        return names ? FileText.Decode(line[(line.IndexOf((byte)':') + 1)..].Trim((byte)' ')) : "";
     }
 
     public Model Read(string name)
     {
         var sense = ReadSense();
-        string objectiveName = LegacyText.Decode(scanner.PeekLabel());
+        string objectiveName = FileText.Decode(scanner.PeekLabel());
         double constant = statements.ReadObjective();
         for (var section = TakeHeading(); section != LpSection.End; section = TakeHeading())
         {
@@ -50,6 +53,7 @@ internal sealed class LpReader
         if (!scanner.AtEnd)
             throw context.Error("there is more text after End");
 
+        constant += scanner.ConstantInComment;
         var (lower, upper) = columns.FinishBounds(belowNegativeUpper: 0);
         var program = new LinearProgram(rows.Matrix(columns.Count), columns.Cost.ToArray(), constant,
             lower, upper, rows.Lower.ToArray(), rows.Upper.ToArray());
@@ -67,8 +71,15 @@ internal sealed class LpReader
     private ObjectiveSense ReadSense()
     {
         var (section, length) = LpKeywords.At(scanner.Rest);
+        if (section == LpSection.Constraints)
+        {
+            context.Warn("there is no objective, so any point that meets the constraints is optimal");
+            return ObjectiveSense.Minimize;
+        }
         if (section is not (LpSection.Minimize or LpSection.Maximize))
             throw scanner.Expected("Minimize or Maximize, with which the CPLEX LP format starts");
+        if (Ascii.EqualsIgnoreCase(scanner.After(length).TrimEnd(" \t"u8), "multi-objectives"u8))
+            throw context.SeveralObjectives();
         scanner.Skip(length);
         if (scanner.Take(':') && scanner.Rest.TrimEnd(" \t"u8) is [.., (byte)';'])
             throw context.Error(LpSolveRefusal);
@@ -79,11 +90,11 @@ internal sealed class LpReader
     {
         var (section, length) = LpKeywords.At(scanner.Rest);
         if (section is LpSection.None or LpSection.Minimize or LpSection.Maximize)
-            throw scanner.Expected("+, - or Subject To");
+            throw FalseHeading() ?? scanner.Expected("+, - or Subject To");
         if (section == LpSection.Unsupported)
             throw context.NotLinear($"a section {Quoted.Of(scanner.Rest[..length])}");
         long line = context.Line;
-        if (section == LpSection.LazyConstraints && IsLevelOfLaziness(scanner.Rest[length..]))
+        if (section == LpSection.MoreConstraints && IsLevelOfLaziness(scanner.Rest[length..]))
             length = scanner.Rest.Length;
         scanner.Skip(length);
         if (section == LpSection.Constraints)
@@ -108,13 +119,39 @@ internal sealed class LpReader
         }
     }
 
+    /// <summary>
+    /// The error for a line that is a misspelt heading, or opens another objective. It may also be a variable on a line
+    /// of its own, so the error holds only if the statement that it starts fails.
+    /// </summary>
+    private SolverException? FalseHeading()
+    {
+        if (!scanner.AtLineStart || scanner.Rest.Length > LongestFalseHeading)
+            return null;
+        var line = scanner.Rest.TrimEnd(" \t"u8);
+        if (line.ContainsAny("<>=+-"u8) || line[^1] == ':' || columns.Names.IndexOf(line) >= 0)
+            return null;
+        if (LpKeywords.At(line).Section is LpSection.Minimize or LpSection.Maximize)
+            return context.Error($"{Quoted.Of(line)} must come first: several objectives cannot be solved");
+        return LpKeywords.MeantBy(line) is { } heading
+            ? context.Error($"{Quoted.Of(line)} is not a heading; did you mean '{heading}'?")
+            : null;
+    }
+
     private void ReadStatement(LpSection section)
     {
-        if (section is LpSection.Constraints or LpSection.LazyConstraints)
-            statements.ReadConstraint();
-        else if (section == LpSection.Bounds)
-            statements.ReadBound();
-        else
-            statements.ReadInteger(binary: section == LpSection.Binaries);
+        var falseHeading = FalseHeading();
+        try
+        {
+            if (section is LpSection.Constraints or LpSection.MoreConstraints)
+                statements.ReadConstraint();
+            else if (section == LpSection.Bounds)
+                statements.ReadBound();
+            else
+                statements.ReadInteger(binary: section == LpSection.Binaries);
+        }
+        catch (SolverException) when (falseHeading is not null)
+        {
+            throw falseHeading;
+        }
     }
 }

@@ -18,9 +18,6 @@ internal enum Comparison
 /// </summary>
 internal sealed class LpScanner(LineReader lines, ReadContext context)
 {
-    private static readonly SearchValues<byte> NameEnders = SearchValues.Create(" \t\v\f+-*^<>=:\\[]"u8);
-    private static readonly SearchValues<byte> LabelEnders = SearchValues.Create(" \t\v\f<>=:\\["u8);
-
     /// <summary>The control characters of ASCII, but for those that are blanks or end a line.</summary>
     private static readonly SearchValues<byte> Controls = SearchValues.Create(
         [1, 2, 3, 4, 5, 6, 7, 8, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 127]);
@@ -30,6 +27,8 @@ internal sealed class LpScanner(LineReader lines, ReadContext context)
     private int position;
     private bool nothingTaken;
     private bool ended;
+
+    private static ReadOnlySpan<byte> GlpkConstant => "\\* constant term = "u8;
 
     public bool AtEnd => Rest.IsEmpty;
 
@@ -56,30 +55,25 @@ internal sealed class LpScanner(LineReader lines, ReadContext context)
         }
     }
 
-    /// <summary>The name that starts the text, if one does. It may have an index in brackets, as in x[1,2].</summary>
-    public static ReadOnlySpan<byte> NameAt(ReadOnlySpan<byte> text)
-    {
-        if (text is [] or [>= (byte)'0' and <= (byte)'9' or (byte)'.' or (byte)',' or (byte)';' or (byte)'/', ..])
-            return [];
-        for (int length = 0; ;)
-        {
-            int ender = text[length..].IndexOfAny(NameEnders);
-            if (ender < 0)
-                return text;
-            length += ender;
-            int index = length > 0 ? IndexLength(text[length..]) : 0;
-            if (index == 0)
-                return text[..length];
-            length += index;
-        }
-    }
+    /// <summary>The line of the last word or sign that was taken.</summary>
+    public long LastLine { get; private set; }
 
-    public ReadOnlySpan<byte> PeekName() => NameAt(Rest);
+    /// <summary>The constant of the objective, which GLPK writes only in a comment.</summary>
+    public double ConstantInComment { get; private set; }
+
+    public ReadOnlySpan<byte> PeekName() => LpNames.At(Rest);
+
+    public ReadOnlySpan<byte> PeekLabel() => LpNames.LabelAt(Rest);
+
+    /// <summary>What follows the next few bytes on their line, past any blanks. A comment is nothing.</summary>
+    public ReadOnlySpan<byte> After(int length) =>
+        Rest[length..].TrimStart(" \t"u8) is [not (byte)'\\', ..] text ? text : [];
 
     public void Skip(int length)
     {
         position += length;
-        nothingTaken &= length == 0;
+        if (length > 0)
+            (nothingTaken, LastLine) = (false, context.Line);
     }
 
     /// <summary>Passes over the name that was just seen. A bracket that touches it must have been its index.</summary>
@@ -114,23 +108,33 @@ internal sealed class LpScanner(LineReader lines, ReadContext context)
         return product;
     }
 
-    /// <summary>Takes an unsigned number or an infinity.</summary>
+    /// <summary>Takes an unsigned number that is written in digits.</summary>
     public bool TakeNumber(out double value)
     {
         var rest = Rest;
         int length = Numbers.Scan(rest, fortran: false, out value);
         if (length > 0 && rest[length..] is [(byte)',' or (byte)'.', ..])
             throw context.Error(Numbers.Objection(WordAt(rest)));
-        if (rest is [(byte)'i' or (byte)'I', ..] && NameAt(rest) is var name && Numbers.IsInfinity(name))
-            (length, value) = (name.Length, double.PositiveInfinity);
+        if (length > 0 && rest[length..] is [(byte)'d' or (byte)'D', ..])
+            WarnOfFortranExponent(rest, length);
         Skip(length);
         return length > 0;
+    }
+
+    /// <summary>Takes an unsigned number, which may be the word for infinity.</summary>
+    public bool TakeNumberOrInfinity(out double value)
+    {
+        if (Rest is not [(byte)'i' or (byte)'I', ..] || PeekName() is var word && !Numbers.IsInfinity(word))
+            return TakeNumber(out value);
+        Skip(word.Length);
+        value = double.PositiveInfinity;
+        return true;
     }
 
     public double TakeSignedNumber(string expectation)
     {
         int sign = TakeSigns();
-        return TakeNumber(out double value) ? sign < 0 ? 0 - value : value : throw Expected(expectation);
+        return TakeNumberOrInfinity(out double value) ? sign < 0 ? 0 - value : value : throw Missing(expectation);
     }
 
     public Comparison TakeComparison()
@@ -147,21 +151,6 @@ internal sealed class LpScanner(LineReader lines, ReadContext context)
         };
         Skip(length);
         return comparison;
-    }
-
-    /// <summary>The word before a colon, or nothing. A colon within an index, as in x[06:00], does not count.</summary>
-    public ReadOnlySpan<byte> PeekLabel()
-    {
-        var rest = Rest;
-        for (int length = 0; ; length += Math.Max(IndexLength(rest[length..]), 1))
-        {
-            int ender = rest[length..].IndexOfAny(LabelEnders);
-            if (ender < 0)
-                return [];
-            length += ender;
-            if (rest[length] != '[')
-                return rest[length..].TrimStart(" \t"u8) is [(byte)':', ..] ? rest[..length] : [];
-        }
     }
 
     /// <summary>MOSEK puts two colons after the label of a two-sided row.</summary>
@@ -182,27 +171,41 @@ internal sealed class LpScanner(LineReader lines, ReadContext context)
         var rest => context.Error($"expected {expectation}, but found {Quoted.Of(WordAt(rest))}"),
     };
 
+    /// <summary>The same for an unfinished statement. If a new line has begun, the fault is before it.</summary>
+    public SolverException Missing(string expectation) =>
+        AtLineStart && !StartsQuadratic(Rest) && ControlCharacterIn(WordAt(Rest)) is null
+            ? context.ErrorAt(LastLine, $"expected {expectation} at the end of this line, " +
+                $"but line {context.Line} goes on with {Quoted.Of(WordAt(Rest))}")
+            : Expected(expectation);
+
     /// <summary>The error for a control character in the text, if it has one.</summary>
     public SolverException? ControlCharacterIn(ReadOnlySpan<byte> text) =>
         text.IndexOfAny(Controls) is >= 0 and int place
             ? context.Error($"the line holds the control character U+{text[place]:X4}")
             : null;
 
-    /// <summary>The length of the index that starts the text, with its brackets, or 0. It holds no blank.</summary>
-    private static int IndexLength(ReadOnlySpan<byte> text) =>
-        text[0] == '[' && text.IndexOfAny("] \t"u8) is > 0 and int closer && text[closer] == ']' ? closer + 1 : 0;
-
     /// <summary>Whether a power, a product of variables, or a bracket that may hold them starts the text.</summary>
     private static bool StartsQuadratic(ReadOnlySpan<byte> text) => (char)text[0] switch
     {
         '^' => text[1..].TrimStart(" \t"u8) is [>= (byte)'0' and <= (byte)'9', ..],
-        '*' => !NameAt(text[1..].TrimStart(" \t"u8)).IsEmpty,
+        '*' => !LpNames.At(text[1..].TrimStart(" \t"u8)).IsEmpty,
         '[' => text.ContainsAny("^*"u8) || !text.Contains((byte)']'),
         _ => false,
     };
 
     private static ReadOnlySpan<byte> WordAt(ReadOnlySpan<byte> text) =>
         text.IndexOfAny(" \t"u8) is > 0 and var length ? text[..length] : text;
+
+    /// <summary>"2d+3e" is two terms, so only an exponent that ends a word or follows decimals is doubted.</summary>
+    private void WarnOfFortranExponent(ReadOnlySpan<byte> text, int digits)
+    {
+        int length = Numbers.Scan(text, fortran: true, out _);
+        if (length > digits && (LpNames.At(text[length..]).IsEmpty || text[..digits].Contains((byte)'.')))
+        {
+            context.Warn($"{Quoted.Of(text[..length])} is read as a number times the variable " +
+                $"{Quoted.Of(LpNames.At(text[digits..]))}; an exponent in this format is written with E");
+        }
+    }
 
     private void Slide()
     {
@@ -214,7 +217,11 @@ internal sealed class LpScanner(LineReader lines, ReadContext context)
     {
         ended = !lines.MoveNext();
         (position, nothingTaken) = (0, true);
-        if (!ended && lines.Line.StartsWith("\\* constant term ="u8))
-            context.Warn("GLPK wrote the constant of the objective only in this comment, so it is left out");
+        if (!ended && lines.Line.StartsWith(GlpkConstant)
+            && Numbers.TryParse(WordAt(lines.Line[GlpkConstant.Length..]), out double value) && double.IsFinite(value))
+        {
+            ConstantInComment = value;
+            context.Warn("the constant of the objective is taken from this comment, which is how GLPK records it");
+        }
     }
 }

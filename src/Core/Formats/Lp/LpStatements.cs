@@ -15,6 +15,7 @@ namespace ParallelLp.Core.Formats.Lp;
 internal sealed class LpStatements(LpScanner scanner, ReadContext context, ColumnDraft columns, LpRows rows)
 {
     private const string AComparison = "<=, >= or =";
+    private const string NoRightSide = "the right-hand side is missing: a number must follow the comparison";
 
     private bool inObjective;
 
@@ -32,7 +33,7 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
         if (section == LpSection.Constraints)
             return inObjective ? section : LpSection.None;
         var after = scanner.Rest[length..].TrimStart(" \t"u8);
-        bool goesOn = !after.IsEmpty && ":<>=+-"u8.Contains(after[0]) || LpKeywords.IsFree(LpScanner.NameAt(after));
+        bool goesOn = !after.IsEmpty && ":<>=+-"u8.Contains(after[0]) || LpKeywords.IsFree(LpNames.At(after));
         return goesOn ? LpSection.None : section;
     }
 
@@ -57,7 +58,7 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
         var sum = scanner.Rest is [(byte)'<' or (byte)'>' or (byte)'=', ..] ? default : ReadSum();
         var comparison = scanner.TakeComparison();
         if (comparison == Comparison.None)
-            throw scanner.Expected($"+, -, {AComparison}");
+            throw scanner.Missing($"+, -, {AComparison}");
 
         var sides = new Sides();
         if (sum.HasVariables)
@@ -71,18 +72,18 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
     {
         var sides = new Sides();
         var leading = Comparison.None;
-        if (scanner.PeekName() is var name && (name.IsEmpty || Numbers.IsInfinity(name)))
+        if (scanner.PeekName().IsEmpty || InfinityIsNumber(mayBeSide: true))
         {
             double number = scanner.TakeSignedNumber("a bound");
             leading = scanner.TakeComparison();
-            sides.Apply(leading != Comparison.None ? Mirrored(leading) : throw scanner.Expected(AComparison), number);
+            sides.Apply(leading != Comparison.None ? Mirrored(leading) : throw scanner.Missing(AComparison), number);
         }
         int column = TakeBoundedColumn();
         long line = context.Line;
         if (leading == Comparison.None && LpKeywords.IsFree(scanner.PeekName()))
         {
             scanner.Skip("free".Length);
-            sides = new Sides(double.NegativeInfinity, double.PositiveInfinity);
+            sides = new Sides(double.NegativeInfinity, UpperOfFree(column));
         }
         else if (TakeSecondComparison(leading) is not Comparison.None and var comparison)
         {
@@ -90,7 +91,7 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
         }
         else if (leading == Comparison.None)
         {
-            throw scanner.Expected($"free, {AComparison}");
+            throw scanner.Missing($"free, {AComparison}");
         }
         SetBounds(column, sides, line);
     }
@@ -112,6 +113,38 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
         Comparison.AtLeast => Comparison.AtMost,
         _ => comparison,
     };
+
+    /// <summary>Cbc and Clp write a column that has only an upper bound as that bound, and then as free.</summary>
+    private double UpperOfFree(int column)
+    {
+        if (double.IsFinite(columns.Upper(column)))
+        {
+            context.Warn($"column {columns.Quote(column)} is called free after it was given an upper bound; " +
+                "it keeps that bound, as Cbc and Clp mean it, and has no lower one");
+        }
+        return columns.Upper(column);
+    }
+
+    /// <summary>
+    /// Whether "inf" or "infinity" stands here, and is a number. It is a variable's name where a number would make no
+    /// sense: as a term among others, or compared with a lone number, as in "inf &lt;= 5".
+    /// </summary>
+    private bool InfinityIsNumber(bool mayBeSide)
+    {
+        var word = scanner.Rest is [(byte)'i' or (byte)'I', ..] ? scanner.PeekName() : [];
+        if (!Numbers.IsInfinity(word))
+            return false;
+        var after = scanner.After(word.Length);
+        if (after is [(byte)'*', ..] || LpNames.At(after) is [_, ..] next && !LpKeywords.IsFree(next))
+            return true;
+        var otherSide = after.TrimStart("<>= \t"u8);
+        if (otherSide is [] or [(byte)'\\', ..])
+            return mayBeSide && columns.Names.IndexOf(word) < 0;
+        int comment = otherSide.IndexOf((byte)'\\');
+        var unsigned = otherSide[..(comment < 0 ? otherSide.Length : comment)].TrimStart("+-"u8).Trim(" \t"u8);
+        bool isLoneNumber = Numbers.TryParse(unsigned, out _) && otherSide[0] is not ((byte)'i' or (byte)'I');
+        return mayBeSide && otherSide.Length < after.Length && !isLoneNumber;
+    }
 
     /// <summary>Reads the rest of "l ≤ sum ≤ u" or "l ≤ sum". With no variable at all, the row is empty.</summary>
     private Sides ReadAfterLeadingNumber(double number, Comparison leading)
@@ -141,8 +174,15 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
 
     private double ReadRightSide()
     {
-        bool isName = !LpScanner.NameAt(scanner.Rest.TrimStart("+- \t"u8)).IsEmpty;
+        long line = scanner.LastLine;
+        bool onNextLine = scanner.AtLineStart;
+        var name = LpNames.At(scanner.Rest.TrimStart("+- \t"u8));
+        bool isName = !name.IsEmpty && !LpKeywords.SpellsNumber(name);
+        if (onNextLine && isName)
+            throw context.ErrorAt(line, NoRightSide);
         double side = scanner.TakeSignedNumber(isName ? "a number, since variables belong on the left" : "a number");
+        if (onNextLine && !scanner.AtEnd && !AtEndOfConstraint())
+            throw context.ErrorAt(line, NoRightSide);
         RequireEndOfConstraint();
         return Bound.Of(side);
     }
@@ -150,9 +190,11 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
     /// <summary>Without this, the z of "x ≤ 2 z" would start the next constraint.</summary>
     private void RequireEndOfConstraint()
     {
-        if (!scanner.AtLineStart && scanner.PeekLabel().IsEmpty)
+        if (!AtEndOfConstraint())
             throw scanner.Expected("the end of the line after the constraint's right-hand side");
     }
+
+    private bool AtEndOfConstraint() => scanner.AtLineStart || !scanner.PeekLabel().IsEmpty;
 
     /// <summary>Adds the terms to the objective or the open row.</summary>
     /// <param name="endsWithLine">Whether a number with no variable before it is complete when its line is.</param>
@@ -163,7 +205,14 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
         long line = context.Line;
         for (int sign = scanner.TakeSigns() < 0 ? -1 : 1; sign != 0; sign = scanner.TakeSigns())
         {
+            if (scanner.Rest is [(byte)'[', ..])
+            {
+                SkipZeroQuadraticPart();
+                continue;
+            }
             bool hasNumber = scanner.TakeNumber(out double number);
+            if (!hasNumber && InfinityIsNumber(mayBeSide: !inObjective && !hasVariables))
+                hasNumber = scanner.TakeNumberOrInfinity(out number);
             if (hasNumber && endsWithLine && !hasVariables && scanner.AtLineStart)
                 return (constant + sign * number, false);
             if (hasNumber && !scanner.Take('*') && !VariableFollows())
@@ -171,6 +220,8 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
                 constant += sign * number;
                 continue;
             }
+            if (!hasNumber && scanner.AtLineStart && scanner.LastLine >= line && !scanner.PeekLabel().IsEmpty)
+                throw scanner.Missing("a term");
             AddTerm(hasNumber ? sign * number : sign);
             hasVariables = true;
         }
@@ -179,11 +230,37 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
         return (constant, hasVariables);
     }
 
+    /// <summary>Modelling tools write "[ ] / 2", or terms with a zero coefficient, for a linear model too.</summary>
+    private void SkipZeroQuadraticPart()
+    {
+        var refusal = context.NotLinear("quadratic terms");
+        scanner.Take('[');
+        while (!scanner.Take(']'))
+        {
+            scanner.TakeSigns();
+            bool isZero = scanner.TakeNumber(out double coefficient) && coefficient == 0;
+            TakeColumn("a quadratic term or ]");
+            if (scanner.Take('*'))
+                TakeColumn("a variable");
+            else if (!scanner.Take('^') || !scanner.TakeNumber(out _))
+                throw context.Error("square brackets may hold only an index or quadratic terms: they do not group");
+            if (!isZero)
+                throw refusal;
+        }
+        if (scanner.Take('/'))
+            scanner.TakeSignedNumber("a number");
+    }
+
     private bool VariableFollows() => !scanner.PeekName().IsEmpty
         && !(scanner.AtLineStart && (Heading() != LpSection.None || !scanner.PeekLabel().IsEmpty));
 
     private void AddTerm(double coefficient)
     {
+        if (scanner.PeekName() is [(byte)'n' or (byte)'N', _, _] word && LpKeywords.SpellsNumber(word)
+            && !LpNames.At(scanner.After(word.Length)).IsEmpty)
+        {
+            throw context.Error(Numbers.Objection(word));
+        }
         int column = TakeColumn("a number or a variable");
         if (!double.IsFinite(coefficient))
             throw context.Error($"the coefficient of {columns.Quote(column)} is infinite");
@@ -195,7 +272,7 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
     private int TakeColumn(string expectation)
     {
         var name = scanner.PeekName();
-        if (name.IsEmpty || LpKeywords.IsNaN(name))
+        if (name.IsEmpty)
             throw scanner.Expected(expectation);
         int next = columns.Count, column = columns.Intern(name);
         if (column == next)
@@ -212,7 +289,10 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
         if (PastedText.LookAlikeIn(name) is { } character)
             throw context.Error($"{Quoted.Of(name)} holds U+{(int)character:X4}; type blanks and signs in ASCII");
 
-        bool opensGroup = name[0] == '(' && !name.Contains((byte)')');
+        if (LpKeywords.SpellsNumber(name))
+            context.Warn($"{Quoted.Of(name)} is read as the name of a variable here, and not as a number");
+
+        bool opensGroup = name.Count((byte)'(') > name.Count((byte)')');
         bool divides = name.LastIndexOf((byte)'/') is > 0 and int slash && Numbers.TryParse(name[(slash + 1)..], out _);
         if (opensGroup || divides || name[^1] == ';')
             context.Warn($"{Quoted.Of(name)} is read as one name: the format has no grouping, division or semicolons");

@@ -16,7 +16,7 @@ internal sealed class LpWriter(TextOutput output, LinearProgram program, NameTab
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789!\"#$%&(),.;?@_`'{}~"u8);
 
     private static readonly LegalNames Names =
-        new(NameLetters.Contains, name => LpScanner.NameAt(name).IsEmpty || LpKeywords.IsReserved(name));
+        new(NameLetters.Contains, name => LpNames.At(name).IsEmpty || LpKeywords.IsReserved(name));
 
     public static void Write(Model model, Stream stream, Action<string> warn)
     {

@@ -26,7 +26,7 @@ internal sealed class MatArrayReader(
     public void ReadVariable(long end) => Read(end, "", field: null, depth: 0);
 
     private static string NameIn(ReadOnlySpan<byte> padded) => padded.Length <= LongestName
-        ? LegacyText.Decode(padded.IndexOf((byte)0) is >= 0 and int length ? padded[..length] : padded)
+        ? FileText.Decode(padded.IndexOf((byte)0) is >= 0 and int length ? padded[..length] : padded)
         : throw new InvalidDataException("a name is too long");
 
     private void Read(long end, string prefix, string? field, int depth)

@@ -18,7 +18,7 @@ internal sealed class BasisNames(NameTable own)
     /// <summary>The index of a name, as the model has it or as it is written, or −1.</summary>
     public int IndexOf(ReadOnlySpan<byte> name)
     {
-        string text = LegacyText.Decode(name);
+        string text = FileText.Decode(name);
         return own.IndexOf(text) is >= 0 and int index ? index : Written.IndexOf(text);
     }
 

@@ -26,13 +26,18 @@ internal sealed class MpsDraft
 
     public MpsBounds Bounds { get; }
 
-    public Model Finish(string name, ObjectiveSense sense)
+    /// <param name="name">The model's name.</param>
+    /// <param name="sense">The sense of the objective.</param>
+    /// <param name="rhsIsConstant">Whether an RHS on the objective row is the constant, and not its negative.</param>
+    public Model Finish(string name, ObjectiveSense sense, bool rhsIsConstant = false)
     {
         Rows.RequireWantedObjective();
+        columns.RefuseInvisibleTwins();
         var (rowLower, rowUpper, rhs) = Sides.Finish();
         var (lower, upper) = Bounds.Finish(Entries.Marked.Span);
+        double constant = rhsIsConstant || context.Options.PcxConventions ? Sides.ObjectiveRhs : 0 - Sides.ObjectiveRhs;
         var program = new LinearProgram(
-            Entries.Finish(), columns.Cost.ToArray(), Sides.Constant, lower, upper, rowLower, rowUpper);
+            Entries.Finish(), columns.Cost.ToArray(), constant, lower, upper, rowLower, rowUpper);
         var (columnNames, rowNames) = context.Decode(columns.Names, Rows.Names);
         return new Model(name, sense, program, columnNames, rowNames)
         {

@@ -22,6 +22,8 @@ internal enum MpsSection
 /// <summary>The words that open the sections of an MPS file, in any letter case.</summary>
 internal static class MpsKeywords
 {
+    public const string QuadraticObjective = "a quadratic objective";
+
     private const int Room = 12;
 
     public static MpsSection Section(ReadOnlySpan<byte> word) => Keyword.Upper(word, stackalloc char[Room]) switch
@@ -29,7 +31,7 @@ internal static class MpsKeywords
         "NAME" => MpsSection.Name,
         "OBJSENSE" or "OBJSENS" => MpsSection.ObjectiveSense,
         "OBJNAME" => MpsSection.ObjectiveName,
-        "ROWS" or "LAZYCONS" => MpsSection.Rows,
+        "ROWS" or "LAZYCONS" or "USERCUTS" => MpsSection.Rows,
         "COLUMNS" => MpsSection.Columns,
         "RHS" => MpsSection.Rhs,
         "RANGES" => MpsSection.Ranges,
@@ -41,7 +43,7 @@ internal static class MpsKeywords
     /// <summary>What the section holds, if that is no part of a linear program.</summary>
     public static string? NonlinearContent(ReadOnlySpan<byte> word) => Keyword.Upper(word, stackalloc char[Room]) switch
     {
-        "QUADOBJ" or "QMATRIX" or "QSECTION" or "QUADS" or "HESSIAN" => "a quadratic objective",
+        "QUADOBJ" or "QMATRIX" or "QSECTION" or "QUADS" or "HESSIAN" => QuadraticObjective,
         "QCMATRIX" => "quadratic constraints",
         "CSECTION" => "conic constraints",
         "SOS" or "SETS" => "special ordered sets (SOS)",

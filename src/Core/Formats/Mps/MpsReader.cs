@@ -1,4 +1,3 @@
-using System.Text;
 using ParallelLp.Core.Formats.Text;
 using ParallelLp.Core.Strings;
 
@@ -10,6 +9,7 @@ namespace ParallelLp.Core.Formats.Mps;
 internal sealed class MpsReader(LineReader lines, ReadContext context, int expectedEntries)
 {
     private readonly MpsDraft draft = new(context, expectedEntries);
+    private readonly MpsDialect dialect = new(context);
     private MpsSection section;
     private bool seenRows;
     private bool pastRows;
@@ -18,11 +18,11 @@ internal sealed class MpsReader(LineReader lines, ReadContext context, int expec
 
     /// <summary>The error for the latest nonlinear section, in case it is not empty.</summary>
     private SolverException? refusal;
+    private bool inQuadraticObjective;
 
     public Model Read()
     {
         var fields = default(MpsFields);
-        bool commentMaximises = false;
         using var ahead = MpsColumnsAhead.Pays(lines.ExpectedBytes, context.Options)
             ? new MpsColumnsAhead(lines, context, draft)
             : null;
@@ -35,23 +35,16 @@ internal sealed class MpsReader(LineReader lines, ReadContext context, int expec
             fields.Split(lines.Line);
             fields.DropSequenceNumber(section);
             if (fields.Count == 0 || fields.Line[0] == '*')
-                commentMaximises |= context.Line == 1 && SaysMaximize(fields.Line);
+                dialect.ReadComment(fields.Line);
             else if (section == MpsSection.Name && !seenRows && PackedReader.StartsAt(lines.Line))
                 return new PackedReader(lines, context, draft).Read(name);
             else if (fields.IsIndented && fields.Count > 1 && seenRows || !ReadHeader(fields))
                 ReadData(ref fields);
         }
         ReadAfterEnd(ref fields);
-        if (commentMaximises && sense is null)
-        {
-            context.Warn("the objective is maximised, because this comment is how PuLP records the sense", line: 1);
-            sense = ObjectiveSense.Maximize;
-        }
-        return draft.Finish(name, sense ?? ObjectiveSense.Minimize);
+        sense ??= dialect.DefaultSense();
+        return draft.Finish(name, sense.Value, dialect.RhsIsConstant(draft.Sides, sense.Value));
     }
-
-    private static bool SaysMaximize(ReadOnlySpan<byte> comment) =>
-        comment.Length >= 10 && Ascii.EqualsIgnoreCase(comment[..10], "*SENSE:Max"u8);
 
     /// <summary>Returns false if the line is data after all: some writers indent nothing.</summary>
     private bool ReadHeader(in MpsFields fields)
@@ -59,6 +52,7 @@ internal sealed class MpsReader(LineReader lines, ReadContext context, int expec
         if (seenRows && fields.Count == 1 && MpsKeywords.NonlinearContent(fields[0]) is { } content)
         {
             (section, refusal) = (MpsSection.Nonlinear, context.NotLinear(content));
+            inQuadraticObjective = content == MpsKeywords.QuadraticObjective;
             return true;
         }
         RefuseNonlinear(fields);
@@ -86,7 +80,11 @@ internal sealed class MpsReader(LineReader lines, ReadContext context, int expec
     private void ReadData(ref MpsFields fields)
     {
         if (section == MpsSection.Nonlinear)
+        {
+            if (inQuadraticObjective && fields.Count == 3 && Numbers.TryParse(fields[2], out double term) && term == 0)
+                return;
             throw refusal!;
+        }
         if (!fields.IsIndented && fields.Count == 1 && section >= MpsSection.Rows)
             throw context.Error($"{Quoted.Of(fields[0])} is not a section of an MPS file");
         if (section >= MpsSection.Rows)
@@ -118,13 +116,13 @@ internal sealed class MpsReader(LineReader lines, ReadContext context, int expec
     {
         text = text.Trim(" \t"u8);
         if (section == MpsSection.Name)
-            name = LegacyText.Decode(text);
+            name = FileText.Decode(text);
         else if (section == MpsSection.ObjectiveSense)
             sense = MpsKeywords.Sense(text) ?? throw context.Error($"expected MIN or MAX, but found {Quoted.Of(text)}");
         else if (seenRows)
             throw context.Error("OBJNAME must come before ROWS");
         else
-            draft.Rows.WantedObjective ??= LegacyText.Decode(text);
+            draft.Rows.WantedObjective ??= FileText.Decode(text);
     }
 
     /// <summary>Quadratic terms may follow ENDATA, and the checksum of a compressed file comes last.</summary>

@@ -13,6 +13,9 @@ internal sealed class MpsRows(ReadContext context, int expected)
     /// <summary>The first field at which a third row can stand, with or without a name before the first.</summary>
     private const int ThirdPair = 4;
 
+    /// <summary>CPLEX and Gurobi give each of several objectives a priority, a weight and two tolerances.</summary>
+    private const int FieldsOfRankedObjective = 6;
+
     private readonly NameTable freeRows = new();
     private int objective = -1;
 
@@ -22,11 +25,13 @@ internal sealed class MpsRows(ReadContext context, int expected)
 
     public string? WantedObjective { get; set; } = context.Options.ObjectiveRow;
 
-    public string ObjectiveName => objective < 0 ? "" : LegacyText.Decode(freeRows.Bytes(objective));
+    public string ObjectiveName => objective < 0 ? "" : FileText.Decode(freeRows.Bytes(objective));
 
     public void Read(ref MpsFields fields)
     {
         fields.DropCommentAt(2);
+        if (fields.Count == FieldsOfRankedObjective && fields[0] is [(byte)'N'] && Numbers.TryParse(fields[2], out _))
+            throw context.SeveralObjectives();
         if (fields.Count != 2)
             throw context.Error($"expected a row's type and name, but found {Quoted.Of(fields.Line.Trim(" \t"u8))}");
         Add(fields[0], fields[1]);
@@ -44,7 +49,7 @@ internal sealed class MpsRows(ReadContext context, int expected)
             throw context.Error($"two rows are named {Quoted.Of(name)}");
         if (type != 'N')
             Types.Add(type);
-        else if (objective < 0 && (WantedObjective is null || WantedObjective == LegacyText.Decode(name)))
+        else if (objective < 0 && (WantedObjective is null || WantedObjective == FileText.Decode(name)))
             objective = next;
     }
 

@@ -30,7 +30,7 @@ internal sealed class MpsSetChoice(string section, string? wanted, ReadContext c
     private void Enter(ReadOnlySpan<byte> set)
     {
         current = set.ToArray();
-        string name = LegacyText.Decode(set);
+        string name = FileText.Decode(set);
         accepting = name == (wanted ?? chosen ?? name);
         if (accepting)
             chosen = name;

@@ -10,6 +10,10 @@ namespace ParallelLp.Core.Formats.Mps;
 /// </summary>
 internal sealed class MpsSides(ReadContext context, MpsRows rows)
 {
+    private const string InfiniteConstant = "the constant of the objective is infinite";
+
+    /// <summary>Such a side can be judged only once the row's range is known.</summary>
+    private readonly Dictionary<int, long> linesOfInfiniteSides = [];
     private double[]? rhs;
     private double[]? ranges;
     private double objectiveRhs = double.NaN;
@@ -18,8 +22,9 @@ internal sealed class MpsSides(ReadContext context, MpsRows rows)
 
     public MpsSetChoice RangesSet { get; } = new("RANGES", context.Options.RangesSet, context);
 
-    public double Constant => double.IsNaN(objectiveRhs) ? 0
-        : context.Options.PcxConventions ? objectiveRhs : 0 - objectiveRhs;
+    public double ObjectiveRhs => double.IsNaN(objectiveRhs) ? 0 : objectiveRhs;
+
+    public long LineOfObjectiveRhs { get; private set; }
 
     /// <summary>NaN stands for a number that has not been given.</summary>
     private double[] Rhs => rhs ??= NotGiven();
@@ -56,11 +61,11 @@ internal sealed class MpsSides(ReadContext context, MpsRows rows)
         ref double place = ref row == MpsRows.Objective ? ref objectiveRhs : ref (isRhs ? Rhs : Ranges)[row];
         if (!double.IsNaN(place))
             context.Warn($"row {rows.Quote(row)} has more than one {(isRhs ? "RHS" : "range")}; the last is used");
-        place = row == MpsRows.Objective ? value : Bound.Of(value);
-        if (double.IsInfinity(objectiveRhs))
-            throw context.Error("the constant of the objective is infinite");
-        if (row >= 0 && BoundsOf(row) is var (lower, upper) && Bound.AreImpossible(lower, upper))
-            throw context.Error($"row {rows.Quote(row)} has an infinite side that no value can meet");
+        place = value;
+        if (row == MpsRows.Objective)
+            LineOfObjectiveRhs = double.IsFinite(value) ? context.Line : throw context.Error(InfiniteConstant);
+        else if (double.IsInfinity(Bound.Of(Side(row))))
+            linesOfInfiniteSides[row] = context.Line;
     }
 
     public (double[] Lower, double[] Upper, double[] Rhs) Finish()
@@ -70,10 +75,33 @@ internal sealed class MpsSides(ReadContext context, MpsRows rows)
         double[] sides = Rhs, lower = new double[sides.Length], upper = new double[sides.Length];
         for (int row = 0; row < sides.Length; row++)
         {
-            (lower[row], upper[row]) = BoundsOf(row);
-            sides[row] = Side(row);
+            (lower[row], upper[row]) = BoundsOf(rows.Types[row], Side(row), ranges?[row] ?? double.NaN);
+            if (Bound.AreImpossible(lower[row], upper[row]))
+            {
+                throw context.ErrorAt(linesOfInfiniteSides[row], $"row {rows.Quote(row)} has an infinite side " +
+                    (ranges?[row] > 0 || ranges?[row] < 0 ? "from which no range can lead" : "that no value can meet"));
+            }
+            sides[row] = Bound.Of(Side(row));
         }
         return (lower, upper, sides);
+    }
+
+    /// <summary>
+    /// The bounds of a row, from its side and its range as written; the range is NaN if there is none. GLPK writes a
+    /// row between −1e30 and 1e30 as the side −1e30 and the range 2e30. A finite end cannot be reached in that way,
+    /// since rounding has lost it.
+    /// </summary>
+    public static (double Lower, double Upper) BoundsOf(char type, double written, double range)
+    {
+        double side = Bound.Of(written);
+        if (double.IsNaN(range))
+            return (type == 'L' ? double.NegativeInfinity : side, type == 'G' ? double.PositiveInfinity : side);
+        bool downwards = type == 'L' || type == 'E' && range < 0;
+        double step = downwards ? -Math.Abs(range) : Math.Abs(range);
+        double far = double.IsFinite(side) ? side + Bound.Of(step)
+            : double.IsInfinity(step) ? step
+            : Bound.Of(written + step) == -side ? -side : side;
+        return downwards ? (far, side) : (side, far);
     }
 
     /// <summary>
@@ -84,16 +112,6 @@ internal sealed class MpsSides(ReadContext context, MpsRows rows)
         : fields.Count % 2 == 1 && (rows.Find(fields[1]) != MpsRows.Unknown || !Numbers.TryParse(fields[1], out _));
 
     private double Side(int row) => double.IsNaN(Rhs[row]) ? 0 : Rhs[row];
-
-    private (double Lower, double Upper) BoundsOf(int row)
-    {
-        char type = rows.Types[row];
-        double side = Side(row), range = ranges is null ? double.NaN : ranges[row];
-        if (double.IsNaN(range))
-            return (type == 'L' ? double.NegativeInfinity : side, type == 'G' ? double.PositiveInfinity : side);
-        bool downwards = type == 'L' || type == 'E' && range < 0;
-        return downwards ? (side - Math.Abs(range), side) : (side, side + Math.Abs(range));
-    }
 
     private double[] NotGiven()
     {

@@ -38,12 +38,16 @@ internal static class PastedText
         return kept;
     }
 
+    /// <summary>The name as it looks on a screen: without zero-width spaces, soft hyphens and their like.</summary>
+    public static string Visible(string name) => string.Concat(name.Where(character => char.IsAscii(character)
+        || char.GetUnicodeCategory(character) is not (UnicodeCategory.Format or UnicodeCategory.SpaceSeparator)));
+
     /// <summary>A character of the name that looks like a blank, a minus or another operator, if it has one.</summary>
     public static char? LookAlikeIn(ReadOnlySpan<byte> name)
     {
         if (Ascii.IsValid(name))
             return null;
-        foreach (char character in LegacyText.Decode(name))
+        foreach (char character in FileText.Decode(name))
         {
             if (!char.IsAscii(character) && char.GetUnicodeCategory(character) is UnicodeCategory.SpaceSeparator
                 or UnicodeCategory.Format or UnicodeCategory.DashPunctuation or UnicodeCategory.MathSymbol)

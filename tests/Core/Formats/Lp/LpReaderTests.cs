@@ -27,6 +27,11 @@ public class LpReaderTests
     [InlineData("Subject To", "subj to")]
     [InlineData("oven: 10 <= bread + 2 cake <= 100", "oven:: 10 < bread + 2 cake < 100")]
     [InlineData(" order:", "Lazy Constraints\n order:")]
+    [InlineData(" order:", "User Cuts\n order:")]
+    [InlineData("+ 6", "+ 6 + [ ] / 2")]
+    [InlineData("+ 6", "+ [ 0 cake ^ 2\n - 0.0 cake * bread ]/2 + 6")]
+    [InlineData("<= 40", "+ [] <= 40")]
+    [InlineData("0.5 bread + 0.25 cake <= 40", "-inf <=\n 0.5 bread + 0.25 cake <= 40")]
     [InlineData(" order:", "Lazy Constraints 3\n order:")]
     [InlineData("End\n", "End\n\u001A")]
     [InlineData("cake <= 30", "0 <= cake <= 30\n bread <= +Infinity")]
@@ -46,6 +51,8 @@ public class LpReaderTests
     [InlineData("x[2031-05-01T06:00]")]
     [InlineData("x[a:b][c<=d]")]
     [InlineData("x(1,2).y")]
+    [InlineData("x(2020-01-0100:00)#2")]
+    [InlineData("x((a,b-c),+d)")]
     [InlineData("e1")]
     [InlineData("bounds")]
     [InlineData("end")]
@@ -76,12 +83,60 @@ public class LpReaderTests
     [InlineData("7 (cake + bread)", "(cake")]
     [InlineData("cake/2.5", "cake/2.5")]
     [InlineData("7 cake;", "cake;")]
+    [InlineData("7 cake(a - b)", "cake(a")]
     public void A_name_that_looks_like_arithmetic_gets_a_warning(string term, string name)
     {
         var (model, warnings) = ReadWithWarnings(Lp.Changed("7 cake", term));
 
         Assert.Equal(name, model.ColumnNames[1]);
         Assert.StartsWith($"model:3: warning: '{name}'", Assert.Single(warnings).ToString(), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("inf")]
+    [InlineData("Infinity")]
+    [InlineData("nan")]
+    public void A_variable_may_be_named_like_a_number(string name)
+    {
+        string text = "max\n 5 x + y\nst\n a: x + 2 y <= 11\n b: y - x >= -9\n c: x <= 7\n d: 1 <= x <= 8\n"
+            + " e: -inf <= x + y <= 20\n f: - x\n >= -30\nbounds\n x free\n x <= 5\n -inf <= x <= 6\nend";
+
+        var (model, warnings) = ReadWithWarnings(text.Changed(" x", $" {name}"));
+
+        AssertSameNumbers(Read(text), model);
+        Assert.Equal([name, "y"], model.ColumnNames);
+        Assert.Contains("not as a number", Assert.Single(warnings).Text, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("1.0D+01 x", "'1.0D+01'")]
+    [InlineData("2d-3 x", "'2d-3'")]
+    [InlineData("2d+3x", null)]
+    public void An_exponent_of_Fortran_is_a_variable_with_a_warning(string terms, string? mention)
+    {
+        var (model, warnings) = ReadWithWarnings($"max\n x\nst\n {terms} <= 4\nend");
+
+        Assert.Equal(2, model.ColumnCount);
+        Assert.Equal(mention, warnings.SingleOrDefault()?.Text.Split(' ')[0]);
+    }
+
+    [Fact]
+    public void A_file_may_have_no_objective()
+    {
+        var (model, warnings) = ReadWithWarnings(Lp[Lp.IndexOf("Subject To", StringComparison.Ordinal)..]);
+
+        Assert.Equal([0, 0, 0], model.Cost);
+        Assert.Equal(Bakery.Coefficients, model.Coefficients);
+        Assert.Contains("no objective", Assert.Single(warnings).Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_constant_is_taken_from_the_comment_of_GLPK()
+    {
+        var (model, warnings) = ReadWithWarnings(Lp.Changed(" + 6\n", "\n\\* constant term = 6 *\\\n"));
+
+        AssertSame(Bakery, model);
+        Assert.Equal(4, Assert.Single(warnings).Line);
     }
 
     [Fact]
@@ -114,7 +169,8 @@ public class LpReaderTests
     [InlineData("End", "General\n bread cake\nEnd", 12, "integer", 0, 30)]
     [InlineData("End", "Binaries cake\nEnd", 11, "integer", 0, 1)]
     [InlineData("cake <= 30", "cak <= 30", 9, "did you mean 'cake'", 0, Inf)]
-    [InlineData("Subject To", "\\* constant term = 2 *\\\nSubject To", 4, "GLPK", 0, 30)]
+    [InlineData("cake <= 30", "cake <= 30\n cake Free", 10, "'cake' is called free", -Inf, 30)]
+    [InlineData("cake <= 30", "cake <= -3\n cake Free", 10, "'cake' is called free", -Inf, -3)]
     public void A_doubtful_line_gets_a_warning(
         string part, string doubtful, long line, string mention, double lower, double upper)
     {
@@ -131,13 +187,30 @@ public class LpReaderTests
     [InlineData("+ 7 cake", "7 cake", 3, "'7'")]
     [InlineData("+ 6", "+ [ cake ^ 2 ] / 2", 3, "quadratic")]
     [InlineData("+ 7 cake - waste", "+ 7 cake\u2212waste", 3, "U+2212")]
-    [InlineData("+ 6", "+ inf", 3, "infinite")]
+    [InlineData("+ 6", "+ inf cake", 3, "infinite")]
     [InlineData("0.25 cake", "cake * bread", 5, "quadratic")]
     [InlineData("0.25 cake", "0,25 cake", 5, "commas")]
     [InlineData("0.25 cake", "1/4cake", 5, "'/4cake'")]
     [InlineData("0.25 cake", "nan cake", 5, "'nan'")]
     [InlineData("0.25 cake", "1e999 cake", 5, "infinite")]
-    [InlineData("0.25 cake", "0.25 cake - inf", 5, "constant term is infinite")]
+    [InlineData("0.25 cake", "0.25 cake - 1e999", 5, "constant term is infinite")]
+    [InlineData("Maximize", "Maximize multi-objectives", 2, "several objectives")]
+    [InlineData("+ 6\nSubject To", "\nMinimize\n cake\nSubject To", 4, "several objectives")]
+    [InlineData("Bounds", "Minimize\n cost: cake\nBounds", 8, "must come first")]
+    [InlineData("+ 6\nSubject To", "\nSubjet to", 4, "did you mean 'Subject To'")]
+    [InlineData("Bounds", "Bonds", 8, "did you mean 'Bounds'")]
+    [InlineData("Bounds", "Limits", 8, "at the end of this line")]
+    [InlineData("End", "Genreal\n cake bread\nEnd", 11, "did you mean 'General'")]
+    [InlineData("<= 40", "<=", 5, "right-hand side is missing")]
+    [InlineData("<= 40\n oven:", "<=\n\n", 5, "right-hand side is missing")]
+    [InlineData("= 20", "=", 7, "right-hand side is missing")]
+    [InlineData("<= 40", "", 5, "at the end of this line")]
+    [InlineData("<= 40", "+", 5, "expected a term")]
+    [InlineData("cake <= 30", "cake <=", 9, "expected a number")]
+    [InlineData("cake <= 30", "cake", 9, "expected free")]
+    [InlineData("+ 6", "+ [ 0 cake ^ 2 +\n 2 bread * cake ] / 2", 3, "quadratic")]
+    [InlineData("+ 6", "+ [ cake + bread ]", 3, "do not group")]
+    [InlineData("<= 40", "<= nan", 5, "expected a number, but found 'nan'")]
     [InlineData("<= 40", "<= waste", 5, "variables belong on the left")]
     [InlineData("<= 40", "<= - waste", 5, "variables belong on the left")]
     [InlineData("<= 40", "<= <= 40", 5, "expected a number, but found '<='")]

@@ -63,6 +63,8 @@ public class MpsReaderTests
     [InlineData(" L flour", " N spare\n L flour")]
     [InlineData(" G oven", "LAZYCONS\n G oven")]
     [InlineData(" E order", "LAZYCONS 2\n E order")]
+    [InlineData(" G oven", "USERCUTS\n G oven")]
+    [InlineData("ENDATA", "QUADOBJ\n cake cake 0\nENDATA")]
     [InlineData("ENDATA", "SOS\nENDATA")]
     [InlineData("BOUNDS", "SOS\n* none\nQUADOBJ\nBOUNDS")]
     [InlineData(" rhs ", " ")]
@@ -87,6 +89,7 @@ public class MpsReaderTests
     [InlineData("ENDATA")]
     [InlineData("$a*b")]
     [InlineData("größe")]
+    [InlineData("a\u200Cb")]
     public void Any_word_can_name_a_row_and_a_column(string name)
     {
         var model = Read(Mps.Changed("cake", name).Changed("order", name));
@@ -106,6 +109,34 @@ public class MpsReaderTests
     {
         var model = Read(Mps.Changed("G oven", $"{type} oven").Changed("oven 90", $"oven {range}"));
         Assert.Equal((lower, upper), (model.RowLower[1], model.RowUpper[1]));
+    }
+
+    [Theory]
+    [InlineData("E", "-1e30", "2e30")]
+    [InlineData("G", "-1e30", "2e30")]
+    [InlineData("L", "1e30", "2e30")]
+    [InlineData("E", "inf", "-inf")]
+    public void A_range_may_lead_from_one_infinity_to_the_other(string type, string side, string range)
+    {
+        string text = Mps.Changed("G oven", $"{type} oven").Changed("oven 10", $"oven {side}");
+
+        var model = Read(text.Changed("oven 90", $"oven {range}"));
+
+        Assert.Equal((-Inf, Inf), (model.RowLower[1], model.RowUpper[1]));
+        AssertRefused(() => Read(text.Changed("oven 90", "oven 1e30")), 19, "no range can lead");
+    }
+
+    [Theory]
+    [InlineData("*<meta creator='lp_solve v5.5'>", "MIN", -6, "lp_solve")]
+    [InlineData("*<meta creator='lp_solve v5.5'>", "MAX", 6, null)]
+    [InlineData("* Problem:    bakery", "MIN", 6, "GLPK")]
+    public void The_writer_bears_on_the_constant(string comment, string sense, double constant, string? writer)
+    {
+        var (model, warnings) = ReadWithWarnings($"{comment}\n{Mps.Changed("MAX", sense)}");
+
+        Assert.Equal(constant, model.Constant);
+        Assert.Equal(writer is null ? [] : [18], warnings.Select(warning => warning.Line));
+        Assert.All(warnings, each => Assert.Contains(writer!, each.Text, StringComparison.Ordinal));
     }
 
     [Theory]
@@ -237,6 +268,10 @@ public class MpsReaderTests
     [InlineData("cake oven 2", "cake oven 1e308 oven 1e308", 0, "sum to infinity")]
     [InlineData("cake oven 2", "cake oven 2 order 1 flour 1", 13, "at most two")]
     [InlineData("cake oven 2", "cake oven\u200B 2", 13, "\\u200B")]
+    [InlineData("cake oven 2", "ca\u200Bke oven 2", 13, "invisible")]
+    [InlineData("cake profit", "\uFEFFcake profit", 12, "invisible")]
+    [InlineData("UP bnd cake", "UP bnd ca\u00ADke", 21, "invisible")]
+    [InlineData("N profit", "N profit 2 1 0 0", 5, "several objectives")]
     [InlineData("cake oven 2", "cake\0oven 2", 13, "zero byte")]
     [InlineData("rng oven 90", "oven 90 order 1 flour 1", 19, "at most two")]
     [InlineData("order 20", "order 1e30", 17, "no value can meet")]
