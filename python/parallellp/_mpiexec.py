@@ -40,7 +40,7 @@ def _launcher(chosen: str | Sequence[str] | None) -> list[str]:
     chosen = chosen or os.environ.get("PLP_MPIEXEC")
     if chosen:
         return shlex.split(chosen) if isinstance(chosen, str) else list(chosen)
-    program = shutil.which("mpiexec.mpich") or shutil.which("mpiexec")
+    program = shutil.which("mpiexec")
     if program is None:
         raise SolverError("more than one rank needs mpiexec: install MPICH or Open MPI, or name a launcher")
     version = subprocess.run([program, "--version"], stdin=subprocess.DEVNULL, capture_output=True).stdout

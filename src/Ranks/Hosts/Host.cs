@@ -16,15 +16,18 @@ internal static class Host
     public static ulong Id => XxHash3.HashToUInt64(
         File.Exists(HostName) ? File.ReadAllBytes(HostName) : Encoding.UTF8.GetBytes(Environment.MachineName));
 
-    /// <summary>The cores within the cgroup's quota, and the affinity that the process started with.</summary>
-    public static int Cores => Environment.ProcessorCount;
+    /// <summary>
+    /// The cores within the affinity that the process started with, and the quotas of its cgroups. The runtime's count
+    /// heeds the quota of the process's own group only.
+    /// </summary>
+    public static int Cores { get; } = (int)Math.Min(Environment.ProcessorCount, ControlGroup.OfThisProcess.CpuLimit());
 
     /// <summary>The cores, or fewer if a batch system or the user allows fewer threads to a process.</summary>
     public static int DefaultThreads => Math.Min(Cores, ThreadsAllowed(Environment.GetEnvironmentVariable));
 
     /// <summary>The machine's memory, or its cgroup's limit where that is less. The ranks of a host share it.</summary>
     public static long MemoryBytes => KernelFigure("/proc/meminfo", "MemTotal:"u8) is { } installed
-        ? Math.Min(installed, ControlGroup.MemoryLimit("/proc/self/cgroup", "/sys/fs/cgroup"))
+        ? Math.Min(installed, ControlGroup.OfThisProcess.MemoryLimit())
         : GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
     public static long PeakResidentBytes => KernelFigure(ProcessStatus, "VmHWM:"u8) ?? PeakWorkingSet();

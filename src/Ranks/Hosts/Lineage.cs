@@ -19,6 +19,9 @@ internal sealed record Lineage(string Folder)
 
     public Lineage? Parent => Status(Field.Parent) is { } id and not "0" ? new($"/proc/{id}") : null;
 
+    /// <summary>The file of its program, with all links resolved.</summary>
+    public string? Executable => Link("exe");
+
     public string? WorkingFolder => Link("cwd");
 
     /// <summary>An interactive shell has a terminal, and gives each command a process group of its own.</summary>

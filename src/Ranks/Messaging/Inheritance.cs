@@ -12,7 +12,7 @@ internal static class Inheritance
     private const string MpiLibraries = "libmpi";
 
     /// <summary>The program that starts the tasks of srun. Its own children inherit from nobody.</summary>
-    private const string SlurmLauncher = "slurmstepd";
+    public const string SlurmLauncher = "slurmstepd";
 
     public static bool IsMerelyInherited(Func<string, string?> environment)
     {

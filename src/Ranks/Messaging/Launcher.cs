@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace ParallelLp.Ranks.Messaging;
 
-/// <summary>The two binary interfaces of MPI libraries.</summary>
+/// <summary>The two families of MPI, each with its own launchers and names of libraries.</summary>
 internal enum MpiFamily
 {
     /// <summary>MPICH, Intel MPI, MVAPICH, Cray MPICH and MS-MPI.</summary>

@@ -25,6 +25,19 @@ public sealed class LauncherTests : IDisposable
     }
 
     [Theory]
+    [InlineData("", "has neither MPICH's binary interface")]
+    [InlineData("int MPI_Abi_get_version(int *major, int *minor) { *major = 2; return *minor = 0; }", "has version 2")]
+    public void A_library_with_an_unknown_interface_is_never_started(string more, string cause)
+    {
+        string source = folder.Files.Write("other.c", $"int MPI_Init_thread(void) {{ __builtin_trap(); }} {more}");
+        new Command("cc", "-shared", "-fPIC", source, "-o", folder.Files["libmpi.so"]).Succeed();
+
+        var job = folder.Solve().With("PLP_MPI_LIBRARY", folder.Files["libmpi.so"]).UnderMpich(2);
+
+        Assert.Contains(cause, job.Run().Expect(MpiFault).OnlyError());
+    }
+
+    [Theory]
     [InlineData(Launch.Mpich, 0)]
     [InlineData(Launch.Mpich, 1)]
     [InlineData(Launch.OpenMpi, 1)]

@@ -46,7 +46,7 @@ public sealed class HostTests : IDisposable
         Write("job/step/memory.max", "8192\n");
         Write("job/step/task/memory.max", "max\n");
 
-        Assert.Equal(4096, ControlGroup.MemoryLimit(Write("groups", "0::/job/step/task\n"), mount));
+        Assert.Equal(4096, Groups("0::/job/step/task\n").MemoryLimit());
     }
 
     [Fact]
@@ -54,12 +54,37 @@ public sealed class HostTests : IDisposable
     {
         Write("memory/memory.limit_in_bytes", "1024\n");
 
-        Assert.Equal(1024, ControlGroup.MemoryLimit(Write("groups", "5:cpu:/\n4:memory:/docker/abc\n0::/\n"), mount));
+        Assert.Equal(1024, Groups("5:cpu:/\n4:memory:/docker/abc\n0::/\n").MemoryLimit());
+    }
+
+    [Theory]
+    [InlineData("250000 100000", "max 100000", 3)]
+    [InlineData("800000 100000", "5000 10000", 1)]
+    [InlineData("max 100000", "max 100000", long.MaxValue)]
+    public void A_CPU_quota_on_a_parent_group_holds(string parent, string own, long cores)
+    {
+        Write("job/cpu.max", $"{parent}\n");
+        Write("job/task/cpu.max", $"{own}\n");
+
+        Assert.Equal(cores, Groups("0::/job/task\n").CpuLimit());
+    }
+
+    [Fact]
+    public void A_CPU_quota_on_a_parent_group_of_version_1_holds()
+    {
+        Write("cpu/job/cpu.cfs_quota_us", "400000\n");
+        Write("cpu/job/cpu.cfs_period_us", "100000\n");
+        Write("cpu/job/task/cpu.cfs_quota_us", "-1\n");
+        Write("cpu/job/task/cpu.cfs_period_us", "100000\n");
+
+        Assert.Equal(4, Groups("3:cpuset:/\n2:cpu,cpuacct:/job/task\n0::/\n").CpuLimit());
     }
 
     [Fact]
     public void No_group_means_no_limit() =>
-        Assert.Equal(long.MaxValue, ControlGroup.MemoryLimit(Path.Combine(mount, "absent"), mount));
+        Assert.Equal(long.MaxValue, new ControlGroup(Path.Combine(mount, "absent"), mount).MemoryLimit());
+
+    private ControlGroup Groups(string membership) => new(Write("groups", membership), mount);
 
     private string Write(string name, string text)
     {

@@ -2,30 +2,39 @@ using System.Runtime.InteropServices;
 
 namespace ParallelLp.Ranks.Messaging.Mpi;
 
-/// <summary>A loaded MPI library. Its family is read from its symbols, since the wrong binding would crash.</summary>
-internal sealed record MpiLibrary(nint Handle, MpiFamily Family)
+/// <summary>A loaded MPI library. Its interface is read from its symbols, since the wrong binding would crash.</summary>
+internal sealed record MpiLibrary(nint Handle, MpiAbi Abi)
 {
     public const string PathVariable = "PLP_MPI_LIBRARY";
 
-    /// <summary>Room for an error or a version text of either family.</summary>
+    /// <summary>Room for an error or a version text of any library.</summary>
     public const int LongestText = 8192;
 
-    /// <summary>The library at <paramref name="path"/>, or else the family's first that the loader finds.</summary>
+    /// <summary>MPI_DUP_FN, which every library with MPICH's interface must export for its programs.</summary>
+    private const string MpichSymbol = "MPIR_Dup_fn";
+
+    /// <summary>The library at <paramref name="path"/>, or else the one that goes with the launcher.</summary>
     public static MpiLibrary Load(MpiFamily family, string? path)
     {
-        string[] candidates = string.IsNullOrEmpty(path) ? UsualNames(family) : [path];
+        string[] candidates = string.IsNullOrEmpty(path) ? LibrarySearch.Candidates(family) : [path];
+        string reason = "";
         foreach (string candidate in candidates)
         {
-            if (!NativeLibrary.TryLoad(candidate, out nint handle))
-                continue;
-            if (!NativeLibrary.TryGetExport(handle, "MPI_Init_thread", out _))
-                throw new SolverException(FaultKind.Mpi, $"the MPI library could not be used: {candidate} has no MPI");
-            return Of(handle);
+            try
+            {
+                return Of(NativeLibrary.Load(candidate), candidate);
+            }
+            catch (Exception fault) when (fault is DllNotFoundException or BadImageFormatException)
+            {
+                // The last line is the dynamic loader's, which names a dependency that is missing.
+                if (File.Exists(candidate))
+                    reason = $"; {fault.Message.TrimEnd().Split('\n')[^1]}";
+            }
         }
         throw new SolverException(
             FaultKind.Mpi,
-            $"the MPI library could not be loaded (tried {string.Join(", ", candidates)}): install the one that goes "
-            + $"with the launcher, or set {PathVariable} to its path");
+            $"the MPI library could not be loaded (tried {string.Join(", ", candidates)}{reason}): install the one "
+            + $"that goes with the launcher, or set {PathVariable} to its path");
     }
 
     /// <summary>The library in which the host program has started MPI, and not yet ended it.</summary>
@@ -34,7 +43,7 @@ internal sealed record MpiLibrary(nint Handle, MpiFamily Family)
         // The program's own symbols come first, since its linker may have moved Open MPI's handles there.
         nint program = NativeLibrary.GetMainProgramHandle();
         if (IsRunning(program))
-            return Of(program);
+            return Of(program, "the one that this program uses");
 
         // An extension of Python loads its libraries out of the program's sight.
         var files = File.ReadLines("/proc/self/maps").Select(line => line[Math.Max(0, line.IndexOf('/'))..]);
@@ -42,19 +51,22 @@ internal sealed record MpiLibrary(nint Handle, MpiFamily Family)
         {
             bool isMpi = Path.GetFileName(file).StartsWith("libmpi", StringComparison.Ordinal);
             if (isMpi && NativeLibrary.TryLoad(file, out nint handle) && IsRunning(handle))
-                return Of(handle);
+                return Of(handle, file);
         }
         throw new SolverException(
             FaultKind.Usage, "MPI is not running in this process: call MPI_Init_thread of a shared MPI library first");
     }
 
     /// <summary>
-    /// Without a communicator it starts MPI, which a process may do only once. With one, named by its Fortran handle,
+    /// Without a communicator it starts MPI, which a process may do only once. With one, named by its integer handle,
     /// it is a guest of a program that has started MPI, and works on a duplicate so that their messages never meet.
     /// </summary>
-    public IMpi Bind(int? communicator = null) => Family == MpiFamily.OpenMpi
-        ? new OpenMpiBinding(Handle, communicator)
-        : new MpichBinding(Handle, communicator);
+    public IMpi Bind(int? communicator = null) => Abi switch
+    {
+        MpiAbi.Mpich => new MpichBinding(Handle, communicator),
+        MpiAbi.OpenMpi => new PointerBinding(Handle, PointerAbi.OfOpenMpi(Handle), communicator),
+        _ => new PointerBinding(Handle, PointerAbi.Standard, communicator),
+    };
 
     /// <summary>A rank that a split leaves out gets it, and MPI would abort the host on being handed it.</summary>
     public static SolverException NullCommunicator() => new(FaultKind.Usage, "the communicator is MPI_COMM_NULL");
@@ -68,12 +80,36 @@ internal sealed record MpiLibrary(nint Handle, MpiFamily Family)
         int length;
         _ = ((delegate* unmanaged<byte*, int*, int>)function)(text, &length);
         string title = new string((sbyte*)text).Split('\n', ',')[0].Replace("Version:", "", StringComparison.Ordinal);
-        return string.Join(' ', title.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries));
+        title = string.Join(' ', title.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries));
+        return Abi == MpiAbi.Standard ? $"{title}, standard ABI" : title;
     }
 
-    private static MpiLibrary Of(nint handle) => new(
-        handle,
-        NativeLibrary.TryGetExport(handle, OpenMpiBinding.WorldSymbol, out _) ? MpiFamily.OpenMpi : MpiFamily.Mpich);
+    private static MpiLibrary Of(nint handle, string name)
+    {
+        if (!Has("MPI_Init_thread"))
+            throw Unusable("has no MPI");
+        return new(handle, StandardAbiVersion(handle) switch
+        {
+            1 => MpiAbi.Standard,
+            > 1 and var later => throw Unusable($"has version {later} of the standard ABI, and only 1 is supported"),
+            _ when Has(PointerAbi.OpenMpiWorld) => MpiAbi.OpenMpi,
+            _ when Has(MpichSymbol) => MpiAbi.Mpich,
+            _ => throw Unusable("has neither MPICH's binary interface, nor Open MPI's, nor the standard ABI of MPI 5"),
+        });
+
+        bool Has(string symbol) => NativeLibrary.TryGetExport(handle, symbol, out _);
+
+        SolverException Unusable(string why) => new(FaultKind.Mpi, $"the MPI library could not be used: {name} {why}");
+    }
+
+    /// <summary>Every library of MPI 5 has this call, and one with an interface of its own answers −1.</summary>
+    private static unsafe int StandardAbiVersion(nint handle)
+    {
+        int major = -1, minor;
+        if (NativeLibrary.TryGetExport(handle, "MPI_Abi_get_version", out nint function))
+            _ = ((delegate* unmanaged<int*, int*, int>)function)(&major, &minor);
+        return major;
+    }
 
     private static unsafe bool IsRunning(nint handle)
     {
@@ -87,14 +123,4 @@ internal sealed record MpiLibrary(nint Handle, MpiFamily Family)
             return yes != 0;
         }
     }
-
-    /// <summary>MPICH's own name comes first, so that a loaded module wins over the system's renamed package.</summary>
-    private static string[] UsualNames(MpiFamily family) => family switch
-    {
-        MpiFamily.OpenMpi when OperatingSystem.IsMacOS() => ["libmpi.40.dylib"],
-        MpiFamily.OpenMpi => ["libmpi.so.40"],
-        _ when OperatingSystem.IsWindows() => ["msmpi.dll"],
-        _ when OperatingSystem.IsMacOS() => ["libmpi.12.dylib"],
-        _ => ["libmpi.so.12", "libmpich.so.12"],
-    };
 }

@@ -44,7 +44,7 @@ internal static class Transports
     }
 
     /// <summary>
-    /// Joins the ranks of a communicator that the host program owns, named by its Fortran handle. All of them must call
+    /// Joins the ranks of a communicator that the host program owns, named by its integer handle. All of them must call
     /// it. It asks nothing of the launcher, and sets nothing in the environment.
     /// </summary>
     public static ITransport Borrow(int communicator, Type[] code)
@@ -87,7 +87,7 @@ internal static class Transports
         try
         {
             string description = library.Describe();
-            RequireFit(launcher, mpi, library.Family, description);
+            RequireFit(launcher, mpi, library.Abi, description);
             var share = Introduce(mpi, code);
             RankCommand.RequireOne(GatherAll(mpi, RankCommand.OfThisProcess()));
             return new MpiTransport(mpi, share, description);
@@ -100,11 +100,11 @@ internal static class Transports
         }
     }
 
-    private static void RequireFit(Launcher launcher, IMpi mpi, MpiFamily family, string library)
+    private static void RequireFit(Launcher launcher, IMpi mpi, MpiAbi abi, string library)
     {
         if (mpi.Size < launcher.Size || mpi.Size <= launcher.Rank)
         {
-            string advice = family == MpiFamily.Mpich && ProcessManager.IsMpichLauncher
+            string advice = abi == MpiAbi.Mpich && ProcessManager.IsMpichLauncher
                 ? "It was built for another launcher, as Ubuntu 24.04's package mpich is. Use Open MPI's "
                     + "mpiexec.openmpi, from the package openmpi-bin"
                 : "Use its own mpiexec, or srun with --mpi=pmi2 (MPICH) or --mpi=pmix (Open MPI)";

@@ -3,13 +3,9 @@ using System.Text;
 
 namespace ParallelLp.Ranks.Messaging.Mpi;
 
-/// <summary>Open MPI, whose handles are the addresses of symbols that its library exports.</summary>
-internal sealed unsafe class OpenMpiBinding : IMpi
+/// <summary>Open MPI and the standard ABI, whose calls are alike, with handles as wide as pointers.</summary>
+internal sealed unsafe class PointerBinding : IMpi
 {
-    /// <summary>MPI_COMM_WORLD. No library of the other family has this symbol.</summary>
-    public const string WorldSymbol = "ompi_mpi_comm_world";
-
-    private const int ThreadSerialized = 2;
     private const int AnySource = -1;
 
     private readonly nint library;
@@ -23,11 +19,9 @@ internal sealed unsafe class OpenMpiBinding : IMpi
     private readonly delegate* unmanaged<Status*, nint, int*, int> count;
 
     /// <inheritdoc cref="MpiLibrary.Bind"/>
-    public OpenMpiBinding(nint library, int? communicator)
+    public PointerBinding(nint library, PointerAbi abi, int? communicator)
     {
-        this.library = library;
-        world = Export(WorldSymbol);
-        byteType = Export("ompi_mpi_byte");
+        (this.library, world, byteType) = (library, abi.World, abi.Byte);
         send = (delegate* unmanaged<void*, int, nint, int, int, nint, nint*, int>)Export("MPI_Isend");
         receive = (delegate* unmanaged<void*, int, nint, int, int, nint, nint*, int>)Export("MPI_Irecv");
         test = (delegate* unmanaged<nint*, int*, Status*, int>)Export("MPI_Test");
@@ -38,8 +32,8 @@ internal sealed unsafe class OpenMpiBinding : IMpi
         if (communicator is { } hosts)
         {
             isGuest = true;
-            nint original = ((delegate* unmanaged<int, nint>)Export("MPI_Comm_f2c"))(hosts), duplicate;
-            if (original == 0 || original == Export("ompi_mpi_comm_null"))
+            nint original = ((delegate* unmanaged<int, nint>)Export(abi.CommunicatorFromInteger))(hosts), duplicate;
+            if (original == 0 || original == abi.NullCommunicator)
                 throw MpiLibrary.NullCommunicator();
             Check(((delegate* unmanaged<int*, int>)Export("MPI_Query_thread"))(&granted));
             Check(((delegate* unmanaged<nint, nint*, int>)Export("MPI_Comm_dup"))(original, &duplicate));
@@ -48,12 +42,12 @@ internal sealed unsafe class OpenMpiBinding : IMpi
         else
         {
             var initialise = (delegate* unmanaged<void*, void*, int, int*, int>)Export("MPI_Init_thread");
-            Check(initialise(null, null, ThreadSerialized, &granted));
+            Check(initialise(null, null, abi.ThreadSerialized, &granted));
         }
         var setErrorHandler = (delegate* unmanaged<nint, nint, int>)Export("MPI_Comm_set_errhandler");
-        Check(setErrorHandler(world, Export("ompi_mpi_errors_return")));
+        Check(setErrorHandler(world, abi.ErrorsReturn));
         (Rank, Size) = (AskWorld("MPI_Comm_rank"), AskWorld("MPI_Comm_size"));
-        AllowsThreads = granted >= ThreadSerialized;
+        AllowsThreads = granted >= abi.ThreadSerialized;
     }
 
     public int Rank { get; }
@@ -134,6 +128,7 @@ internal sealed unsafe class OpenMpiBinding : IMpi
         return new SolverException(FaultKind.Mpi, $"MPI failed: {Encoding.UTF8.GetString(text, length)}");
     }
 
-    /// <summary>An MPI_Status.</summary>
-    private readonly record struct Status(int Source, int Tag, int Error, int Cancelled, nuint Count);
+    /// <summary>An MPI_Status, which starts with its source in both interfaces. The standard's is the longer.</summary>
+    [StructLayout(LayoutKind.Sequential, Size = 8 * sizeof(int))]
+    private readonly record struct Status(int Source);
 }
