@@ -43,12 +43,16 @@ if [[ $result == - || $result == /dev/* ]]; then
     exit 1
 fi
 
+# One task of a job array has the array's own number, which Slurm's commands take to mean all its tasks.
+job=$SLURM_JOB_ID
+[[ -z ${SLURM_ARRAY_TASK_ID-} ]] || job=${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID
+
 # When the allocation ends, in seconds since 1970. A busy controller may not answer at first.
 end_of_job() {
     local pause end
     for pause in 0 1 4; do
         sleep $pause
-        end=$(SLURM_TIME_FORMAT=standard squeue --noheader --job "$SLURM_JOB_ID" --format %e) || continue
+        end=$(SLURM_TIME_FORMAT=standard squeue --noheader --job "$job" --format %e) || continue
         [[ $end == [0-9]* ]] && date +%s --date "$end" && return
         break
     done
@@ -83,7 +87,7 @@ time_limit)
         echo "No iteration ended in this allocation. Ask for more time or more nodes. $checkpoint is kept." >&2
         exit 1
     fi
-    scontrol requeue "$SLURM_JOB_ID"
+    scontrol requeue "$job"
     ;;
 iteration_limit | unknown) echo "The solve ended as $status, so $checkpoint is kept." >&2 ;;
 *)

@@ -94,9 +94,19 @@ need_sdk() {
     ! has dpkg-query || need_packages ca-certificates
 }
 
-need_linker() {
-    { { has gcc || has clang; } && has objcopy && [[ -f /usr/include/stdio.h ]]; } ||
-        install_packages gcc libc6-dev binutils
+need_micromamba() {
+    has micromamba || fail "this needs micromamba, to install packages from conda-forge: see mamba.readthedocs.io"
+}
+
+# Makes a new environment of conda-forge's packages in the given folder.
+conda_environment() {
+    local folder=$1
+    shift
+    need_micromamba
+    rm -rf "$folder"
+    micromamba create --yes --quiet --prefix "$folder" --override-channels --channel conda-forge "$@" >&2 && return
+    say "micromamba could not install $*"
+    return 1
 }
 
 # A hash of all that decides a native build: the sources, the given script, and a text that describes the target.
@@ -105,8 +115,8 @@ fingerprint() {
     (
         cd "$root" || exit
         echo "$target"
-        find src examples/*.lp Directory.*.props global.json "$script" \( -name bin -o -name obj \) -prune -o \
-            -type f -print0 | LC_ALL=C sort -z | xargs -0 sha256sum
+        find src examples/*.lp Directory.*.props global.json LICENSE THIRD-PARTY-NOTICES.md scripts/toolchain.sh \
+            "$script" \( -name bin -o -name obj \) -prune -o -type f -print0 | LC_ALL=C sort -z | xargs -0 sha256sum
     ) | sha256sum
 }
 

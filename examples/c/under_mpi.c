@@ -34,7 +34,11 @@ int main(int count, char **words)
     check(plp_create(&model));
     if (rank == 0)
         check(plp_read(model, words[1]));
+#if MPI_ABI_VERSION >= 1
+    check(plp_solve_mpi(model, MPI_Comm_toint(MPI_COMM_WORLD)));
+#else
     check(plp_solve_mpi(model, MPI_Comm_c2f(MPI_COMM_WORLD)));
+#endif
 
     if (rank == 0)
         print_values(model);

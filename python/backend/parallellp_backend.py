@@ -8,6 +8,8 @@ from __future__ import annotations
 import base64
 import hashlib
 import io
+import os
+import platform
 import re
 import subprocess
 import sys
@@ -20,12 +22,19 @@ NAME = "parallellp"
 VERSION = re.findall(r"<Version>(.+)</Version>", (ROOT / "Directory.Build.props").read_text(encoding="utf-8"))[0]
 DIST_INFO = f"{NAME}-{VERSION}.dist-info"
 
+# These follow scripts/toolchain.sh.
+ARCH = os.environ.get("PLP_ARCH") or platform.machine()
+LIBRARY = ROOT / "artifacts" / ("" if ARCH == platform.machine() else ARCH) / "library"
+OLDEST_GLIBC = 28
+
 METADATA = f"""\
-Metadata-Version: 2.1
+Metadata-Version: 2.4
 Name: {NAME}
 Version: {VERSION}
 Summary: A solver for linear programs, on threads and across MPI ranks, with a stand-in for SciPy's linprog
-License: MIT
+License-Expression: MIT AND BSL-1.0
+License-File: LICENSE
+License-File: THIRD-PARTY-NOTICES.md
 Classifier: Operating System :: POSIX :: Linux
 Classifier: Topic :: Scientific/Engineering :: Mathematics
 Classifier: Typing :: Typed
@@ -40,6 +49,7 @@ ENTRY_POINTS = "[console_scripts]\nplp = parallellp._files:run_plp\n"
 SOURCES = (
     "src", "python", "scripts", "integrations", "examples", "docs/python.md", "pyproject.toml", "global.json",
     "Directory.Build.props", "Directory.Packages.props", ".editorconfig", "LICENSE", "README.md",
+    "THIRD-PARTY-NOTICES.md",
 )
 NOT_SOURCES = {"bin", "obj", "__pycache__"}
 
@@ -47,14 +57,14 @@ NOT_SOURCES = {"bin", "obj", "__pycache__"}
 def build_wheel(wheel_directory: str, config_settings: object = None, metadata_directory: object = None) -> str:
     if subprocess.run(["bash", str(ROOT / "scripts/build-library")], stdin=subprocess.DEVNULL).returncode != 0:
         sys.exit("error: the library could not be built, for the reason above")
-    package, library = ROOT / "python" / NAME, ROOT / "artifacts/library"
+    package = ROOT / "python" / NAME
     files = {f"{NAME}/{path.name}": path.read_bytes() for path in [*package.glob("*.py"), package / "py.typed"]}
-    native = {path.relative_to(library): path.read_bytes() for path in library.glob("*/**/*") if path.is_file()}
+    native = {path.relative_to(LIBRARY): path.read_bytes() for path in LIBRARY.glob("*/**/*") if path.is_file()}
     files |= {f"{NAME}/native/{path}": content for path, content in native.items()}
 
-    tag = f"py3-none-manylinux_2_{max(map(_glibc_needed, native.values()))}_x86_64"
+    tag = f"py3-none-manylinux_2_{max(OLDEST_GLIBC, *map(_glibc_needed, native.values()))}_{ARCH}"
     files[f"{DIST_INFO}/METADATA"] = _metadata()
-    files[f"{DIST_INFO}/LICENSE"] = (ROOT / "LICENSE").read_bytes()
+    files |= {f"{DIST_INFO}/licenses/{path.name}": native[path] for path in native if "licenses" in path.parts}
     files[f"{DIST_INFO}/entry_points.txt"] = ENTRY_POINTS.encode()
     files[f"{DIST_INFO}/WHEEL"] = f"{WHEEL}Tag: {tag}\n".encode()
     files[f"{DIST_INFO}/RECORD"] = _record(files)
@@ -87,7 +97,7 @@ def _metadata() -> bytes:
 
 
 def _glibc_needed(binary: bytes) -> int:
-    """The newest version among the symbols that the linker bound, which depends on the machine that built it."""
+    """The newest version among the symbols that the linker bound, which depends on the glibc that it was given."""
     minors = [int(minor) for minor in re.findall(rb"\0GLIBC_2\.(\d+)", binary)]
     packed_relocations = [36] if b"\0GLIBC_ABI_DT_RELR" in binary else []
     return max(minors + packed_relocations, default=0)

@@ -126,6 +126,7 @@ int plp_solve(plp_model *model);
  * model. Those of the other ranks may be empty, and only rank 0's gets a result. MPI must have been started with
  * MPI_THREAD_SERIALIZED or higher. All the ranks return one code. After PLP_ERROR_MPI, messages may still be under
  * way: save what you need, and call MPI_Abort.
+ * With the standard ABI of MPI 5, which has no MPI_Comm_c2f, pass MPI_Comm_toint(comm).
  */
 int plp_solve_mpi(plp_model *model, int communicator);
 

@@ -48,7 +48,7 @@ internal sealed record Scales(double[] Row, double[] Column, double Objective)
             var rows = matrix.Indices(j);
             var entries = matrix.Values(j);
             for (int k = 0; k < rows.Length; k++)
-                largest[rows[k]] = double.MaxNative(largest[rows[k]], Math.Abs(entries[k]) * column[j]);
+                largest[rows[k]] = Extremes.Larger(largest[rows[k]], Math.Abs(entries[k]) * column[j]);
         }
         for (int i = 0; i < row.Length; i++)
             row[i] = largest[i] > 0 ? PowerOfTwo.Nearest(-PowerOfTwo.Log(largest[i])) : 1;

@@ -4,6 +4,7 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using ParallelLp.ParallelCholesky.Kernels;
 
 namespace ParallelLp.Driver.Vectors;
@@ -40,11 +41,16 @@ internal static class Lanes
     [MethodImpl(Inline)]
     public static Eight Abs(Eight values) => Vector512.Abs(values);
 
+    /// <summary>As <see cref="Core.Sparse.Extremes.Larger"/> in each lane.</summary>
     [MethodImpl(Inline)]
-    public static Eight Max(Eight left, Eight right) => Vector512.MaxNative(left, right);
+    public static Eight Max(Eight left, Eight right) => Sse2.IsSupported
+        ? Vector512.MaxNative(left, right)
+        : Vector512.ConditionalSelect(Vector512.GreaterThan(left, right), left, right);
 
     [MethodImpl(Inline)]
-    public static Eight Min(Eight left, Eight right) => Vector512.MinNative(left, right);
+    public static Eight Min(Eight left, Eight right) => Sse2.IsSupported
+        ? Vector512.MinNative(left, right)
+        : Vector512.ConditionalSelect(Vector512.LessThan(left, right), left, right);
 
     /// <summary>The values where the guide is positive, and zero elsewhere.</summary>
     [MethodImpl(Inline)]
@@ -56,8 +62,10 @@ internal static class Lanes
     [MethodImpl(Inline)]
     public static double Largest(this Eight values)
     {
-        var four = Vector256.MaxNative(values.GetLower(), values.GetUpper());
-        var two = Vector128.MaxNative(four.GetLower(), four.GetUpper());
+        var (low, high) = (values.GetLower(), values.GetUpper());
+        var four = Vector256.ConditionalSelect(Vector256.GreaterThan(low, high), low, high);
+        var (first, second) = (four.GetLower(), four.GetUpper());
+        var two = Vector128.ConditionalSelect(Vector128.GreaterThan(first, second), first, second);
         return two[0] > two[1] ? two[0] : two[1];
     }
 }

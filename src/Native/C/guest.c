@@ -7,14 +7,10 @@
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdio.h>
-#include <sys/platform/x86.h>
 #include <unistd.h>
-#include <xmmintrin.h>
 
 #include "../parallellp.h"
-
-/* Rounding to nearest, with subnormal numbers, and with no trap. */
-enum { DEFAULT_MXCSR = 0x1f80 };
+#include "cpu.h"
 
 int managed_create(plp_model **model);
 int managed_free(plp_model *model);
@@ -41,7 +37,7 @@ int guest_fail(int code, const char *message)
 /* On a CPU that lacks its instructions, the runtime would abort the process. */
 static int check_platform(void)
 {
-    if (!CPU_FEATURE_ACTIVE(AVX2) || !CPU_FEATURE_ACTIVE(FMA) || !CPU_FEATURE_ACTIVE(BMI2)) {
+    if (!cpu_is_supported()) {
         return guest_fail(PLP_ERROR_PLATFORM, "this CPU is too old: ParallelLp needs AVX2, FMA and BMI2 (x86-64-v3), "
                                               "and a virtual machine must pass them on");
     }
@@ -89,9 +85,9 @@ sighandler_t __wrap_signal(int number, sighandler_t handler)
 /* A host may trap on infinities, or flush small numbers to zero. Threads inherit the mode that their maker has. */
 unsigned guest_use_default_arithmetic(void)
 {
-    unsigned hosts = _mm_getcsr();
-    _mm_setcsr(DEFAULT_MXCSR);
+    unsigned hosts = get_arithmetic();
+    set_arithmetic(DEFAULT_ARITHMETIC);
     return hosts;
 }
 
-void guest_restore_arithmetic(unsigned hosts) { _mm_setcsr(hosts); }
+void guest_restore_arithmetic(unsigned hosts) { set_arithmetic(hosts); }

@@ -71,7 +71,8 @@ internal readonly unsafe struct Lanes128 : ILanes<Vector128<double>>
 {
     public static int Count => 2;
 
-    public static int Columns => 4;
+    /// <summary>NEON has 32 registers, as AVX-512 has.</summary>
+    public static int Columns => 8;
 
     public static Vector128<double> Load(double* from) => Vector128.Load(from);
 

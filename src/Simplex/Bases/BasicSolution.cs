@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ParallelLp.Core.Models;
+using ParallelLp.Core.Sparse;
 using ParallelLp.Simplex.Factorisation;
 
 namespace ParallelLp.Simplex.Bases;
@@ -132,7 +133,7 @@ internal sealed class BasicSolution
     /// <summary>How far a variable lies outside its bounds. It is negative if the variable lies inside.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double PrimalInfeasibility(int variable) =>
-        double.MaxNative(Lower[variable] - Value[variable], Value[variable] - Upper[variable]);
+        Extremes.Larger(Lower[variable] - Value[variable], Value[variable] - Upper[variable]);
 
     /// <summary>
     /// The rate at which the objective falls if a nonbasic variable moves, or zero if it cannot fall. The way in which

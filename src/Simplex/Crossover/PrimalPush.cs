@@ -1,3 +1,4 @@
+using ParallelLp.Core.Sparse;
 using ParallelLp.Simplex.Bases;
 using ParallelLp.Simplex.Methods;
 
@@ -56,7 +57,7 @@ internal sealed class PrimalPush(BasicSolution solution)
         {
             int basic = tableau.Basic[other];
             solution.Value[basic] =
-                double.MinNative(double.MaxNative(solution.Value[basic], solution.Lower[basic]), solution.Upper[basic]);
+                Extremes.Smaller(Extremes.Larger(solution.Value[basic], solution.Lower[basic]), solution.Upper[basic]);
         }
         solution.Meter.Add(3L * tableau.Column.Count);
         if (position >= 0)

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using ParallelLp.Core.Sparse;
 
 namespace ParallelLp.Simplex.Factorisation;
 
@@ -13,7 +14,7 @@ internal static unsafe class DenseVectors
     {
         double largest = 0;
         foreach (double value in values)
-            largest = double.MaxNative(Math.Abs(value), largest);
+            largest = Extremes.Larger(Math.Abs(value), largest);
         return largest;
     }
 

@@ -1,3 +1,4 @@
+using ParallelLp.Core.Sparse;
 using ParallelLp.Simplex.Bases;
 
 namespace ParallelLp.Simplex.Methods;
@@ -41,7 +42,7 @@ internal sealed class Devex(Tableau tableau)
 
         double perSquare = exact / (column[position] * column[position]);
         foreach (int variable in row.Nonzeros)
-            weight[variable] = double.MaxNative(weight[variable], row[variable] * row[variable] * perSquare);
+            weight[variable] = Extremes.Larger(weight[variable], row[variable] * row[variable] * perSquare);
         weight[tableau.Basic[position]] = Math.Max(perSquare, 1);
         tableau.Meter.Add(2L * (column.Count + row.Count));
     }

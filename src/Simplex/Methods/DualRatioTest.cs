@@ -1,3 +1,4 @@
+using ParallelLp.Core.Sparse;
 using ParallelLp.Simplex.Bases;
 
 namespace ParallelLp.Simplex.Methods;
@@ -122,7 +123,7 @@ internal sealed class DualRatioTest(BasicSolution solution)
     {
         double step = double.PositiveInfinity;
         foreach (var point in points.AsSpan(start, end - start))
-            step = double.MinNative(step, point.RelaxedStep);
+            step = Extremes.Smaller(step, point.RelaxedStep);
         return step;
     }
 

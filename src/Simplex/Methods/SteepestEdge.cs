@@ -1,3 +1,4 @@
+using ParallelLp.Core.Sparse;
 using ParallelLp.Simplex.Bases;
 using ParallelLp.Simplex.Factorisation;
 
@@ -47,7 +48,7 @@ internal sealed class SteepestEdge
         {
             double multiple = column[other] * inversePivot;
             double updated = weight[other] + multiple * (multiple * pivotWeight - 2 * product[other]);
-            weight[other] = double.MaxNative(updated, LeastWeight * (1 + multiple * multiple));
+            weight[other] = Extremes.Larger(updated, LeastWeight * (1 + multiple * multiple));
         }
         weight[position] = Math.Max(pivotWeight * inversePivot * inversePivot, LeastWeight);
         tableau.Meter.Add(3L * column.Count + 2L * tableau.InverseRow.Count);

@@ -37,6 +37,19 @@ public sealed class JobTemplateTests : IDisposable
     }
 
     [Fact]
+    public void A_task_of_a_job_array_asks_about_itself_and_requeues_only_itself()
+    {
+        StandIn("srun", $"shift 3\n{Mpiexec}");
+        StandIn("squeue", "echo \"$2 $3\" >> requests; date -d '1 hour' +%FT%T");
+        StandIn("scontrol", "echo \"$@\" >> requests");
+
+        Template("solve.slurm", SolveFolder.Model).With("SLURM_JOB_ID", "42").With("SLURM_ARRAY_JOB_ID", "42")
+            .With("SLURM_ARRAY_TASK_ID", "3").Succeed();
+
+        Assert.Equal("--job 42_3\nrequeue 42_3\n", folder.Files.Read("requests"));
+    }
+
+    [Fact]
     public void A_Pbs_job_submits_itself_again_and_resumes()
     {
         StandIn("mpiexec", $"shift 2\n{Mpiexec}");

@@ -7,7 +7,7 @@ namespace ParallelLp.Tests.EndToEnd.Native;
 /// <summary>C programs, compiled against the folder that scripts/build-library writes.</summary>
 public sealed class NativeLibraryTests : IDisposable
 {
-    /// <summary>It hides a feature of the CPU from glibc's loader, and from whoever asks glibc.</summary>
+    /// <summary>It hides a feature of the CPU from glibc's loader.</summary>
     private const string Tunables = "GLIBC_TUNABLES";
 
     private static readonly string Prefix = Repository.PathOf("artifacts/library");
@@ -50,7 +50,7 @@ public sealed class NativeLibraryTests : IDisposable
         Assert.Contains("AVX2 kernels", plp.With(Tunables, "glibc.cpu.hwcaps=-AVX512F").Succeed().Output);
         foreach (var program in new[] { plp, Compile("cc", "examples/c/workshop.c") })
         {
-            var outcome = program.With(Tunables, "glibc.cpu.hwcaps=-AVX2,-AVX512F").Run();
+            var outcome = program.Under("qemu-x86_64", "-cpu", "Nehalem").Run();
             Assert.Contains("this CPU is too old", outcome.Error);
             Assert.InRange(outcome.ExitCode, 1, 9);
         }

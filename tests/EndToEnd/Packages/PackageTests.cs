@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace ParallelLp.Tests.EndToEnd.Packages;
@@ -22,17 +23,45 @@ public sealed class PackageTests(PackedClone packed) : IClassFixture<PackedClone
     }
 
     [Fact]
-    public void The_wheel_is_tagged_with_the_glibc_that_its_library_needs()
+    public void The_wheel_and_the_archive_need_no_more_than_glibc_2_28_and_solve_with_it()
     {
-        string wheel = Directory.GetFiles(packed.Feed, "parallellp-*.whl").Single();
-        ZipFile.ExtractToDirectory(wheel, folder.Root);
+        ZipFile.ExtractToDirectory(Package("parallellp-*-py3-none-manylinux_2_28_x86_64.whl"), folder.Root);
+        new Command("tar", "-xf", Package("parallellp-*-linux-x86_64.tar.gz"), "--strip-components", "1").In(folder)
+            .Succeed();
+        string old = Repository.PathOf("artifacts/glibc-2.28-x86_64/x86_64-conda-linux-gnu/sysroot/lib64");
 
-        string[] binaries = ["parallellp/native/lib/libparallellp.so", "parallellp/native/bin/plp"];
-        string symbols = new Command("objdump", ["-T", .. binaries]).In(folder).Succeed().Output;
-        int needed = Regex.Matches(symbols, @"GLIBC_2\.(\d+)")
-            .Max(use => int.Parse(use.Groups[1].Value, provider: null));
-        Assert.EndsWith($"-py3-none-manylinux_2_{needed}_x86_64.whl", wheel);
+        foreach (string prefix in new[] { folder["parallellp/native"], folder.Root })
+        {
+            string plp = $"{prefix}/bin/plp";
+            string[] libraries = Directory.GetFiles($"{prefix}/lib", "*.so", SearchOption.AllDirectories);
+            string symbols = new Command("objdump", ["-T", plp, .. libraries]).Succeed().Output;
+            var needed = Regex.Matches(symbols, @"GLIBC_2\.(\d+)");
+            Assert.InRange(needed.Max(use => int.Parse(use.Groups[1].Value, provider: null)), 2, 28);
+            AssertSolves(new Command(plp, folder.Write("workshop.mps", Workshop.Mps))
+                .Under($"{old}/ld-linux-x86-64.so.2", "--library-path", old));
+        }
     }
+
+    [Fact]
+    public void The_wheel_has_a_notice_for_every_package_that_is_compiled_into_it()
+    {
+        ZipFile.ExtractToDirectory(Package("parallellp-*.whl"), folder.Root);
+        string licences = $"{Directory.GetDirectories(folder.Root, "*.dist-info").Single()}/licenses";
+        string notices = File.ReadAllText($"{licences}/THIRD-PARTY-NOTICES.md");
+
+        var packages = JsonElement.Parse(File.ReadAllText(Repository.PathOf("src/Native/packages.lock.json")))
+            .GetProperty("dependencies").GetProperty("net10.0").EnumerateObject()
+            .Where(package => package.Value.TryGetProperty("resolved", out _))
+            .Select(package => Regex.Replace(package.Name, @"^(Microsoft\.Extensions)\..*", "$1"));
+        Assert.All(packages, name => Assert.Contains(name, notices));
+        Assert.Contains("zlib", File.ReadAllText($"{licences}/DOTNET-NOTICES.txt"));
+        Assert.Equal(File.ReadAllText(Repository.PathOf("LICENSE")), File.ReadAllText($"{licences}/LICENSE"));
+    }
+
+    [Fact]
+    public void The_conda_recipe_has_the_version_of_the_code() => Assert.Contains(
+        $"version: {typeof(Model).Assembly.GetName().Version!.ToString(3)}\n",
+        File.ReadAllText(Repository.PathOf("conda/recipe.yaml")));
 
     [Fact]
     public void A_program_that_installs_the_library_solves_alone_and_under_mpiexec()
@@ -84,6 +113,8 @@ public sealed class PackageTests(PackedClone packed) : IClassFixture<PackedClone
         var mixed = new Command("mpiexec.mpich", "-n", "1", tool.Program, model, ":", "-n", "1", Plp.Executable, model);
         Assert.Contains("different builds", mixed.Run().Expect((int)FaultKind.Mpi).Error);
     }
+
+    private string Package(string pattern) => Directory.GetFiles(packed.Feed, pattern).Single();
 
     private static string AssertSolves(Command command)
     {

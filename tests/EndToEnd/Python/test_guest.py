@@ -102,5 +102,6 @@ def test_the_build_for_avx2_gives_the_same_bits(qap):
 
 
 def test_an_old_cpu_is_told():
-    outcome = run_hiding("-AVX2,-AVX512F", "import parallellp; parallellp.Model()")
+    python = ["qemu-x86_64", "-cpu", "Nehalem", sys.executable]
+    outcome = subprocess.run([*python, "-c", "import parallellp; parallellp.Model()"], capture_output=True, text=True)
     assert outcome.returncode == 1 and "SolverError: this CPU is too old" in outcome.stderr

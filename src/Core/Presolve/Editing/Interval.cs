@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ParallelLp.Core.Sparse;
 
 namespace ParallelLp.Core.Presolve.Editing;
 
@@ -34,7 +35,7 @@ internal readonly record struct Interval(double Lower, double Upper)
     {
         // Signs of entries are hard to predict, so this does not branch on them.
         double first = factor * bounds.Lower, second = factor * bounds.Upper;
-        return new(double.MinNative(first, second), double.MaxNative(first, second));
+        return new(Extremes.Smaller(first, second), Extremes.Larger(first, second));
     }
 
     public static Interval operator /(Interval bounds, double divisor) => divisor > 0

@@ -22,7 +22,7 @@ internal readonly ref struct Line(ReadOnlySpan<int> index, ReadOnlySpan<double> 
     {
         double largest = 0;
         foreach (double entry in Value)
-            largest = double.MaxNative(largest, Math.Abs(entry));
+            largest = Extremes.Larger(largest, Math.Abs(entry));
         return largest;
     }
 
