@@ -39,6 +39,9 @@ internal abstract record Option(string Name, string Placeholder, string Descript
     /// <summary>Whether <see cref="Variable"/> stands in for the option where a command leaves it out.</summary>
     public bool HasVariable { get; init; }
 
+    /// <summary>Whether it is only for plp's own children, and so is left out of the help and the form.</summary>
+    public bool IsHidden { get; init; }
+
     /// <summary>As C and Python spell it, such as <c>time-limit</c>.</summary>
     public string Key => Name[2..];
 

@@ -40,9 +40,22 @@ internal static class OptionTable
     public static readonly Option<string> ConflictOut =
         Option.Output("--conflict-out", "conflict.lp", "The conflict in an infeasible model, as an .lp or .mps file");
 
+    /// <summary>It lifts no budget and gives no warning, so that the page can ask for it in every solve.</summary>
+    public static readonly Option<string> ConflictIfFound =
+        ConflictOut with { Name = "--ui-conflict", IsHidden = true };
+
     public static readonly Option<double> Tolerance = new Option<double>(
             "--tolerance", "T", "Aim at errors of T (default 1e-8). 'optimal' needs 100 T", Words.Fraction)
         .Sets((solver, tolerance) => solver with { Tolerance = tolerance });
+
+    public static readonly Option<double> TimeLimit = new Option<double>(
+            "--time-limit", "SECONDS", "Stop with the best point this long after the process started",
+            word => Math.Min(Words.NotNegative(word), LongestSeconds))
+        .Sets((solver, seconds) => solver with { TimeLimit = TimeSpan.FromSeconds(seconds) });
+
+    public static readonly Option<int> IterationLimit = new Option<int>(
+            "--iteration-limit", "N", "Stop with the best point after N iterations", word => Words.Integer(word, 0))
+        .Sets((solver, limit) => solver with { IterationLimit = limit });
 
     public static readonly Option<string> Checkpoint =
         Option.Output("--checkpoint", "checkpoint.state", "Save the method's state after every iteration")
@@ -72,18 +85,8 @@ internal static class OptionTable
     public static readonly Option<string> RangesSet = Option.NameInModel("--ranges", "The RANGES set to use");
     public static readonly Option<string> BoundsSet = Option.NameInModel("--bounds", "The BOUNDS set to use");
 
-    public static readonly OptionGroup StoppingGroup = new(
-        "Stopping and resuming",
-        Tolerance,
-        new Option<double>(
-                "--time-limit", "SECONDS", "Stop with the best point this long after the process started",
-                word => Math.Min(Words.NotNegative(word), LongestSeconds))
-            .Sets((solver, seconds) => solver with { TimeLimit = TimeSpan.FromSeconds(seconds) }),
-        new Option<int>(
-                "--iteration-limit", "N", "Stop with the best point after N iterations", word => Words.Integer(word, 0))
-            .Sets((solver, limit) => solver with { IterationLimit = limit }),
-        Checkpoint,
-        Resume);
+    public static readonly OptionGroup StoppingGroup =
+        new("Stopping and resuming", Tolerance, TimeLimit, IterationLimit, Checkpoint, Resume);
 
     public static readonly OptionGroup ResourceGroup = new(
         "Resources",
@@ -145,7 +148,7 @@ internal static class OptionTable
     [
         new("Output", Solution, Json, Report, Trace, Quiet),
         new("Start", Start),
-        new("Bases, ranges and conflicts", Ranging, BasisOut, BasisIn, ConflictOut),
+        new("Bases, ranges and conflicts", Ranging, BasisOut, BasisIn, ConflictOut, ConflictIfFound),
         .. SolverGroups,
         ModelGroup,
     ];

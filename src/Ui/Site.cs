@@ -23,26 +23,31 @@ internal sealed class Site(Workbench bench, SolveForm form, Admission admission,
     {
         long? Number(string name) => Request.Count(request.Query.GetValueOrDefault(name));
         Run RunOf(string number) => bench.Run(Request.Count(number));
+        async Task<FilledForm> FormAsync() => form.Read(await request.ReadFormAsync(token), bench.Files);
         return (request.Method, request.Route) switch
         {
             ("GET", [""]) => PageView.Render(admission),
             ("GET", [var name]) when Assets.Scripts.Contains(name) =>
                 Response.Text(Assets.Script(name), "text/javascript; charset=utf-8"),
             ("GET", ["state"]) => await StateAsync(Number("seen"), token),
-            ("GET", ["model"]) => StateJson.Model(bench.Inspection ?? throw HttpFault.NotFound("model")),
+            ("GET", ["model"]) => StateJson.Model(bench),
             ("GET", ["room"]) => Done(() => bench.Files.RequireRoom(Number("bytes") ?? 0)),
             ("GET", ["files", var id]) => Download(bench.Files[Request.Count(id)]),
             ("GET", ["runs", var run]) => StateJson.Run(RunOf(run), Number("line") ?? 0, admission),
             ("GET", ["runs", var run, "log"]) => Log(RunOf(run)),
             ("GET", ["runs", var run, "report"]) => Report(RunOf(run)),
-            ("GET", ["compare", var first, var second]) => StateJson.Comparison(RunOf(first), RunOf(second)),
+            ("GET", ["compare", var first, var second]) => StateJson.Comparison(RunOf(first), RunOf(second), admission),
+            ("GET", ["compare", var first, var second, "changes"]) => ChangesBetween(RunOf(first), RunOf(second)),
             ("POST", ["model"]) => Use(await bench.Files.ReceiveAsync(request, token), bench.SetModel),
+            ("POST", ["draft"]) => Use(await bench.Files.ReceiveAsync(request, token), bench.SetDraft),
             ("POST", ["examples", var name]) => Use(await WriteExampleAsync(name), bench.SetModel),
             ("POST", ["inputs"]) => Use(await bench.Files.ReceiveAsync(request, token), bench.AddInput),
-            ("POST", ["options"]) => Preview(form.Read(await request.ReadFormAsync(token), bench.Files)),
-            ("POST", ["runs"]) => Solve(form.Read(await request.ReadFormAsync(token), bench.Files)),
+            ("POST", ["options"]) => Preview(await FormAsync()),
+            ("POST", ["runs"]) => Started(bench.Solve(await FormAsync(), Number("model"))),
+            ("POST", ["runs", var run, "resume"]) => Started(bench.Resume(RunOf(run))),
             ("POST", ["runs", var run, "stop"]) => Done(() => bench.Stop(RunOf(run))),
             ("POST", ["runs", var run, "remove"]) => Done(() => bench.Remove(RunOf(run))),
+            ("POST", ["runs", var run, "restore"]) => Done(() => bench.Restore(Request.Count(run))),
             ("POST", ["quit"]) => Response.Json(_ => { }) with { AfterSending = quit },
             ("GET" or "POST", _) => throw HttpFault.NotFound("page"),
             _ => throw new HttpFault(HttpStatusCode.NotImplemented, "Only GET and POST are served."),
@@ -67,6 +72,13 @@ internal sealed class Site(Workbench bench, SolveForm form, Admission admission,
     private static Response Log(Run run) =>
         Response.Text(string.Join('\n', run.Log.LinesFrom(0)) + "\n") with { SaveAs = $"run{run.Number}-log.txt" };
 
+    private static Response ChangesBetween(Run first, Run second)
+    {
+        var changes = first.ChangesTo(second) ?? throw HttpFault.NotFound("comparison");
+        var (one, other) = ($"run{first.Number}", $"run{second.Number}");
+        return Response.Text(changes.ToCsv(one, other)) with { SaveAs = $"{one}-{other}-changes.csv" };
+    }
+
     private static Response Report(Run run) => run.Ending?.File(OptionTable.Report.FileName) is { } file
         ? new Response(Response.Html, file.Open()) { Policy = ReportPolicy }
         : throw HttpFault.NotFound("report");
@@ -90,5 +102,5 @@ internal sealed class Site(Workbench bench, SolveForm form, Admission admission,
         return StateJson.Form(filled, bench.Inspection?.Model.Name ?? "MODEL");
     }
 
-    private Response Solve(FilledForm filled) => StateJson.Run(bench.Solve(filled), firstLine: 0, admission);
+    private Response Started(Run run) => StateJson.Run(run, firstLine: 0, admission);
 }

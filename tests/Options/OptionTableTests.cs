@@ -11,8 +11,8 @@ public sealed class OptionTableTests
     public void Names_and_the_files_of_the_page_are_unique()
     {
         Assert.Distinct(OptionTable.All.Select(option => option.Name));
-        Assert.Distinct(
-            OptionTable.All.Where(option => option.Kind == OptionKind.OutputFile).Select(option => option.FileName));
+        Assert.Distinct(OptionTable.All.Where(option => option is { Kind: OptionKind.OutputFile, IsHidden: false })
+            .Select(option => option.FileName));
     }
 
     [Fact]

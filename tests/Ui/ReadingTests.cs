@@ -38,19 +38,32 @@ public sealed class ReadingTests : IDisposable
     [Fact]
     public void Two_points_are_matched_by_name()
     {
-        StoredFile Result(string name, string names, string values)
-        {
-            string path = Path.Combine(folder, name);
-            File.WriteAllText(path, $$$"""{"columns": {"names": [{{{names}}}], "value": {{{values}}}}}""");
-            return new(0, name, path);
-        }
-        var first = Result("first", "\"a\", \"b\", \"c\", \"d\"", "[1, 2, 3, 4]");
+        var first = Result("a b c =d", "[1, 2, 3, 4]");
 
-        var differences = ValueDifferences.Of(first, Result("second", "\"c\", \"a\", \"b\", \"e\"", "[-7, 1.5, 2, 0]"));
+        var changes = ColumnChanges.Of(first, Result("c a b e", "[-7, 1.5, 2, 0]"));
 
-        Assert.Equal((3, 2), (differences.Shared, differences.Differing));
-        Assert.Equal([("c", 3, -7), ("a", 1, 1.5)], differences.Largest);
-        Assert.Equal(0, ValueDifferences.Of(first, Result("none", "\"a\"", "null")).Shared);
+        Assert.Equal((3, 0), (changes.Shared, changes.Rounded));
+        Assert.Equal(
+            "column,one,two,difference,status\nc,3,-7,-10,changed\na,1,1.5,0.5,changed\ne,,0,,added\n'=d,4,,,removed\n",
+            changes.ToCsv("one", "two"));
+    }
+
+    [Fact]
+    public void Columns_that_were_added_are_named_though_there_is_no_point()
+    {
+        var changes = ColumnChanges.Of(Result("a", "[1]"), Result("a b", "null"));
+
+        Assert.Equal((0, "b"), (changes.Shared, Assert.Single(changes.All).Name));
+    }
+
+    [Theory]
+    [InlineData("[1e6, 0, 1]", "[1000000.0000001, 1e-13, 1.000001]")]
+    [InlineData("[1e-12, 0, 1e-12]", "[1.0000000000001e-12, 1e-25, 2e-12]")]
+    public void Rounding_is_no_change_at_any_scale(string before, string after)
+    {
+        var changes = ColumnChanges.Of(Result("a b c", before), Result("a b c", after));
+
+        Assert.Equal((2, "c"), (changes.Rounded, Assert.Single(changes.All).Name));
     }
 
     [Fact]
@@ -61,4 +74,11 @@ public sealed class ReadingTests : IDisposable
         text.Position = 0;
         Assert.InRange(Model.Read(text, example.Name).NonzeroCount, 1, int.MaxValue);
     });
+
+    private StoredFile Result(string names, string values)
+    {
+        string path = Path.Combine(folder, Path.GetRandomFileName()), quoted = names.Replace(" ", "\", \"");
+        File.WriteAllText(path, $$$"""{"columns": {"names": ["{{{quoted}}}"], "value": {{{values}}}}}""");
+        return new(0, "result.json", path);
+    }
 }

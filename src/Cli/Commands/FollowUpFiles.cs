@@ -28,14 +28,15 @@ internal static class FollowUpFiles
     public static Action<SolveRecord> Reserve(Arguments arguments, Outputs outputs, Invocation run)
     {
         var basisFile = outputs.Reserve(arguments.Get(OptionTable.BasisOut));
-        var conflictFile = outputs.Reserve(arguments.Get(OptionTable.ConflictOut));
+        string? demanded = arguments.Get(OptionTable.ConflictOut);
+        var conflictFile = outputs.Reserve(demanded ?? arguments.Get(OptionTable.ConflictIfFound));
         if (conflictFile is { IsStandardOutput: false })
             _ = ModelWriter.FormatOf(conflictFile.Path);
         return solve =>
         {
             if (basisFile is not null)
                 WriteBasis(basisFile, solve.Result, run);
-            if (conflictFile is not null)
+            if (conflictFile is not null && (demanded is not null || solve.Result.Conflict is not null))
                 WriteConflict(conflictFile, solve.Result, run);
         };
     }

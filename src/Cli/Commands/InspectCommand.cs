@@ -2,6 +2,7 @@ using System.Text;
 using ParallelLp.Cli.Parsing;
 using ParallelLp.Core.Formats;
 using ParallelLp.Core.Formats.Text;
+using ParallelLp.Core.Strings;
 using ParallelLp.Driver.Reporting.Html;
 using ParallelLp.Driver.Reporting.Results;
 using ParallelLp.Options;
@@ -30,6 +31,7 @@ internal sealed class InspectCommand : ICommand
     {
         var options = arguments.ToSolverOptions();
         var machine = machineOptions.Read(arguments);
+        run.Begin(quiet: true, writesFiles: false);
         var output = run.Terminal.ClaimOutput();
         void Show(Markup html) => output.Write(Encoding.UTF8.GetBytes(html.ToString().ReplaceLineEndings(" ") + "\n"));
 
@@ -64,8 +66,8 @@ internal sealed class InspectCommand : ICommand
             {
                 if (number < faulty - LinesAround)
                     continue;
-                var start = lines.Line[..Math.Min(lines.Line.Length, LongestLineShown)];
-                shown.Add((number, Encoding.UTF8.GetString(start).Replace('\t', ' ')));
+                string text = FileText.Decode(lines.Line).Replace('\t', ' ');
+                shown.Add((number, text[..Math.Min(text.Length, LongestLineShown)]));
             }
         }
         catch (Exception fault) when (

@@ -93,7 +93,8 @@ internal sealed class Arguments : OptionValues
             if (word is not ['-', _, ..])
                 continue;
             string name = word.Split('=')[0];
-            var known = Known.Select(option => option.Name).Append("--help").Append("--version");
+            var known = Known.Where(option => !option.IsHidden).Select(option => option.Name)
+                .Append("--help").Append("--version");
             throw Mistake(syntax, $"unknown option '{name}'{Spelling.Suggestion(name, known)}");
         }
     }

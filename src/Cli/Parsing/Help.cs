@@ -22,7 +22,7 @@ internal static class Help
         foreach (var group in syntax.Groups)
         {
             lines.AddRange(["", group.Remark is null ? $"{group.Title}:" : $"{group.Title} ({group.Remark}):"]);
-            foreach (var option in group.Options)
+            foreach (var option in group.Options.Where(option => !option.IsHidden))
                 Define(lines, Term(option), option.Description);
         }
         if (others.Count > 0)

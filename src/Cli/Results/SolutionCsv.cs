@@ -1,4 +1,3 @@
-using System.Buffers;
 using ParallelLp.Cli.Display;
 using ParallelLp.Driver.Reporting.Results;
 using ParallelLp.Driver.Reporting.Text;
@@ -11,8 +10,6 @@ namespace ParallelLp.Cli.Results;
 /// </summary>
 internal static class SolutionCsv
 {
-    private static readonly SearchValues<char> Separators = SearchValues.Create(",;\"");
-
     public static void Write(TextWriter text, SolveRecord solve)
     {
         var (rangeHeadings, rest) =
@@ -21,7 +18,7 @@ internal static class SolutionCsv
         text.WriteLine($"status,{StatusNames.Of(solve.Result.Status)},{rest}");
         text.WriteLine($"objective,,{solve.Result.Objective:R}{rest}");
         if (!solve.Result.RelaxedIntegers.IsEmpty)
-            text.WriteLine($"relaxed_integers,{Cell(solve.Relaxation)},{solve.Result.RelaxedIntegers.Length}{rest}");
+            text.WriteLine($"relaxed_integers,{Csv.Cell(solve.Relaxation)},{solve.Model.RelaxedIntegers.Length}{rest}");
         foreach (var part in SolutionPart.Of(solve))
         {
             for (int k = 0; k < part.Names.Count; k++)
@@ -29,20 +26,11 @@ internal static class SolutionCsv
         }
     }
 
-    /// <summary>A name as one cell, with an apostrophe before one that a spreadsheet would run as a formula.</summary>
-    public static string Cell(string name)
-    {
-        string cell = Printable.Text(name);
-        if (cell.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..])
-            cell = "'" + cell;
-        return cell.AsSpan().ContainsAny(Separators) ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;
-    }
-
     private static void WriteLine(TextWriter text, SolutionPart part, int index)
     {
         text.Write(part.Kind);
         text.Write(',');
-        text.Write(Cell(part.Names[index]));
+        text.Write(Csv.Cell(part.Names[index]));
         WriteNumbers(text, part.Vectors, index);
         text.Write(',');
         if (part.Statuses.Length > 0)

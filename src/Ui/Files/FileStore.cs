@@ -35,6 +35,11 @@ internal sealed class FileStore(string root, long uploadLimit)
         return files[file.Id] = file;
     }
 
+    /// <summary>No request can name the file until it is listed again.</summary>
+    public void Unlist(StoredFile file) => files.TryRemove(file.Id, out _);
+
+    public void Relist(StoredFile file) => files[file.Id] = file;
+
     /// <summary>Writes a new file in a folder of its own. If that fails, nothing is left.</summary>
     public async Task<StoredFile> CreateAsync(string name, Func<Stream, Task> write)
     {
@@ -83,7 +88,7 @@ internal sealed class FileStore(string root, long uploadLimit)
     /// <summary>Forgets a file. It is deleted only if it is in the private folder, so never the user's own.</summary>
     public void Remove(StoredFile file)
     {
-        files.TryRemove(file.Id, out _);
+        Unlist(file);
         if (file.Path.StartsWith(root + Path.DirectorySeparatorChar, StringComparison.Ordinal))
             File.Delete(file.Path);
         if (uploadedBytes.TryRemove(file.Id, out long bytes))

@@ -28,7 +28,7 @@ internal sealed record Setting(Option Option, string? Word, StoredFile? Input = 
     };
 }
 
-/// <summary>What the form asks for, and the message for each field that was refused and so left out.</summary>
+/// <summary>What the form asks for, and the message for each field that is wrong.</summary>
 internal sealed record FilledForm(
     int Ranks, string[] Launcher, IReadOnlyList<Setting> Settings, IReadOnlyDictionary<string, string> Mistakes)
 {
@@ -46,9 +46,28 @@ internal sealed record FilledForm(
         return [.. settings.Select(each => each.Argument(outputFolder: ""))];
     }
 
+    /// <summary>The names of the files that the solve may write.</summary>
+    public IEnumerable<string> OutputNames => SettingsOfChild.Where(each => each.Option.Kind == OptionKind.OutputFile)
+        .Select(each => each.Option.FileName).Distinct();
+
+    private IEnumerable<Setting> SettingsOfChild => Settings.Append(new(OptionTable.ConflictIfFound, null));
+
+    /// <summary>The word that the form gave an option, or null.</summary>
+    public string? WordOf(Option option) => Settings.FirstOrDefault(each => each.Option == option)?.Word;
+
+    /// <summary>The same solve from a checkpoint, without the limit that stopped it.</summary>
+    public FilledForm Resuming(StoredFile checkpoint, Option? limit) => this with
+    {
+        Settings =
+        [
+            new(OptionTable.Resume, checkpoint.Name, checkpoint),
+            .. Settings.Where(each => each.Option != OptionTable.Resume && each.Option != limit),
+        ],
+    };
+
     /// <summary>The words that start the solve.</summary>
     public string[] Command(StoredFile model, string outputFolder) =>
-        [.. Launcher, .. Programs.Plp, model.Path, .. Settings.Select(each => each.Argument(outputFolder))];
+        [.. Launcher, .. Programs.Plp, model.Path, .. SettingsOfChild.Select(each => each.Argument(outputFolder))];
 
     /// <summary>The same solve for the user to paste into a POSIX shell, beside their own files.</summary>
     public string CommandLine(string modelName) => Quoted(

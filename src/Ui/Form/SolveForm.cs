@@ -9,15 +9,14 @@ namespace ParallelLp.Ui.Form;
 internal sealed class SolveForm(Mpiexec mpiexec)
 {
     public const string RanksField = "ranks";
-    public const int MostRanks = 4096;
+
+    private const int MostRanks = 4096;
 
     private static readonly Option[] AlwaysWritten = [OptionTable.Solution, OptionTable.Json, OptionTable.Report];
 
-    /// <summary>The page lives on the log, so it cannot offer to hide it.</summary>
     public static OptionGroup[] Groups { get; } =
     [
-        .. OptionTable.Groups
-            .Select(group => group with { Options = [.. group.Options.Except([.. AlwaysWritten, OptionTable.Quiet])] })
+        .. OptionTable.Groups.Select(group => group with { Options = Array.FindAll(group.Options, IsOffered) })
             .Where(group => group.Options.Length > 0),
     ];
 
@@ -34,6 +33,7 @@ internal sealed class SolveForm(Mpiexec mpiexec)
         Take(RanksField, word => ranks = Ranks(word));
         foreach (var field in fields)
             Take(field.Name, word => settings.Add(Read(field, word, files)));
+        MarkClashes(settings, mistakes);
         settings.AddRange(AlwaysWritten.Select(option => new Setting(option, option.FileName)));
         return new FilledForm(ranks, mpiexec.For(ranks), settings, mistakes);
 
@@ -48,6 +48,27 @@ internal sealed class SolveForm(Mpiexec mpiexec)
             {
                 mistakes[name] = mistake.Message;
             }
+        }
+    }
+
+    /// <summary>The page lives on the log, so it cannot offer to hide it.</summary>
+    private static bool IsOffered(Option option) =>
+        !option.IsHidden && !AlwaysWritten.Contains(option) && option != OptionTable.Quiet;
+
+    /// <summary>Children inherit the <c>PLP_*</c> variables, so those count too.</summary>
+    private static void MarkClashes(List<Setting> settings, Dictionary<string, string> mistakes)
+    {
+        var values = new OptionValues(OptionTable.All, Environment.GetEnvironmentVariable);
+        foreach (var setting in settings)
+            values.Set(setting.Option, setting.Input?.Path ?? setting.Word ?? "on");
+        try
+        {
+            foreach (var clash in Clash.Among(values))
+                mistakes[clash.Option.Name] = mistakes[clash.Other.Name] = clash.Message;
+        }
+        catch (SolverException)
+        {
+            // A variable has a wrong word, which the solve reports unless the user overrides it here.
         }
     }
 

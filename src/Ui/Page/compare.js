@@ -22,6 +22,8 @@ export async function showComparison({ runs }) {
   const route = `compare/${sides[0].value}/${sides[1].value}`;
   if (currentTab !== "compare" || route === shown) return;
   setHtml(byId("comparison"), (await get(route)).html.comparison);
+  // report.js, which the page includes, works the table of changes.
+  byId("comparison").querySelectorAll(".answer:has(.tools[hidden])").forEach(enliven);
   shown = route;
 }
 

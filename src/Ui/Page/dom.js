@@ -2,6 +2,8 @@
 
 export const byId = (id) => document.getElementById(id);
 
+export const baseName = (path) => path.split("/").at(-1);
+
 export function element(tag, properties, ...children) {
   const made = Object.assign(document.createElement(tag), properties);
   made.append(...children);
@@ -81,6 +83,16 @@ export function pickFile(use) {
   picker.onchange = () => picker.files.length > 0 && use(picker.files[0]);
   picker.click();
 }
+
+/** Downloads a text from the page itself, so that it works with no connection. */
+export function saveText(text, name) {
+  const address = URL.createObjectURL(new Blob([text]));
+  element("a", { href: address, download: name }).click();
+  URL.revokeObjectURL(address);
+}
+
+/** Wraps the handler of a button whose second press would do more, so that a double click counts as one. */
+export const oncePerClick = (action) => reporting((event) => event.detail <= 1 && action());
 
 /** Runs an upload with the progress bar showing. */
 export async function withProgress(send) {

@@ -1,14 +1,15 @@
-// The text area for a small LP model, with line numbers that mark errors and warnings.
+// The text area for an LP model, with line numbers that mark errors and warnings.
 
 import { byId, element } from "./dom.js";
 
 const text = byId("text");
 const gutter = byId("gutter");
-let marks = new Map();
 
 function drawGutter() {
   const lines = text.value.split("\n");
-  gutter.replaceChildren(...lines.map((_, k) => element("div", { className: marks.get(k + 1) ?? "" }, k + 1)));
+  const drawn = gutter.childElementCount;
+  for (let number = drawn; number > lines.length; number--) gutter.lastChild.remove();
+  for (let number = drawn + 1; number <= lines.length; number++) gutter.append(element("div", {}, number));
   text.rows = Math.min(Math.max(lines.length + 1, 8), 22);
   gutter.scrollTop = text.scrollTop;
 }
@@ -22,9 +23,12 @@ export function setEditor(content) {
 /** An error at the end of the file may be placed one line past it. */
 export function markLines(messages) {
   const last = text.value.split("\n").length;
-  marks = new Map(messages.map(({ line, isWarning }) => [Math.min(line, last), isWarning ? "warning" : "error"]));
-  text.setAttribute("aria-invalid", messages.some((message) => !message.isWarning));
   drawGutter();
+  for (const number of gutter.querySelectorAll("[class]")) number.removeAttribute("class");
+  for (const { line, isWarning } of messages.filter((message) => message.line > 0)) {
+    gutter.children[Math.min(line, last) - 1].className = isWarning ? "warning" : "error";
+  }
+  text.setAttribute("aria-invalid", messages.some((message) => !message.isWarning));
 }
 
 export function goToLine(number) {

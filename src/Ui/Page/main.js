@@ -1,16 +1,16 @@
-// Keeps the page in step with plp, which holds all the state, and starts solves.
+// Keeps the page in step with plp, which holds all the state but the draft, and starts solves.
 
 import { showComparison } from "./compare.js";
 import { byId, inTurn, notify, reporting } from "./dom.js";
+import { deleteDraft, hasUnsavedText } from "./draft.js";
 import { settleModel, showModel } from "./model.js";
-import { checkOptions, formBody, showOptions } from "./options.js";
+import { checkOptions, formBody, noteModel, showOptions } from "./options.js";
 import { selectRun, showRuns } from "./runs.js";
-import { Refusal, get, post } from "./server.js";
+import { get, post } from "./server.js";
 import { revealTab, showTab } from "./tabs.js";
 
 const framePause = 100;
 const retryPause = 2000;
-const lost = "plp ui does not answer. It has quit, or the connection to it is broken.";
 const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 let state = null;
@@ -35,7 +35,7 @@ async function follow() {
     } catch (fault) {
       if (hasQuit) return;
       wasLost = true;
-      notify(fault instanceof Refusal ? fault.message : lost);
+      notify(fault.message);
       await sleep(retryPause);
     }
   }
@@ -43,10 +43,11 @@ async function follow() {
 
 async function solve() {
   notify("");
-  await settleModel();
+  const model = await settleModel();
+  if (model !== undefined) noteModel(model);
   const mistaken = await checkOptions();
   if (mistaken) return mistaken.focus();
-  selectRun((await post("runs", formBody())).number);
+  selectRun((await post("runs", formBody(), { model: model ?? "" })).number);
   revealTab("run");
   byId("tab-run").focus({ preventScroll: true });
 }
@@ -63,8 +64,13 @@ addEventListener("keydown", (event) => {
 });
 
 byId("quit").onclick = reporting(async () => {
-  if (state?.runs.length > 0 && !confirm("Quit, and delete the results that you have not downloaded?")) return;
+  const losses = [
+    hasUnsavedText() && "the text that you have typed and not saved",
+    state?.runs.length > 0 && "the results that you have not downloaded",
+  ].filter(Boolean);
+  if (losses.length > 0 && !confirm(`Quit, and delete ${losses.join(", and ")}?`)) return;
   await post("quit");
+  deleteDraft();
   hasQuit = true;
   document.body.classList.add("ended");
   notify("plp ui has quit, and its files are deleted. You can close this page.");
@@ -73,5 +79,6 @@ byId("quit").onclick = reporting(async () => {
 byId("notice").querySelector("button").onclick = () => notify("");
 
 document.addEventListener("viewchange", reporting(draw));
+addEventListener("online", () => state && reporting(showModel)(state));
 showTab("model");
 follow();

@@ -1,54 +1,54 @@
-// Choosing a model, and showing what plp has found out about it.
+// Choosing a model, keeping plp's copy of the draft current, and showing what plp has found out.
 
 import {
-  byId, element, fillPanel, inTurn, notify, pickFile, reporting, setChildren, setHtml, setText, withProgress,
+  baseName, byId, element, fillPanel, inTurn, notify, pickFile, reporting, saveText, setChildren, setHtml, setText,
+  withProgress,
 } from "./dom.js";
+import { draft, setDraftAside, takeEarlierDraft, updateDraft } from "./draft.js";
 import { goToLine, markLines, setEditor } from "./editor.js";
-import { get, link, post, upload } from "./server.js";
+import { get, post, upload } from "./server.js";
 import { revealTab } from "./tabs.js";
 
-const typedName = "typed.lp";
+const draftName = "typed.lp";
 const typingPause = 500;
 
-// What "Type a model" opens. It follows the editor, so that choosing another model loses nothing that was typed.
-let draft = `\\ Change this model, or write your own. It is checked as you type.
-Maximize
- profit: 3 x + 2 y
-Subject To
- labour:   x +   y <= 4
- material: x + 3 y <= 9
-Bounds
- x <= 3
-End
-`;
-
-let shown = {}; // The id and revision of the model on the page.
-let typedId = null; // The model that this editor last sent, whose text must not be put back into it.
+let shown = {}; // The id and revision of the model whose findings are on the page.
+let showsDraft = false; // Whether the editor holds the draft, and not a file as it was opened.
+let sent = null; // The id and text of plp's copy of the draft.
 let typingTimer = null;
 
 /** Sending and showing take turns, so that a model's id is known before it comes back from the server. */
 const take = inTurn((step) => step());
 
-async function choose(send) {
-  clearTimeout(typingTimer);
-  typingTimer = null;
-  notify("");
-  await take(() => withProgress(send));
-  revealTab("model");
+const isAheadOfServer = () => showsDraft && byId("text").value !== sent?.text;
+
+function setShowsDraft(shows, name = draftName) {
+  showsDraft = shows;
+  setText(byId("model-name"), name);
+  byId("model-earlier").hidden = !shows || draft().earlier.length === 0;
+  byId("model-save").hidden = byId("editor").hidden;
 }
 
-const chooseFile = reporting((file) => choose((onProgress) => upload("model", file, onProgress)));
+async function sendDraft() {
+  if (!isAheadOfServer()) return;
+  const text = byId("text").value;
+  try {
+    sent = { text, id: (await upload("draft", new File([text], draftName))).id };
+  } catch (fault) {
+    setText(byId("model-state"), "not checked");
+    throw fault;
+  }
+  if (draft().text === text) updateDraft({ isSent: true });
+}
 
-const sendText = () => take(async () => {
-  typedId = (await upload("model", new File([byId("text").value], typedName))).id;
-});
-
-/** Ends when the server has the model that the user sees. */
+/** Ends when plp has the model that the user sees, and fails if it cannot have it. A draft gives its id. */
 export function settleModel() {
-  if (typingTimer === null) return take(() => {});
   clearTimeout(typingTimer);
   typingTimer = null;
-  return sendText();
+  return take(async () => {
+    await sendDraft();
+    return showsDraft ? sent.id : undefined;
+  });
 }
 
 function showMessages(model) {
@@ -60,19 +60,25 @@ function showMessages(model) {
   markLines(model.messages);
 }
 
-export const showModel = ({ model: summary }) => take(async () => {
-  fillPanel("model", summary !== undefined);
-  if (summary === undefined || summary.revision === shown.revision) return;
-  const model = await get("model");
-  const isAnother = model.id !== shown.id && model.id !== typedId;
-  if (isAnother) setEditor(model.text);
-  shown = { id: model.id, revision: summary.revision };
+/** Shows a model that this editor did not send. After a reload, a draft that plp never got is newer than its copy. */
+function open(model) {
+  sent = model.isDraft ? { id: model.id, text: model.text } : null;
+  if (model.isDraft && draft().isSent && draft().text !== model.text) updateDraft({ text: model.text, isSaved: false });
+  setEditor(model.isDraft && shown.id === undefined ? draft().text : model.text);
+  setShowsDraft(model.isDraft, model.name);
+}
 
-  setText(byId("model-name"), model.name);
+async function showFindings(revision) {
+  const model = await get("model");
+  const isAnother = model.id !== shown.id && model.id !== sent?.id;
+  // What is being typed stays, and replaces the other model when it is sent.
+  if (isAnother && isAheadOfServer()) return;
+  if (isAnother) open(model);
+  shown = { id: model.id, revision };
+
   const activity = model.html.overview ? "analysing" : "reading";
   setText(byId("model-state"), model.busy ? `${activity}…` : "");
-  byId("model-save").href = link(`files/${model.id}`);
-  byId("model-save").hidden = model.text === null;
+  byId("overview").dataset.model = model.id;
   byId("overview").setAttribute("aria-busy", model.busy);
 
   // While the same model is looked at again, the old overview stays, so that the page does not jump at every key.
@@ -80,18 +86,28 @@ export const showModel = ({ model: summary }) => take(async () => {
   byId("overview").classList.toggle("partial", model.busy);
   showMessages(model);
   setHtml(byId("overview"), model.html.overview);
+}
+
+/** Also catches up on a draft that could not be sent while the connection was down. */
+export const showModel = ({ model: summary }) => take(async () => {
+  fillPanel("model", summary !== undefined || showsDraft);
+  if (summary !== undefined && summary.revision !== shown.revision) await showFindings(summary.revision);
+  if (typingTimer === null) await sendDraft();
 });
+
+async function choose(send) {
+  notify("");
+  await take(async () => {
+    await withProgress(send);
+    showsDraft = false;
+    await showFindings(null);
+  });
+  revealTab("model");
+}
+
+const chooseFile = reporting((file) => choose((onProgress) => upload("model", file, onProgress)));
 
 byId("choose").onclick = () => pickFile(chooseFile);
-
-byId("type").onclick = reporting(async () => {
-  const isEditing = !byId("editor").hidden;
-  if (!isEditing) setEditor(draft);
-  fillPanel("model", true);
-  revealTab("model");
-  byId("text").focus();
-  if (!isEditing) await sendText();
-});
 
 for (const example of byId("examples").querySelectorAll("button")) {
   example.onclick = reporting(async () => {
@@ -101,8 +117,31 @@ for (const example of byId("examples").querySelectorAll("button")) {
   });
 }
 
+async function editDraft() {
+  setEditor(draft().text);
+  setShowsDraft(true);
+  fillPanel("model", true);
+  revealTab("model");
+  byId("text").focus();
+  await settleModel();
+}
+
+byId("type").onclick = reporting(editDraft);
+
+byId("model-earlier").onclick = reporting(() => {
+  takeEarlierDraft();
+  return editDraft();
+});
+
+byId("model-save").onclick = () => {
+  saveText(byId("text").value, baseName(byId("model-name").textContent));
+  if (showsDraft) updateDraft({ isSaved: true });
+};
+
 byId("text").addEventListener("input", () => {
-  draft = byId("text").value;
+  if (!showsDraft) setDraftAside();
+  updateDraft({ text: byId("text").value, isSaved: false, isSent: false });
+  setShowsDraft(true);
   clearTimeout(typingTimer);
   typingTimer = setTimeout(reporting(settleModel), typingPause);
 });

@@ -1,6 +1,7 @@
 // The list of runs, and the Run and Report tabs for the one that is selected.
 
-import { byId, element, fillPanel, reporting, setCommand, setHtml, setText } from "./dom.js";
+import { baseName, byId, element, fillPanel, oncePerClick, setCommand, setHtml, setText } from "./dom.js";
+import { settleModel } from "./model.js";
 import { get, link, post } from "./server.js";
 import { currentTab, showTab } from "./tabs.js";
 
@@ -14,17 +15,21 @@ export function selectRun(number) {
 }
 
 /** Buttons are kept and not made anew, so that the one with the focus keeps it. */
-function showList(runs, selected) {
+function showList(runs, removed, selected) {
   const list = byId("runs");
-  list.hidden = runs.length === 0 || !["run", "report"].includes(currentTab);
+  byId("run-list").hidden = runs.length + removed.length === 0 || !["run", "report"].includes(currentTab);
+  byId("restore").hidden = removed.length === 0;
+  byId("restore").value = removed.at(-1)?.number ?? "";
+  setText(byId("restore"), `Undo deleting run ${byId("restore").value}`);
   for (const button of [...list.children]) {
     if (!runs.some((run) => button.id === `pick-${run.number}`)) button.remove();
   }
-  for (const run of runs) {
-    const button = byId(`pick-${run.number}`) ?? list.appendChild(element(
+  for (const [place, run] of runs.entries()) {
+    const button = byId(`pick-${run.number}`) ?? list.insertBefore(element(
       "button",
       { id: `pick-${run.number}`, onclick: () => selectRun(run.number) },
-      element("b", {}, `Run ${run.number}`), element("span", {}, run.model), element("i", {})));
+      element("b", {}, `Run ${run.number}`), element("span", {}, baseName(run.model)), element("i", {})),
+      list.children[place] ?? null);
     button.className = run.tone;
     button.setAttribute("aria-pressed", run === selected);
     setText(button.lastChild, run.status);
@@ -60,6 +65,13 @@ async function showRun({ number }) {
   appendToLog(run.lines);
 }
 
+function showResume(run, model, runs) {
+  const hasModel = run?.modelId === model?.id;
+  byId("resume").hidden = !run?.hasCheckpoint;
+  byId("resume").disabled = !hasModel || runs.some((each) => each.active);
+  setText(byId("resume"), hasModel ? "Resume" : "Resume (the model has changed)");
+}
+
 /** The frame is sandboxed: the report's own script runs, but cannot reach this page or the server. */
 function showReport({ number }) {
   if (reportShown === number) return;
@@ -69,24 +81,37 @@ function showReport({ number }) {
   byId("report").replaceChildren(frame);
 }
 
-export async function showRuns({ runs }) {
+export async function showRuns({ model, runs, removed }) {
   const selected = runs.find((run) => run.number === wanted) ?? runs.at(-1);
   const latest = runs.at(-1);
   setText(byId("announcer"), latest ? `Run ${latest.number}: ${latest.status}` : "");
   document.title = latest ? `${latest.status} · ${latest.model} · ParallelLp` : "ParallelLp";
-  showList(runs, selected);
+  showList(runs, removed, selected);
+  showResume(selected, model, runs);
   fillPanel("run", selected !== undefined);
   fillPanel("report", selected?.hasReport ?? false);
   if (currentTab === "run" && selected) await showRun(selected);
   if (currentTab === "report" && selected?.hasReport) showReport(selected);
 }
 
-// A second press gives up the result, so a double click must count as one.
-byId("stop").onclick = reporting((event) => event.detail <= 1 && post(`runs/${shown.number}/stop`));
+byId("stop").onclick = oncePerClick(() => post(`runs/${shown.number}/stop`));
 
-byId("remove").onclick = reporting(async () => {
-  await post(`runs/${shown.number}/remove`);
+byId("resume").onclick = oncePerClick(async () => {
+  await settleModel();
+  selectRun((await post(`runs/${shown.number}/resume`)).number);
   byId("tab-run").focus();
+});
+
+byId("remove").onclick = oncePerClick(async () => {
+  byId("tab-run").focus({ preventScroll: true });
+  await post(`runs/${shown.number}/remove`);
+});
+
+byId("restore").onclick = oncePerClick(async () => {
+  const number = Number(byId("restore").value);
+  await post(`runs/${number}/restore`);
+  selectRun(number);
+  byId(`tab-${currentTab}`).focus();
 });
 
 byId("read").onclick = () => {

@@ -4,22 +4,18 @@ const token = new URLSearchParams(location.search).get("token");
 
 export const link = (route, query = {}) => `${route}?${new URLSearchParams({ ...query, token })}`;
 
-/** An answer from plp that refuses the request, as opposed to no answer at all. */
-export class Refusal extends Error {
-  constructor(reason, status) {
-    super(reason);
-    this.status = status;
-  }
-}
+const noAnswer = "plp ui does not answer. It has quit, or the connection to it is broken.";
+
+const send = (...request) => fetch(...request).catch(() => Promise.reject(new Error(noAnswer)));
 
 async function answer(response) {
-  if (!response.ok) throw new Refusal(await response.text(), response.status);
+  if (!response.ok) throw new Error(await response.text());
   return response.json();
 }
 
-export const get = async (route, query) => answer(await fetch(link(route, query)));
+export const get = async (route, query) => answer(await send(link(route, query)));
 
-export const post = async (route, body) => answer(await fetch(link(route), { method: "POST", body }));
+export const post = async (route, body, query) => answer(await send(link(route, query), { method: "POST", body }));
 
 /** Sends a file. It asks first whether there is room, and uses XMLHttpRequest because fetch reports no progress. */
 export async function upload(route, file, onProgress = () => {}) {
@@ -31,7 +27,7 @@ export async function upload(route, file, onProgress = () => {}) {
     request.onerror = () => reject(new Error(`${file.name} could not be sent.`));
     request.onload = () => request.status === 200
       ? resolve(JSON.parse(request.responseText))
-      : reject(new Refusal(request.responseText, request.status));
+      : reject(new Error(request.responseText));
     request.send(file);
   });
 }

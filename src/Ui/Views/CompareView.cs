@@ -1,8 +1,6 @@
 using ParallelLp.Driver.Reporting.Html;
 using ParallelLp.Driver.Reporting.Text;
-using ParallelLp.Options;
-using ParallelLp.Ui.Files;
-using ParallelLp.Ui.Form;
+using ParallelLp.Ui.Http;
 using ParallelLp.Ui.Work;
 
 namespace ParallelLp.Ui.Views;
@@ -10,7 +8,7 @@ namespace ParallelLp.Ui.Views;
 /// <summary>Two runs side by side: their figures, convergence and time, and where their points differ.</summary>
 internal static class CompareView
 {
-    public static Markup Render(Run first, Run second)
+    public static Markup Render(Run first, Run second, Admission admission)
     {
         double longest = new[] { first, second }.Max(run => run.Ending?.Result?.Number("seconds", "total") ?? 0);
         Markup Column(Run run) => $"""
@@ -19,7 +17,7 @@ internal static class CompareView
             """;
         return $"""
             <div class="stack">{Figures(first, second)}<div class="halves">{Column(first)}{Column(second)}</div>
-            {Points(first, second)}</div>
+            {ChangesCard.Render(first, second, admission)}</div>
             """;
     }
 
@@ -48,7 +46,7 @@ internal static class CompareView
             ("Options", run.Form.Summary is { Length: > 0 } options ? options : "the defaults"),
             ("Ranks", Units.Count(run.Form.Ranks)),
             ("Status", run.Status),
-            ("Objective", Shown(result?.Number("objective"), value => Units.Objective(value))),
+            ("Objective", result?.Headline.Objective ?? ""),
             ("Iterations", Shown(result?.Number("iterations"), Count)),
             ("Pivots", Shown(result?.Number("pivots"), Count)),
             ("Time", Shown(result?.Number("seconds", "total"), Units.Seconds)),
@@ -61,28 +59,5 @@ internal static class CompareView
             ("Factorisation", Shown(result?.Number("factor", "flops"), Units.Flops)),
             ("Peak memory of a rank", Shown(result?.PeakBytes, Units.Bytes)),
         ];
-    }
-
-    private static Markup Points(Run first, Run second)
-    {
-        const string Title = "The two points";
-        static StoredFile? ResultOf(Run run) =>
-            run.Ending?.Result is null ? null : run.Ending.File(OptionTable.Json.FileName);
-        if (ResultOf(first) is not { } one || ResultOf(second) is not { } other)
-            return Markup.Empty;
-        if (Math.Max(one.Bytes, other.Bytes) > ValueDifferences.LargestResultBytes)
-            return Blocks.Card(Title, "The results are too large to compare here.", Markup.Empty);
-
-        var (shared, differing, largest) = ValueDifferences.Of(one, other);
-        if (shared == 0)
-            return Blocks.Card(Title, "No column has a value in both.", Markup.Empty);
-        string columns = $"{Units.Count(shared, "column")} that they share";
-        if (differing == 0)
-            return Blocks.Card(Title, $"They are the same to the bit in the {columns}.", Markup.Empty);
-        var table = new Table(1, "Column", $"Run {first.Number}", $"Run {second.Number}", "Difference");
-        foreach (var (name, before, after) in largest)
-            table.Add([name, $"{before:g10}", $"{after:g10}", $"{after - before:g3}"]);
-        string caption = $"They differ in {differing:N0} of the {columns}, and most in these.";
-        return Blocks.Card(Title, caption, Blocks.Of(table));
     }
 }

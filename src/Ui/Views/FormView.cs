@@ -12,7 +12,8 @@ internal static class FormView
     {
         var resources = OptionTable.ResourceGroup;
         const string Ranks = SolveForm.RanksField;
-        Markup count = $"<input {Identity(Ranks)} type=\"number\" min=\"1\" max=\"{SolveForm.MostRanks}\" value=\"1\">";
+        // A field of the type "number" would send nothing for a mistake such as 4e, which would then count as 1.
+        Markup count = $"<input {Identity(Ranks)} inputmode=\"numeric\" value=\"1\">";
         var ranks = Row(Ranks, "Processes under mpiexec; 1 needs no MPI", count);
         var others = Markup.Each(SolveForm.Groups.Where(group => group.Title != resources.Title), Group);
         return $"{ranks}{Rows(resources)}{others}";
@@ -37,7 +38,8 @@ internal static class FormView
         switch (field.Kind)
         {
             case OptionKind.Flag or OptionKind.OutputFile:
-                return $"<input {identity} type=\"checkbox\">";
+                // A solve cannot know beforehand that it will be stopped.
+                return $"<input {identity} type=\"checkbox\" {(field == OptionTable.Checkpoint ? "checked" : "")}>";
             case OptionKind.InputFile:
                 return $"""
                     <span class="pair"><select {identity} class="input-file"></select><button type="button"

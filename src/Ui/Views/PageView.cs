@@ -18,6 +18,7 @@ internal static class PageView
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <title>ParallelLp</title><link rel="icon" href="data:,">
             <style>{Markup.Trusted(Assets.StyleSheet)}</style>
+            <script nonce="{nonce}">{ReportPage.Resource("report.js")}</script>
             <script type="importmap" nonce="{nonce}">{ImportMap(admission)}</script>
             <script type="module" nonce="{nonce}" src="{admission.Link("main.js")}"></script></head>
             <body>
@@ -75,7 +76,8 @@ internal static class PageView
         });
         return $"""
             <div role="tablist" aria-label="Views">{tabs}</div>
-            <div id="runs" role="group" aria-label="Runs" hidden></div>
+            <div id="run-list" hidden><div id="runs" role="group" aria-label="Runs"></div>
+            <button id="restore" hidden></button></div>
             """;
     }
 
@@ -93,7 +95,7 @@ internal static class PageView
 
     private static Markup ModelPanel() => $"""
         <div class="title"><h2 id="model-name"></h2><span id="model-state"></span>
-        <a id="model-save" class="button">Save</a></div>
+        <button id="model-earlier" hidden>Earlier draft</button><button id="model-save">Save</button></div>
         <div id="editor" hidden><div id="gutter" aria-hidden="true"></div>
         <textarea id="text" aria-label="The model in LP format" aria-describedby="messages" wrap="off"
         spellcheck="false" autocapitalize="off" autocomplete="off"></textarea></div>
@@ -102,7 +104,7 @@ internal static class PageView
 
     private static Markup RunPanel() => $"""
         <header id="run-head"><div class="title"><h2 id="run-name"></h2><span class="status" id="run-status"></span>
-        <span class="actions"><button id="stop">Stop</button>
+        <span class="actions"><button id="stop">Stop</button><button id="resume">Resume</button>
         <button id="read" class="primary">Read the report</button></span></div>
         <div id="run-facts"></div>
         <div id="run-end"><div id="run-files"></div><button id="remove">Delete this run</button></div></header>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using ParallelLp.Driver.Reporting.Html;
 using ParallelLp.Driver.Reporting.Text;
+using ParallelLp.Options;
 using ParallelLp.Ui.Http;
 using ParallelLp.Ui.Work;
 
@@ -9,15 +10,6 @@ namespace ParallelLp.Ui.Views;
 /// <summary>The parts of the page about one run, which change while it goes on.</summary>
 internal static class RunView
 {
-    /// <summary>The report's class for the colour of a status.</summary>
-    public static string Tone(string status) => status switch
-    {
-        "running" or "stopping" => "plain",
-        "optimal" => "good",
-        "infeasible" or "unbounded" or "failed" => "bad",
-        _ => "open",
-    };
-
     public static Markup Facts(Run run)
     {
         var time = ("Wall time", Units.Seconds(run.Seconds));
@@ -32,14 +24,14 @@ internal static class RunView
                 : Blocks.Facts(time);
         }
         if (ending.Result is not { } result)
-            return $"{Blocks.Paragraph(WhyNoResult(run, ending))}{Blocks.Facts(time)}";
+            return $"{Paragraphs(WhyNoResult(run, ending), HowToResume(run))}{Blocks.Facts(time)}";
         var facts = Blocks.Facts(
-            ($"Objective ({result.Text("model", "sense")})", Units.Objective(result.Number("objective"))),
+            result.Headline.ObjectiveFact,
             ("Iterations", $"{result.Number("iterations"):N0}"),
             ("Ranks", Units.Count(run.Form.Ranks)),
             time);
         string trouble = ending.ExitCode is 0 || run.WasStopped ? "" : run.Log.Complaint;
-        return $"{Blocks.Paragraph(result.Text("message"))}{Blocks.Paragraph(trouble)}{facts}";
+        return $"{Paragraphs(Relaxation(result), result.Text("message"), trouble, HowToResume(run))}{facts}";
     }
 
     public static Markup Downloads(Run run, Admission admission)
@@ -56,14 +48,34 @@ internal static class RunView
     /// <summary>The report's plots of the errors and the objectives, or none before the first iteration.</summary>
     public static Markup[] Charts(Run run) => new ConvergenceSection(run.Log.History(), Tolerance(run)).CardsFromLog();
 
+    private static Markup Paragraphs(params string[] texts) => Markup.Each(texts, Blocks.Paragraph);
+
     private static double Tolerance(Run run)
     {
-        string? typed = run.Form.Settings.FirstOrDefault(setting => setting.Option.Name == "--tolerance")?.Word
-            ?? Environment.GetEnvironmentVariable("PLP_TOLERANCE");
+        string? typed = run.Form.WordOf(OptionTable.Tolerance)
+            ?? Environment.GetEnvironmentVariable(OptionTable.Tolerance.Variable);
         return double.TryParse(typed, CultureInfo.InvariantCulture, out double value)
             ? value
             : new SolverOptions().Tolerance;
     }
+
+    private static string Relaxation(ResultHead result) => result.Number("relaxed_integers") is > 0 and var count
+        ? $"Only the relaxation was solved, with {Units.Count((long)count, "integer variable")} taken as continuous."
+        : "";
+
+    private static string HowToResume(Run run) => run switch
+    {
+        { WasCutShort: false } => "",
+        { Checkpoint: { } checkpoint } =>
+            $"Resume carries on from the last iteration{LiftedLimit(run)}. "
+            + $"To do that later, or with plp, give --resume {checkpoint.Name} with the same model and options.",
+        _ when run.Form.WordOf(OptionTable.Checkpoint) is null =>
+            "It cannot be resumed, since Checkpoint was not ticked under Stopping and resuming.",
+        _ => "It cannot be resumed: only an interior-point iteration saves a checkpoint, and it finished none.",
+    };
+
+    private static string LiftedLimit(Run run) =>
+        run.LimitReached is { } limit && run.Form.WordOf(limit) is not null ? $", without {limit.Name}" : "";
 
     private static string WhyNoResult(Run run, Ending ending) => run switch
     {

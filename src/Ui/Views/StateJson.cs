@@ -30,14 +30,17 @@ internal static class StateJson
             json.WriteEndObject();
         }
         json.WriteObjects("runs", bench.Runs, run => WriteRun(json, run));
-        json.WriteObjects("inputs", bench.Inputs, file => WriteFile(json, file));
+        json.WriteObjects("removed", bench.Removed, run => WriteRun(json, run));
+        WriteInputs(json, bench);
     });
 
-    public static Response Model(Inspection inspection) => Response.Json(json =>
+    public static Response Model(Workbench bench) => Response.Json(json =>
     {
+        var inspection = bench.Inspection ?? throw HttpFault.NotFound("model");
         var (model, findings) = (inspection.Model, inspection.Findings);
         WriteFile(json, model);
-        json.WriteString("text", EditableText(model));
+        json.WriteBoolean("isDraft", bench.IsDraft(model));
+        json.WriteString("text", bench.IsDraft(model) || IsSmallLp(model) ? TextOf(model) : null);
         json.WriteBoolean("busy", findings.ExitCode is null);
         var messages = findings is { ExitCode: not (null or 0), Messages: [] }
             ? [$"plp: error: the analysis ended with exit code {findings.ExitCode}"]
@@ -62,8 +65,8 @@ internal static class StateJson
             ("charts", Markup.Each(RunView.Charts(run), card => card)));
     });
 
-    public static Response Comparison(Run first, Run second) =>
-        Response.Json(json => WriteHtml(json, ("comparison", CompareView.Render(first, second))));
+    public static Response Comparison(Run first, Run second, Admission admission) =>
+        Response.Json(json => WriteHtml(json, ("comparison", CompareView.Render(first, second, admission))));
 
     public static Response Form(FilledForm form, string modelName) => Response.Json(json =>
     {
@@ -82,15 +85,36 @@ internal static class StateJson
         json.WriteString("name", file.Name);
     }
 
+    /// <summary>Any option may read an upload. What a run wrote is only for the option that understands it.</summary>
+    private static void WriteInputs(Utf8JsonWriter json, Workbench bench)
+    {
+        (Option Writer, Option Reader)[] pairs =
+        [
+            (OptionTable.Json, OptionTable.Start),
+            (OptionTable.BasisOut, OptionTable.BasisIn),
+            (OptionTable.Checkpoint, OptionTable.Resume),
+        ];
+        var written = bench.Runs.SelectMany(
+            run => pairs.Select(pair => (File: run.Ending?.File(pair.Writer.FileName), Option: pair.Reader.Name)));
+        var inputs = bench.Uploads.Select(file => (File: (StoredFile?)file, Option: "")).Concat(written);
+        json.WriteObjects("inputs", inputs.Where(input => input.File is not null), input =>
+        {
+            WriteFile(json, input.File!);
+            json.WriteString("option", input.Option);
+        });
+    }
+
     private static void WriteRun(Utf8JsonWriter json, Run run)
     {
-        var (ending, status) = (run.Ending, run.Status);
+        var ending = run.Ending;
         json.WriteNumber("number", run.Number);
         json.WriteString("model", run.Model.Name);
-        json.WriteString("status", status);
-        json.WriteString("tone", RunView.Tone(status));
+        json.WriteNumber("modelId", run.Model.Id);
+        json.WriteString("status", run.Status);
+        json.WriteString("tone", run.Tone);
         json.WriteBoolean("active", ending is null);
         json.WriteBoolean("hasReport", ending?.File(OptionTable.Report.FileName) is not null);
+        json.WriteBoolean("hasCheckpoint", run.Checkpoint is not null);
     }
 
     /// <summary>A message reads "FILE:LINE: error: cause", or has less of a place.</summary>
@@ -112,12 +136,13 @@ internal static class StateJson
         json.WriteEndObject();
     }
 
-    /// <summary>A small LP file in UTF-8 opens in the editor.</summary>
-    private static string? EditableText(StoredFile model)
+    private static bool IsSmallLp(StoredFile model) =>
+        model.Name.EndsWith(".lp", StringComparison.OrdinalIgnoreCase) && model.Bytes <= LargestEditableBytes;
+
+    /// <summary>The editor takes only UTF-8.</summary>
+    private static string? TextOf(StoredFile model)
     {
-        if (!model.Name.EndsWith(".lp", StringComparison.OrdinalIgnoreCase) || model.Bytes > LargestEditableBytes)
-            return null;
-        var bytes = new byte[LargestEditableBytes];
+        var bytes = new byte[model.Bytes];
         using var stream = model.Open();
         var text = bytes.AsSpan(0, stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false));
         return System.Text.Unicode.Utf8.IsValid(text) && !text.Contains((byte)0) ? Encoding.UTF8.GetString(text) : null;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ParallelLp.Driver.Reporting.Html;
 
 namespace ParallelLp.Ui.Work;
 
@@ -29,6 +30,9 @@ internal sealed class ResultHead
         .. members["seconds"].EnumerateObject().Where(phase => phase.Name != "total")
             .Select(phase => (phase.Name, phase.Value.GetDouble())),
     ];
+
+    public Headline Headline =>
+        new(Text("status"), Text("model", "sense"), Number("objective"), IsRelaxed: Number("relaxed_integers") > 0);
 
     public double? PeakBytes =>
         members["ranks"].EnumerateArray().Max(rank => (double?)rank.GetProperty("peak_bytes").GetDouble());

@@ -56,9 +56,42 @@ internal sealed class Run
     public string Status => Ending switch
     {
         null => WasStopped ? "stopping" : "running",
-        { Result: { } result } => result.Text("status").Replace('_', ' '),
+        { Result: { } result } => result.Headline.Status,
         _ => WasStopped ? "stopped" : "failed",
     };
+
+    /// <summary>The style sheet's class for the colour of the status.</summary>
+    public string Tone => Ending switch
+    {
+        null => "plain",
+        { Result: { } result } => result.Headline.Tone,
+        _ => WasStopped ? "open" : "bad",
+    };
+
+    /// <summary>The JSON result, if the run has left one that can be read.</summary>
+    public StoredFile? ResultFile => Ending?.Result is null ? null : Ending.File(OptionTable.Json.FileName);
+
+    /// <summary>The limit that ended the run, if one did.</summary>
+    public Option? LimitReached => Ending?.Result?.Text("status") switch
+    {
+        "time_limit" => OptionTable.TimeLimit,
+        "iteration_limit" => OptionTable.IterationLimit,
+        _ => null,
+    };
+
+    /// <summary>Whether it was ended by the user, a signal or a limit, before it had done its work.</summary>
+    public bool WasCutShort => Ending is { } ending && (LimitReached is not null
+        || (ending.Result is { } result ? result.Text("status") == "interrupted" : WasStopped));
+
+    /// <summary>What a run that was cut short can be resumed from, if anything.</summary>
+    public StoredFile? Checkpoint => WasCutShort ? Ending!.File(OptionTable.Checkpoint.FileName) : null;
+
+    /// <summary>Null unless both runs have a result that is small enough to read whole.</summary>
+    public ColumnChanges? ChangesTo(Run other) =>
+        (ResultFile, other.ResultFile) is ({ } first, { } second)
+        && Math.Max(first.Bytes, second.Bytes) <= ColumnChanges.LargestResultBytes
+            ? ColumnChanges.Of(first, second)
+            : null;
 
     /// <summary>
     /// The first call asks for the best point so far, and a second does not wait for it. Before the log begins there is
@@ -89,8 +122,7 @@ internal sealed class Run
         var ending = new Ending(await child.Exit, Seconds, null, []);
         try
         {
-            var written = Form.Settings.Where(setting => setting.Option.Kind == OptionKind.OutputFile)
-                .Select(setting => Path.Combine(Folder, setting.Option.FileName)).Where(File.Exists)
+            var written = Form.OutputNames.Select(name => Path.Combine(Folder, name)).Where(File.Exists)
                 .Select(path => files.Add($"run{Number}-{Path.GetFileName(path)}", path));
             ending = ending with { Files = [.. written] };
             ending = ending with { Result = HeadOf(ending.File(OptionTable.Json.FileName)) };

@@ -1,5 +1,5 @@
 using System.Globalization;
-using ParallelLp.Cli.Results;
+using ParallelLp.Driver.Reporting.Text;
 
 namespace ParallelLp.Tests.Cli.Results;
 
@@ -49,5 +49,5 @@ public sealed class SolutionFileTests : IDisposable
     [InlineData("a,b", "\"a,b\"")]
     [InlineData("=f(\"a\")", "\"'=f(\"\"a\"\")\"")]
     public void A_name_stays_text_in_a_spreadsheet(string name, string cell) =>
-        Assert.Equal(cell, SolutionCsv.Cell(name));
+        Assert.Equal(cell, Csv.Cell(name));
 }

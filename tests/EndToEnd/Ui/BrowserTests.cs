@@ -94,7 +94,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await visit.SeeAsync("#overview", Predicted);
         await visit.FillAsync("[name=ranks]", "2");
         await visit.FillAsync("[name='--threads']", "1");
-        await visit.SeeAsync("#command", "qap-18.mps --threads 1");
+        await visit.SeeAsync("#command", "--threads 1");
         await visit.ClickAsync("#solve");
 
         await visit.SeeAsync("#run-charts", "Relative errors");
@@ -144,7 +144,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await visit.ClickAsync("#remove");
         await visit.SeeAsync("#panel-run .empty");
 
-        await visit.ValueAsync<object>("document.querySelectorAll('#options details').forEach((d) => (d.open = true))");
+        await visit.OpenAllOptionsAsync();
         await visit.PickAsync("[name='--resume'] + .upload", desktop.Write("my state", "not a checkpoint"));
         await visit.SeeAsync("#command", "--resume 'my state'");
         visit.Server.Process.Signal("TERM");
@@ -193,11 +193,11 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await visit.FillAsync("#text", "Maximize\n gain: 2 x\nSubject To\n room: x <= <= 4\nEnd\n");
         await visit.SeeAsync("#messages .error", "typed.lp:4: error:");
         await visit.TabToAsync("#messages button");
-        string saved = await visit.ValueAsync<string>("document.querySelector('#model-save').getAttribute('href')");
+        string earlier = await visit.ValueAsync<string>("overview.dataset.model");
 
         // This stands for a last key, whose check comes back after the user has moved on to the message.
-        await visit.ValueAsync<bool>("document.querySelector('#text').dispatchEvent(new Event('input'))");
-        await visit.SeeAsync($"#model-save:not([href='{saved}'])");
+        await visit.ValueAsync<bool>("text.value += ' ', text.dispatchEvent(new Event('input'))");
+        await visit.SeeAsync($"#panel-model:has(#overview:not([data-model='{earlier}']))");
         await visit.SeeAsync("#panel-model:has(#overview[aria-busy=false])");
 
         Assert.True(await visit.ValueAsync<bool>("document.activeElement.matches('#messages button')"));

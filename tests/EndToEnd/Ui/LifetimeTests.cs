@@ -97,6 +97,7 @@ public sealed class LifetimeTests
         Assert.Equal(("iteration limit", "optimal"), (first.Text("status"), second.Text("status")));
         Assert.Contains("--resume run1-checkpoint.state", second.Text("command"));
         Assert.Equal(HttpStatusCode.BadRequest, (await server.TryPostAsync("runs", $"--resume={checkpoint}")).Status);
+        await server.PostAsync("runs");
         Assert.Empty(Directory.GetFiles(server.Temporary.Root, "checkpoint.state", SearchOption.AllDirectories));
     }
 

@@ -43,6 +43,9 @@ internal sealed class Visit : IAsyncDisposable
         var page = await chromium.Browser.NewPageAsync();
         var visit = new Visit(new UiServer(arguments), page);
         await visit.ResizeAsync(Wide);
+        // An earlier test's server may have had the same port, and left a draft.
+        string origin = visit.Server.Address.GetLeftPart(UriPartial.Authority);
+        await page.Client.SendAsync("Storage.clearDataForOrigin", new { origin, storageTypes = "local_storage" });
         await page.GoToAsync(visit.Server.Address.AbsoluteUri);
         await visit.SeeAsync("#command", "plp");
         return visit;
@@ -112,16 +115,42 @@ internal sealed class Visit : IAsyncDisposable
         await (await dialogue).AcceptAsync(path);
     }
 
-    /// <summary>Follows the link with a label, and gives the text of the file that the browser should save.</summary>
-    public async Task<string> DownloadAsync(string label, string path)
+    /// <summary>Drops a model on the page, and waits until the form has taken note of it.</summary>
+    public async Task LoadAsync(string path)
     {
-        await Page.Client.SendAsync(
-            "Browser.setDownloadBehavior", new { behavior = "allow", downloadPath = Path.GetDirectoryName(path) });
-        await Page.EvaluateFunctionAsync(
-            "(label) => [...document.links].find((link) => link.text.includes(label)).click()", label);
-        Assert.True(Server.Process.Reaches(() => new FileInfo(path) is { Exists: true, Length: > 0 }));
-        return await File.ReadAllTextAsync(path);
+        await DropAsync(path);
+        await SeeAsync("#command", Path.GetFileName(path));
     }
+
+    public async Task PickExampleAsync(string name)
+    {
+        await ClickAsync("#examples summary");
+        await ClickAsync($"[value='{name}']");
+        await SeeAsync("#model-name", name);
+    }
+
+    public Task OpenAllOptionsAsync() =>
+        ValueAsync<object>("document.querySelectorAll('#options details').forEach((group) => (group.open = true))");
+
+    /// <summary>Presses Solve, and waits until the run with that number has ended with the status.</summary>
+    public async Task SolveAsync(int run, string status)
+    {
+        await ClickAsync("#solve");
+        await SeeAsync("#run-name", $"Run {run}:");
+        await SeeAsync("#run-end");
+        Assert.EndsWith(status, await SeeAsync("#run-status"));
+    }
+
+    /// <summary>From now on, the requests whose addresses match one of these patterns fail, and no others.</summary>
+    public Task BlockRequestsAsync(params string[] urls) =>
+        Page.Client.SendAsync("Network.setBlockedURLs", new { urls });
+
+    /// <summary>Follows the link with a label, and gives the text of the file that the browser should save.</summary>
+    public Task<string> DownloadAsync(string label, string path) => ReceiveAsync(path, () => Page.EvaluateFunctionAsync(
+        "(label) => [...document.links].find((link) => link.text.includes(label)).click()", label));
+
+    /// <summary>The same for a button.</summary>
+    public Task<string> SaveAsync(string button, string path) => ReceiveAsync(path, () => ClickAsync(button));
 
     public async Task<IFrame> ReportAsync(int run)
     {
@@ -156,6 +185,15 @@ internal sealed class Visit : IAsyncDisposable
         await Page.CloseAsync();
         Server.Dispose();
         Assert.Empty(troubles);
+    }
+
+    private async Task<string> ReceiveAsync(string path, Func<Task> download)
+    {
+        await Page.Client.SendAsync(
+            "Browser.setDownloadBehavior", new { behavior = "allow", downloadPath = Path.GetDirectoryName(path) });
+        await download();
+        Assert.True(Server.Process.Reaches(() => new FileInfo(path) is { Exists: true, Length: > 0 }));
+        return await File.ReadAllTextAsync(path);
     }
 
     private Task ResizeAsync(int width, int height = Height) =>

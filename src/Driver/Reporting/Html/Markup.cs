@@ -8,12 +8,13 @@ namespace ParallelLp.Driver.Reporting.Html;
 
 /// <summary>
 /// HTML from an interpolated string. Only the literal parts are markup: every string put into it is escaped, so a
-/// model's text cannot become markup by oversight. Strings are also cut short, which bounds the size of the page.
+/// model's text cannot become markup by oversight. A very long string also loses its middle, which bounds the size of
+/// the page. Its end is kept, since that tells names apart, and holds a row's relation and side.
 /// </summary>
 [InterpolatedStringHandler]
 internal readonly struct Markup(int literalLength, int formattedCount)
 {
-    private const int LongestText = 600;
+    private const int KeptAtEachEnd = 300;
 
     private readonly StringBuilder html = new(literalLength + 8 * formattedCount);
 
@@ -37,8 +38,8 @@ internal readonly struct Markup(int literalLength, int formattedCount)
 
     public void AppendFormatted(Markup markup) => html.Append(markup.html);
 
-    public void AppendFormatted(string text) => html.Append(
-        WebUtility.HtmlEncode(Printable.Text(text.Length > LongestText ? text[..LongestText] + "…" : text)));
+    public void AppendFormatted(string text) => html.Append(WebUtility.HtmlEncode(Printable.Text(
+        text.Length > 2 * KeptAtEachEnd ? $"{text[..KeptAtEachEnd]} … {text[^KeptAtEachEnd..]}" : text)));
 
     public void AppendFormatted(double number) => html.Append(number.ToString("0.##", CultureInfo.InvariantCulture));
 

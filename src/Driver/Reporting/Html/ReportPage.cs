@@ -12,22 +12,21 @@ internal static class ReportPage
     public static void Write(TextWriter text, string title, SolveRecord solve, SolveHistory history)
     {
         var (model, result) = (solve.Model, solve.Result);
-        var (tone, meaning) = Meaning(result.Status);
+        var headline = new Headline(
+            StatusNames.Of(result.Status), StatusNames.Of(model.Sense), result.Objective, solve.Relaxation.Length > 0);
         var facts = Blocks.Facts(
         [
-            ($"Objective ({StatusNames.Of(model.Sense)})", Units.Objective(result.Objective)),
+            headline.ObjectiveFact,
             ("Iterations", Units.Count(result.Iterations)),
             ("Pivots", Units.Count(result.Pivots)),
             ("Time", Units.Seconds(solve.TotalSeconds)),
             .. Sizes(model, result.Statistics.Factor),
         ]);
-        string status = StatusNames.Of(result.Status).Replace('_', ' ');
-        if (!result.RelaxedIntegers.IsEmpty)
-            (tone, status) = (tone == "good" ? "open" : tone, $"relaxation: {status}");
+        string meaning = Meaning(result.Status);
         if (result.Basis is not null)
             meaning += " It is a vertex, with an optimal basis.";
         string[] sentences = [solve.Relaxation, meaning, result.Explanation, solve.MissingBasis];
-        Write(text, title, tone, status, solve.Layout,
+        Write(text, title, headline.Tone, headline.Status, solve.Layout,
             $"{Markup.Each(sentences, Blocks.Paragraph)}{facts}",
             ConflictSection.Render(solve),
             AnswerSection.Render(solve),
@@ -68,15 +67,15 @@ internal static class ReportPage
         ("Factorisation", Units.Flops(factor.Flops)),
     ];
 
-    private static (string Tone, string Meaning) Meaning(SolveStatus status) => status switch
+    private static string Meaning(SolveStatus status) => status switch
     {
-        SolveStatus.Optimal => ("good", "The point meets every row and bound, and its duals prove it the best."),
-        SolveStatus.Infeasible => ("bad", "No point meets all the rows and bounds."),
-        SolveStatus.Unbounded => ("bad", "From a feasible point, the objective improves without end."),
-        SolveStatus.IterationLimit => ("open", "The iterations ran out before anything was proved."),
-        SolveStatus.TimeLimit => ("open", "The time ran out before anything was proved."),
-        SolveStatus.Interrupted => ("open", "The solve was stopped before anything was proved."),
-        _ => ("open", "The method could not prove the model optimal, infeasible or unbounded."),
+        SolveStatus.Optimal => "The point meets every row and bound, and its duals prove it the best.",
+        SolveStatus.Infeasible => "No point meets all the rows and bounds.",
+        SolveStatus.Unbounded => "From a feasible point, the objective improves without end.",
+        SolveStatus.IterationLimit => "The iterations ran out before anything was proved.",
+        SolveStatus.TimeLimit => "The time ran out before anything was proved.",
+        SolveStatus.Interrupted => "The solve was stopped before anything was proved.",
+        _ => "The method could not prove the model optimal, infeasible or unbounded.",
     };
 
     public static Markup Resource(string name)
