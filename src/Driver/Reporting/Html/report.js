@@ -20,8 +20,11 @@ async function unpack(base64, count, vectorCount) {
   };
 }
 
+// An empty cell is packed as the one double that differs from itself.
+const isAbsent = (value) => value !== value;
+
 function figure(number) {
-  if (Number.isNaN(number)) return "";
+  if (isAbsent(number)) return "";
   if (!Number.isFinite(number)) return number > 0 ? "∞" : "-∞";
   const rounded = Number(number.toPrecision(8));
   const size = Math.abs(rounded);
@@ -79,7 +82,7 @@ async function enliven(answer) {
       const sign = direction ? -1 : 1;
       heading.setAttribute("aria-sort", direction ?? "ascending");
       order = fileOrder.slice().sort((a, b) => keys[a] < keys[b] ? -sign : keys[a] > keys[b] ? sign
-        : Number.isNaN(keys[a]) - Number.isNaN(keys[b]) || a - b);
+        : isAbsent(keys[a]) - isAbsent(keys[b]) || a - b);
     }
     filter();
   }
