@@ -19,6 +19,9 @@ internal sealed class SimplexSolver
     /// <summary>The relative gap at which a vertex on huge bounds has lost too many digits to be of use.</summary>
     private const double LostDigits = 1e-9;
 
+    /// <summary>A vertex may meet its rows this many times less well than a nearer optimum that is none.</summary>
+    private const double MoreRounding = 10;
+
     private readonly Optimiser optimiser;
     private bool startsCold;
 
@@ -107,14 +110,14 @@ internal sealed class SimplexSolver
 
     /// <summary>
     /// Chooses between optima where huge bounds leave a choice. A true vertex is best, unless its size costs the
-    /// objective its digits. If the budget ends first, the optimum in hand stands.
+    /// objective or the rows their digits. If the budget ends first, the optimum in hand stands.
     /// </summary>
     private SimplexResult.Optimal AmongHugeBounds(SimplexResult.Optimal best)
     {
         try
         {
             List<int> idle = [.. Enumerable.Range(0, Solution.Form.Variables).Where(IsAtHugeBoundForNoGain)];
-            if (idle.Count > 0 && HasLostDigits(best))
+            if (idle.Count > 0 && (HasLostGap(best) || RowRounding(best) > VertexErrors.Tolerance))
             {
                 idle.ForEach(variable => Solution.Place(variable, Solution.RestingStatus(variable)));
                 if (Refinement.Run() is not SimplexResult.Optimal near)
@@ -126,9 +129,11 @@ internal sealed class SimplexSolver
 
             best = best with { IsBasic = false };
             new PrimalPush(Solution).Run(avoidHugeBounds: false);
-            return Refinement.Run() is SimplexResult.Optimal far && !RestsBetweenBounds() && !HasLostDigits(far)
-                ? far
-                : best;
+            double allowed = Math.Max(VertexErrors.Tolerance, MoreRounding * RowRounding(best));
+            return Refinement.Run() is SimplexResult.Optimal far && !RestsBetweenBounds()
+                && !HasLostGap(far) && RowRounding(far) <= allowed
+                    ? far
+                    : best;
         }
         catch (OverBudgetException)
         {
@@ -136,10 +141,14 @@ internal sealed class SimplexSolver
         }
     }
 
-    private bool HasLostDigits(SimplexResult.Optimal optimum)
+    /// <summary>By how much a row can be missed because its terms are rounded to doubles.</summary>
+    private static double RowRounding(SimplexResult.Optimal optimum) =>
+        Math.ScaleB(DenseVectors.Largest(optimum.Sums.RowTerms), -53);
+
+    private bool HasLostGap(SimplexResult.Optimal optimum)
     {
-        var vertex = optimum.Vertex;
-        return Optimality.Measure(Solution.Form.Program, vertex.Point, vertex.ReducedCost, optimum.Sums).Gap > LostDigits;
+        var (point, _, reducedCost, _) = optimum.Vertex;
+        return Optimality.Measure(Solution.Form.Program, point, reducedCost, optimum.Sums).Gap > LostDigits;
     }
 
     private bool IsAtHugeBoundForNoGain(int variable) =>

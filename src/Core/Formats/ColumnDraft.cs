@@ -1,3 +1,4 @@
+using ParallelLp.Core.Exact;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Strings;
 
@@ -46,10 +47,12 @@ internal sealed class ColumnDraft(ReadContext context, int expected)
     }
 
     /// <summary>Returns false if the column already had a cost.</summary>
-    public bool AddCost(int column, double cost)
+    public bool AddCost(int column, WrittenNumber cost)
     {
         bool first = Cost[column] == 0;
-        Cost[column] += cost;
+        var sum = Cost[column] + cost;
+        Cost[column] = sum.Value;
+        context.Lost.AddTerm(LostDigits.None, column, sum);
         return first;
     }
 
@@ -61,13 +64,17 @@ internal sealed class ColumnDraft(ReadContext context, int expected)
 
     public double Upper(int column) => HasUpper(column) ? upper[column] : double.PositiveInfinity;
 
-    public void SetLower(int column, double written) =>
-        Set(column, lower, hasLower, Bound.Of(written), impossible: double.PositiveInfinity);
-
-    public void SetUpper(int column, double written)
+    public void SetLower(int column, WrittenNumber written)
     {
-        Set(column, upper, hasUpper, Bound.Of(written), impossible: double.NegativeInfinity);
-        if (written < 0 && !HasLower(column))
+        Set(column, lower, hasLower, Bound.Of(written.Value), impossible: double.PositiveInfinity);
+        context.Lost.SetColumnBound(column, isUpper: false, written);
+    }
+
+    public void SetUpper(int column, WrittenNumber written)
+    {
+        Set(column, upper, hasUpper, Bound.Of(written.Value), impossible: double.NegativeInfinity);
+        context.Lost.SetColumnBound(column, isUpper: true, written);
+        if (written.Value < 0 && !HasLower(column))
             negativeUppers.Add((column, context.Line));
     }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using ParallelLp.Core.Exact;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Sparse;
 
@@ -64,6 +65,8 @@ internal static class HelperColumns
         double constant = program.Constant;
         for (int column = kept; column < program.Columns; column++)
         {
+            model.Lost?.AddSum(LostDigits.None, LostDigits.None, constant, program.Cost[column]);
+            model.Lost?.Dissolve(column, matrix.Indices(column));
             constant += program.Cost[column];
             foreach (int row in matrix.Indices(column))
                 (rowLower[row], rowUpper[row]) = (program.Lower[column], program.Upper[column]);
@@ -75,6 +78,7 @@ internal static class HelperColumns
         var (types, sides) = ModelSource.Of(narrower);
         return new Model(model.Name, model.Sense, narrower, NameTable.OfFirst(names, kept), model.RowNames)
         {
+            Lost = model.Lost,
             Source = model.Source with { RowTypes = types, Rhs = sides },
         };
     }

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text.Unicode;
+using ParallelLp.Core.Exact;
+using ParallelLp.Core.Formats.Text;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Strings;
 
@@ -24,6 +26,20 @@ internal sealed class ReadContext(string file, ReadOptions options)
 
     /// <summary>The columns that the file has declared integer so far.</summary>
     public HashSet<int> Integers { get; } = [];
+
+    /// <summary>What the doubles that have been read lack of the decimals.</summary>
+    public LostDigits Lost { get; } = new();
+
+    /// <summary>Whether a number's double may not tell how it was written, and that is to be kept.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MustKeep(ReadOnlySpan<byte> word, double value) => options.KeepLongDecimals && double.IsFinite(value)
+        && (word.Length > Numeral.RecoverableDigits
+            || (!double.IsNormal(value) && word.IndexOfAnyInRange((byte)'1', (byte)'9') >= 0));
+
+    /// <summary>The number that a word spells, given its double.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public WrittenNumber AsWritten(ReadOnlySpan<byte> word, double value) =>
+        MustKeep(word, value) ? Keep(word, value) : value;
 
     public SolverException Error(string cause) => ErrorAt(Line, cause);
 
@@ -80,6 +96,10 @@ internal sealed class ReadContext(string file, ReadOptions options)
         Warn("the file is not UTF-8, so its names are read as Windows-1252", line: 0);
         return (FromWindows1252(columns), FromWindows1252(rows));
     }
+
+    private WrittenNumber Keep(ReadOnlySpan<byte> word, double value) => Numbers.ParseExactly(word) is { } exact
+        ? WrittenNumber.Of(value, exact)
+        : throw Error($"{Quoted.Of(word)} has over {Numbers.MostExactDigits} digits, too many for an exact solve");
 
     /// <summary>A file that was pieced together may spell one name in both encodings, which makes it two.</summary>
     private NameTable FromWindows1252(NameTable names)

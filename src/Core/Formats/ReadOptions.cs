@@ -20,6 +20,12 @@ public sealed record ReadOptions
     /// <summary>Hears of whatever was read in a way that the author may not expect.</summary>
     public Action<ModelWarning>? Warn { get; init; }
 
+    /// <summary>
+    /// Whether the numbers of an MPS or LP file are kept as written however long they are, for an exact solve.
+    /// Otherwise only those of up to 15 digits are.
+    /// </summary>
+    public bool KeepLongDecimals { get; init; }
+
     /// <summary>As in PCx, an RHS on the objective is the constant itself, and MI sets the upper bound to 0.</summary>
     internal bool PcxConventions { get; init; }
 

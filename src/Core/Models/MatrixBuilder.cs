@@ -22,6 +22,9 @@ internal sealed class MatrixBuilder(int expectedEntries = 16)
 
     public int Count => index.Count;
 
+    /// <summary>Hears the row, the column and the two terms of each sum.</summary>
+    public Action<int, int, double, double>? Summed { get; init; }
+
     public void Open(int column)
     {
         runStart.Add(currentStart = Count);
@@ -37,6 +40,7 @@ internal sealed class MatrixBuilder(int expectedEntries = 16)
         ref int place = ref latest[row];
         if (place >= currentStart)
         {
+            Summed?.Invoke(row, runColumn[runColumn.Count - 1], value[place], entry);
             value[place] += entry;
             return false;
         }
@@ -88,7 +92,7 @@ internal sealed class MatrixBuilder(int expectedEntries = 16)
         for (int run = runColumn.Count - 1; run >= 0; run--)
             (nextRun[run], firstRun[runColumn[run]]) = (firstRun[runColumn[run]], run);
 
-        var regrouped = new MatrixBuilder(Count);
+        var regrouped = new MatrixBuilder(Count) { Summed = Summed };
         for (int column = 0; column < columns; column++)
         {
             regrouped.Open(column);

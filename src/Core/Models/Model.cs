@@ -1,3 +1,4 @@
+using ParallelLp.Core.Exact;
 using ParallelLp.Core.Models;
 
 namespace ParallelLp;
@@ -93,6 +94,11 @@ public sealed partial class Model
         init;
     }
 
+    /// <summary>
+    /// What the doubles lack of the decimals in an MPS or LP file. Null if the model arrived as doubles.
+    /// </summary>
+    internal LostDigits? Lost { get; init; }
+
     /// <summary>The columns that the file declares integer, ascending. They are solved as continuous ones.</summary>
     internal int[] RelaxedIntegers { get; private init; } = [];
 
@@ -106,8 +112,12 @@ public sealed partial class Model
     public ModelBuilder ToBuilder() => new(this);
 
     /// <summary>The same model with the objective optimised in the given sense.</summary>
-    public Model WithSense(ObjectiveSense sense) =>
-        new(Name, sense, Written, ColumnNames, RowNames) { Source = Source, RelaxedIntegers = RelaxedIntegers };
+    public Model WithSense(ObjectiveSense sense) => new(Name, sense, Written, ColumnNames, RowNames)
+    {
+        Source = Source,
+        Lost = Lost,
+        RelaxedIntegers = RelaxedIntegers,
+    };
 
     /// <summary>The same model, with a record of the columns that its file declares integer.</summary>
     internal Model WithRelaxedIntegers(IReadOnlyCollection<int> columns) => columns.Count == 0
@@ -115,6 +125,7 @@ public sealed partial class Model
         : new(Name, Sense, Written, ColumnNames, RowNames)
         {
             Source = Source,
+            Lost = Lost,
             RelaxedIntegers = [.. columns.Where(column => column < ColumnCount).Distinct().Order()],
         };
 

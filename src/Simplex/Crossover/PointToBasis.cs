@@ -82,7 +82,7 @@ internal static class PointToBasis
     private static List<int> IndependentColumns(BasicSolution solution, List<int> interior)
     {
         var form = solution.Form;
-        var elimination = new Elimination(solution.Meter);
+        var elimination = new LuElimination(solution.Meter);
         int[] rows = [.. Enumerable.Range(0, form.Rows)];
         elimination.Run(form.Matrix.TransposeOf(interior), rows, PivotRules.RankRevealing);
         var steps = elimination.Steps;

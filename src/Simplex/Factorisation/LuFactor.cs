@@ -24,7 +24,7 @@ internal sealed unsafe class LuFactor
     private readonly int order;
     private readonly int mostUpdates;
     private readonly WorkMeter meter;
-    private readonly Elimination elimination;
+    private readonly LuElimination elimination;
     private readonly SolveVector work;
     private readonly SparseLines lowerRows = new();
     private readonly SparseLines upperColumns = new();
@@ -43,7 +43,7 @@ internal sealed unsafe class LuFactor
     public LuFactor(int order, WorkMeter meter)
     {
         (this.order, this.meter, mostUpdates) = (order, meter, Math.Clamp(order / 8, 100, 5000));
-        elimination = new Elimination(meter);
+        elimination = new LuElimination(meter);
         work = new SolveVector(order + mostUpdates);
         (inversePivot, columnOfStep) = (new double[order + mostUpdates], new int[order + mostUpdates]);
         retiredBy = new int[mostUpdates];

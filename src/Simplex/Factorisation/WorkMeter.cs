@@ -27,6 +27,11 @@ internal sealed class WorkMeter(CancellationToken token = default)
 
     public void Add(long operations) => Spent += operations;
 
+    /// <summary>
+    /// A meter for another thread, with what is left of the budget. Its work must be added afterward.
+    /// </summary>
+    public WorkMeter Branch() => new(token) { Budget = Budget == long.MaxValue ? Budget : Budget - Spent };
+
     public void CountPivot()
     {
         Pivots++;

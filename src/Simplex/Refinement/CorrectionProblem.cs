@@ -18,10 +18,10 @@ internal readonly record struct Aim(double InModel, double Scaled)
 }
 
 /// <summary>
-/// The problem that refinement gives to the simplex method: the same one, with its origin moved to the exact solution
+/// The problem that refinement gives to the simplex method: the same one, with its origin moved to the precise solution
 /// of the basis, and magnified until the violations that miss an aim exceed the method's tolerance.
 /// </summary>
-internal sealed class CorrectionProblem(BasicSolution solution, ExactSolution exact, Aim aim)
+internal sealed class CorrectionProblem(BasicSolution solution, DoubleDoubleSolution precise, Aim aim)
 {
     /// <summary>No violation is magnified beyond this, so that the tolerance stays well above the rounding.</summary>
     private const double LargestViolation = 1e3;
@@ -35,10 +35,10 @@ internal sealed class CorrectionProblem(BasicSolution solution, ExactSolution ex
     /// <summary>Makes the correction problem the working one. Returns false if there is nothing to correct.</summary>
     public bool TrySetUp()
     {
-        var (primal, dual) = (new Violations(), new Violations());
+        var (primal, dual) = (new MissedAims(), new MissedAims());
         foreach (int j in solution.Tableau.Basic)
         {
-            if (exact.PrimalViolation(j) is > 0 and var violation)
+            if (precise.PrimalViolation(j) is > 0 and var violation)
                 primal.Add(violation, PrimalAim(j));
         }
         for (int j = 0; j < form.Variables; j++)
@@ -54,18 +54,18 @@ internal sealed class CorrectionProblem(BasicSolution solution, ExactSolution ex
         for (int j = 0; j < form.Variables; j++)
         {
             // A violation within the aim is left out, so that no pivot is spent on it.
-            (lower[j], upper[j]) = (primalFactor * exact.ToLower(j), primalFactor * exact.ToUpper(j));
-            if ((lower[j] > 0 || upper[j] < 0) && exact.PrimalViolation(j) <= PrimalAim(j))
+            (lower[j], upper[j]) = (primalFactor * precise.ToLower(j), primalFactor * precise.ToUpper(j));
+            if ((lower[j] > 0 || upper[j] < 0) && precise.PrimalViolation(j) <= PrimalAim(j))
                 (lower[j], upper[j]) = (Math.Min(lower[j], 0), Math.Max(upper[j], 0));
             double violation = solution.DualInfeasibility(j);
-            solution.Cost[j] = violation > 0 && violation <= DualAim(j) ? 0 : dualFactor * exact.ReducedCost[j];
+            solution.Cost[j] = violation > 0 && violation <= DualAim(j) ? 0 : dualFactor * precise.ReducedCost[j];
         }
         solution.SetBounds(lower, upper);
         return true;
     }
 
     /// <summary>From now on, leaves alone a variable's reduced cost while it is no worse than it is now.</summary>
-    public void Forgive(int variable) => forgiven[variable] = 2 * Math.Abs(exact.ReducedCost[variable]);
+    public void Forgive(int variable) => forgiven[variable] = 2 * Math.Abs(precise.ReducedCost[variable]);
 
     private double PrimalAim(int variable) => Math.Min(aim.InModel / form.Unit[variable], aim.Scaled);
 
@@ -73,7 +73,7 @@ internal sealed class CorrectionProblem(BasicSolution solution, ExactSolution ex
         Math.Min(aim.InModel * costUnit / form.DualUnit(variable), aim.Scaled), forgiven.GetValueOrDefault(variable));
 
     /// <summary>The violations of one kind that miss their aims.</summary>
-    private struct Violations()
+    private struct MissedAims()
     {
         private double finestAim = double.PositiveInfinity;
 

@@ -26,20 +26,20 @@ internal sealed class IterativeRefinement(BasicSolution solution, Optimiser opti
 
     private readonly ComputationalForm form = solution.Form;
     private readonly WorkMeter meter = solution.Meter;
-    private readonly ExactSolution exact = new(solution);
+    private readonly DoubleDoubleSolution precise = new(solution);
     private double[]? ray;
 
     /// <summary>Unless the program is infeasible, the solution is left at the result's basis.</summary>
     public SimplexResult Run()
     {
-        Array.Clear(exact.Widening);
-        (exact.IgnoresCosts, ray) = (false, null);
-        exact.Compute();
-        var forClaim = new CorrectionProblem(solution, exact, Aim.Claim);
+        Array.Clear(precise.Widening);
+        (precise.IgnoresCosts, ray) = (false, null);
+        precise.Compute();
+        var forClaim = new CorrectionProblem(solution, precise, Aim.Claim);
         var claimed = forClaim.TrySetUp() ? Refine(forClaim) : Conclude();
         if (claimed is SimplexResult.Infeasible)
             return claimed;
-        var forPolish = new CorrectionProblem(solution, exact, Aim.Polish);
+        var forPolish = new CorrectionProblem(solution, precise, Aim.Polish);
         return forPolish.TrySetUp() ? Polish(forPolish, claimed) : claimed;
     }
 
@@ -64,7 +64,7 @@ internal sealed class IterativeRefinement(BasicSolution solution, Optimiser opti
         meter.Unlimited(() =>
         {
             solution.StartFrom(basis);
-            exact.Compute();
+            precise.Compute();
         });
 
         // A ray that polishing found still holds, and the first vertex is feasible.
@@ -84,8 +84,8 @@ internal sealed class IterativeRefinement(BasicSolution solution, Optimiser opti
 
             // With a ray, all that is left to find is a feasible point.
             if (outcome.Status == SimplexStatus.Unbounded)
-                exact.IgnoresCosts = (ray = Certificates.UnboundedRay(solution, outcome)) is not null;
-            exact.Compute();
+                precise.IgnoresCosts = (ray = Certificates.UnboundedRay(solution, outcome)) is not null;
+            precise.Compute();
             if (!TryGetPast(outcome, correction) || round == MostRounds || !correction.TrySetUp())
                 return Conclude();
         }
@@ -121,18 +121,18 @@ internal sealed class IterativeRefinement(BasicSolution solution, Optimiser opti
 
         var allowed = VertexErrors.AllowedViolations(form.Program, solution.Point.Value);
         double Allowed(int variable) => allowed[variable] / form.Unit[variable];
-        double share = exact.PrimalViolation(basic) / members.Sum(member => member.Weight * Allowed(member.Variable));
-        if (members.Exists(member => share + exact.Widening[member.Variable] / Allowed(member.Variable) > WidestShare))
+        double share = precise.PrimalViolation(basic) / members.Sum(member => member.Weight * Allowed(member.Variable));
+        if (members.Exists(each => share + precise.Widening[each.Variable] / Allowed(each.Variable) > WidestShare))
             return false;
         foreach (var (variable, _) in members)
-            exact.Widening[variable] += share * Allowed(variable);
-        exact.Compute();
+            precise.Widening[variable] += share * Allowed(variable);
+        precise.Compute();
         return true;
     }
 
     private SimplexResult Conclude()
     {
-        var vertex = exact.Round();
+        var vertex = precise.Round();
         var sums = PointSums.Of(form.Program, vertex.Point);
         var errors = VertexErrors.Of(form.Program, vertex.Point, vertex.Basis, sums);
         return ray is not null && errors.Primal <= 1 ? new SimplexResult.Unbounded(vertex, ray)

@@ -1,4 +1,5 @@
 using System.Text;
+using ParallelLp.Core.Exact;
 using ParallelLp.Core.Formats.Text;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Strings;
@@ -42,7 +43,7 @@ internal sealed class LpReader
     {
         var sense = ReadSense();
         string objectiveName = FileText.Decode(scanner.PeekLabel());
-        double constant = statements.ReadObjective();
+        var constant = statements.ReadObjective();
         for (var section = TakeHeading(); section != LpSection.End; section = TakeHeading())
         {
             while (statements.Heading() == LpSection.None)
@@ -54,12 +55,14 @@ internal sealed class LpReader
             throw context.Error("there is more text after End");
 
         constant += scanner.ConstantInComment;
+        context.Lost.AddTerm(LostDigits.None, LostDigits.None, constant);
         var (lower, upper) = columns.FinishBounds(belowNegativeUpper: 0);
-        var program = new LinearProgram(rows.Matrix(columns.Count), columns.Cost.ToArray(), constant,
+        var program = new LinearProgram(rows.Matrix(columns.Count), columns.Cost.ToArray(), constant.Value,
             lower, upper, rows.Lower.ToArray(), rows.Upper.ToArray());
         var (columnNames, rowNames) = context.Decode(columns.Names, rows.Names());
         return new Model(name, sense, program, columnNames, rowNames)
         {
+            Lost = context.Lost,
             Source = ModelSource.Of(program) with { ObjectiveName = objectiveName },
         };
     }

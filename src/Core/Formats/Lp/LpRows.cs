@@ -1,3 +1,4 @@
+using ParallelLp.Core.Exact;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Sparse;
 using ParallelLp.Core.Strings;
@@ -10,7 +11,11 @@ namespace ParallelLp.Core.Formats.Lp;
 /// </summary>
 internal sealed class LpRows(ReadContext context, int expectedEntries)
 {
-    private readonly MatrixBuilder entries = new(expectedEntries);
+    private readonly MatrixBuilder entries = new(expectedEntries)
+    {
+        Summed = (column, row, first, second) => context.Lost.AddSum(row, column, first, second),
+    };
+
     private readonly NameTable labels = new();
 
     /// <summary>For each row, its place among the labels, or −1.</summary>
@@ -35,16 +40,21 @@ internal sealed class LpRows(ReadContext context, int expectedEntries)
     }
 
     /// <summary>Returns false if the open row already had a term in this column.</summary>
-    public bool Add(int column, double coefficient) => entries.Count < context.Limits.Entries
-        ? entries.Add(column, coefficient)
-        : throw context.TooMany("entries", context.Limits.Entries);
-
-    public void Close(double lower, double upper, long line)
+    public bool Add(int column, WrittenNumber coefficient)
     {
-        if (Bound.AreImpossible(lower, upper))
+        if (entries.Count >= context.Limits.Entries)
+            throw context.TooMany("entries", context.Limits.Entries);
+        context.Lost.AddTerm(labelOf.Count - 1, column, coefficient);
+        return entries.Add(column, coefficient.Value);
+    }
+
+    public void Close(WrittenNumber lower, WrittenNumber upper, long line)
+    {
+        if (Bound.AreImpossible(lower.Value, upper.Value))
             throw context.ErrorAt(line, "the constraint has an infinite side that no value can meet");
-        Lower.Add(lower);
-        Upper.Add(upper);
+        context.Lost.SetSides(Lower.Count, lower, upper);
+        Lower.Add(lower.Value);
+        Upper.Add(upper.Value);
     }
 
     public SparseMatrix Matrix(int columns) => entries.Build(columns, labelOf.Count).Transposed;

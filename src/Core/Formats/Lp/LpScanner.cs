@@ -1,4 +1,5 @@
 using System.Buffers;
+using ParallelLp.Core.Exact;
 using ParallelLp.Core.Formats.Text;
 using ParallelLp.Core.Strings;
 
@@ -59,7 +60,7 @@ internal sealed class LpScanner(LineReader lines, ReadContext context)
     public long LastLine { get; private set; }
 
     /// <summary>The constant of the objective, which GLPK writes only in a comment.</summary>
-    public double ConstantInComment { get; private set; }
+    public WrittenNumber ConstantInComment { get; private set; }
 
     public ReadOnlySpan<byte> PeekName() => LpNames.At(Rest);
 
@@ -109,10 +110,11 @@ internal sealed class LpScanner(LineReader lines, ReadContext context)
     }
 
     /// <summary>Takes an unsigned number that is written in digits.</summary>
-    public bool TakeNumber(out double value)
+    public bool TakeNumber(out WrittenNumber number)
     {
         var rest = Rest;
-        int length = Numbers.Scan(rest, fortran: false, out value);
+        int length = Numbers.Scan(rest, fortran: false, out double value);
+        number = context.AsWritten(rest[..length], value);
         if (length > 0 && rest[length..] is [(byte)',' or (byte)'.', ..])
             throw context.Error(Numbers.Objection(WordAt(rest)));
         if (length > 0 && rest[length..] is [(byte)'d' or (byte)'D', ..])
@@ -122,19 +124,19 @@ internal sealed class LpScanner(LineReader lines, ReadContext context)
     }
 
     /// <summary>Takes an unsigned number, which may be the word for infinity.</summary>
-    public bool TakeNumberOrInfinity(out double value)
+    public bool TakeNumberOrInfinity(out WrittenNumber number)
     {
         if (Rest is not [(byte)'i' or (byte)'I', ..] || PeekName() is var word && !Numbers.IsInfinity(word))
-            return TakeNumber(out value);
+            return TakeNumber(out number);
         Skip(word.Length);
-        value = double.PositiveInfinity;
+        number = double.PositiveInfinity;
         return true;
     }
 
-    public double TakeSignedNumber(string expectation)
+    public WrittenNumber TakeSignedNumber(string expectation)
     {
         int sign = TakeSigns();
-        return TakeNumberOrInfinity(out double value) ? sign < 0 ? 0 - value : value : throw Missing(expectation);
+        return TakeNumberOrInfinity(out var number) ? sign < 0 ? -number : number : throw Missing(expectation);
     }
 
     public Comparison TakeComparison()
@@ -220,7 +222,7 @@ internal sealed class LpScanner(LineReader lines, ReadContext context)
         if (!ended && lines.Line.StartsWith(GlpkConstant)
             && Numbers.TryParse(WordAt(lines.Line[GlpkConstant.Length..]), out double value) && double.IsFinite(value))
         {
-            ConstantInComment = value;
+            ConstantInComment = context.AsWritten(WordAt(lines.Line[GlpkConstant.Length..]), value);
             context.Warn("the constant of the objective is taken from this comment, which is how GLPK records it");
         }
     }

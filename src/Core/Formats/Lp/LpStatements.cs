@@ -1,5 +1,5 @@
+using ParallelLp.Core.Exact;
 using ParallelLp.Core.Formats.Text;
-using ParallelLp.Core.Models;
 using ParallelLp.Core.Strings;
 
 namespace ParallelLp.Core.Formats.Lp;
@@ -38,12 +38,12 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
     }
 
     /// <summary>Returns the constant.</summary>
-    public double ReadObjective()
+    public WrittenNumber ReadObjective()
     {
         inObjective = true;
         if (Heading() == LpSection.None && !scanner.PeekLabel().IsEmpty)
             scanner.SkipLabel();
-        double constant = Heading() == LpSection.None && !scanner.AtEnd ? ReadSum().Constant : 0;
+        var constant = Heading() == LpSection.None && !scanner.AtEnd ? ReadSum().Constant : 0;
         inObjective = false;
         return constant;
     }
@@ -74,7 +74,7 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
         var leading = Comparison.None;
         if (scanner.PeekName().IsEmpty || InfinityIsNumber(mayBeSide: true))
         {
-            double number = scanner.TakeSignedNumber("a bound");
+            var number = scanner.TakeSignedNumber("a bound");
             leading = scanner.TakeComparison();
             sides.Apply(leading != Comparison.None ? Mirrored(leading) : throw scanner.Missing(AComparison), number);
         }
@@ -83,7 +83,8 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
         if (leading == Comparison.None && LpKeywords.IsFree(scanner.PeekName()))
         {
             scanner.Skip("free".Length);
-            sides = new Sides(double.NegativeInfinity, UpperOfFree(column));
+            WarnOfBoundedFree(column);
+            sides = new Sides(double.NegativeInfinity, Upper: null);
         }
         else if (TakeSecondComparison(leading) is not Comparison.None and var comparison)
         {
@@ -103,8 +104,10 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
         context.WarnOfIntegers();
         if (!binary)
             return;
-        columns.SetLower(column, Math.Max(columns.Lower(column), 0));
-        columns.SetUpper(column, Math.Min(columns.Upper(column), 1));
+        if (columns.Lower(column) <= 0)
+            columns.SetLower(column, 0);
+        if (columns.Upper(column) >= 1)
+            columns.SetUpper(column, 1);
     }
 
     private static Comparison Mirrored(Comparison comparison) => comparison switch
@@ -115,14 +118,13 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
     };
 
     /// <summary>Cbc and Clp write a column that has only an upper bound as that bound, and then as free.</summary>
-    private double UpperOfFree(int column)
+    private void WarnOfBoundedFree(int column)
     {
         if (double.IsFinite(columns.Upper(column)))
         {
             context.Warn($"column {columns.Quote(column)} is called free after it was given an upper bound; " +
                 "it keeps that bound, as Cbc and Clp mean it, and has no lower one");
         }
-        return columns.Upper(column);
     }
 
     /// <summary>
@@ -147,7 +149,7 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
     }
 
     /// <summary>Reads the rest of "l ≤ sum ≤ u" or "l ≤ sum". With no variable at all, the row is empty.</summary>
-    private Sides ReadAfterLeadingNumber(double number, Comparison leading)
+    private Sides ReadAfterLeadingNumber(WrittenNumber number, Comparison leading)
     {
         var sides = new Sides();
         var sum = ReadSum(endsWithLine: true);
@@ -155,9 +157,9 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
         if (second != Comparison.None)
             sides.Apply(second, ReadRightSide() - sum.Constant);
         if (sum.HasVariables || second != Comparison.None)
-            sides.Apply(Mirrored(leading), Bound.Of(number) - sum.Constant);
+            sides.Apply(Mirrored(leading), number.AsBound() - sum.Constant);
         else
-            sides.Apply(leading, Bound.Of(sum.Constant) - number);
+            sides.Apply(leading, sum.Constant.AsBound() - number);
         if (second == Comparison.None)
             RequireEndOfConstraint();
         return sides;
@@ -172,7 +174,7 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
         return second;
     }
 
-    private double ReadRightSide()
+    private WrittenNumber ReadRightSide()
     {
         long line = scanner.LastLine;
         bool onNextLine = scanner.AtLineStart;
@@ -180,11 +182,11 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
         bool isName = !name.IsEmpty && !LpKeywords.SpellsNumber(name);
         if (onNextLine && isName)
             throw context.ErrorAt(line, NoRightSide);
-        double side = scanner.TakeSignedNumber(isName ? "a number, since variables belong on the left" : "a number");
+        var side = scanner.TakeSignedNumber(isName ? "a number, since variables belong on the left" : "a number");
         if (onNextLine && !scanner.AtEnd && !AtEndOfConstraint())
             throw context.ErrorAt(line, NoRightSide);
         RequireEndOfConstraint();
-        return Bound.Of(side);
+        return side.AsBound();
     }
 
     /// <summary>Without this, the z of "x ≤ 2 z" would start the next constraint.</summary>
@@ -198,9 +200,9 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
 
     /// <summary>Adds the terms to the objective or the open row.</summary>
     /// <param name="endsWithLine">Whether a number with no variable before it is complete when its line is.</param>
-    private (double Constant, bool HasVariables) ReadSum(bool endsWithLine = false)
+    private (WrittenNumber Constant, bool HasVariables) ReadSum(bool endsWithLine = false)
     {
-        double constant = 0;
+        WrittenNumber constant = 0;
         bool hasVariables = false;
         long line = context.Line;
         for (int sign = scanner.TakeSigns() < 0 ? -1 : 1; sign != 0; sign = scanner.TakeSigns())
@@ -210,22 +212,23 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
                 SkipZeroQuadraticPart();
                 continue;
             }
-            bool hasNumber = scanner.TakeNumber(out double number);
+            bool hasNumber = scanner.TakeNumber(out var number);
             if (!hasNumber && InfinityIsNumber(mayBeSide: !inObjective && !hasVariables))
                 hasNumber = scanner.TakeNumberOrInfinity(out number);
+            number = !hasNumber ? sign : sign < 0 ? -number : number;
             if (hasNumber && endsWithLine && !hasVariables && scanner.AtLineStart)
-                return (constant + sign * number, false);
+                return (constant + number, false);
             if (hasNumber && !scanner.Take('*') && !VariableFollows())
             {
-                constant += sign * number;
+                constant += number;
                 continue;
             }
             if (!hasNumber && scanner.AtLineStart && scanner.LastLine >= line && !scanner.PeekLabel().IsEmpty)
                 throw scanner.Missing("a term");
-            AddTerm(hasNumber ? sign * number : sign);
+            AddTerm(number);
             hasVariables = true;
         }
-        if (!double.IsFinite(constant) && (hasVariables || inObjective))
+        if (!double.IsFinite(constant.Value) && (hasVariables || inObjective))
             throw context.ErrorAt(line, "a constant term is infinite");
         return (constant, hasVariables);
     }
@@ -238,7 +241,7 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
         while (!scanner.Take(']'))
         {
             scanner.TakeSigns();
-            bool isZero = scanner.TakeNumber(out double coefficient) && coefficient == 0;
+            bool isZero = scanner.TakeNumber(out var coefficient) && coefficient.Value == 0;
             TakeColumn("a quadratic term or ]");
             if (scanner.Take('*'))
                 TakeColumn("a variable");
@@ -254,7 +257,7 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
     private bool VariableFollows() => !scanner.PeekName().IsEmpty
         && !(scanner.AtLineStart && (Heading() != LpSection.None || !scanner.PeekLabel().IsEmpty));
 
-    private void AddTerm(double coefficient)
+    private void AddTerm(WrittenNumber coefficient)
     {
         if (scanner.PeekName() is [(byte)'n' or (byte)'N', _, _] word && LpKeywords.SpellsNumber(word)
             && !LpNames.At(scanner.After(word.Length)).IsEmpty)
@@ -262,7 +265,7 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
             throw context.Error(Numbers.Objection(word));
         }
         int column = TakeColumn("a number or a variable");
-        if (!double.IsFinite(coefficient))
+        if (!double.IsFinite(coefficient.Value))
             throw context.Error($"the coefficient of {columns.Quote(column)} is infinite");
         bool first = inObjective ? columns.AddCost(column, coefficient) : rows.Add(column, coefficient);
         if (!first)
@@ -317,14 +320,14 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
         context.Line = line;
     }
 
-    private record struct Sides(double? Lower, double? Upper)
+    private record struct Sides(WrittenNumber? Lower, WrittenNumber? Upper)
     {
-        public void Apply(Comparison comparison, double number)
+        public void Apply(Comparison comparison, WrittenNumber number)
         {
             if (comparison != Comparison.AtMost)
-                Lower = Bound.Of(number);
+                Lower = number.AsBound();
             if (comparison != Comparison.AtLeast)
-                Upper = Bound.Of(number);
+                Upper = number.AsBound();
         }
     }
 }

@@ -1,3 +1,4 @@
+using ParallelLp.Core.Exact;
 using ParallelLp.Core.Formats.Text;
 using ParallelLp.Core.Strings;
 
@@ -32,7 +33,7 @@ internal sealed class MpsBounds(ReadContext context, ColumnDraft columns)
         int column = columns.Names.IndexOf(fields[field]);
         if (column < 0 && takesValue && field == 1 && !IsValue(fields[2]))
             throw context.Error($"a number must follow column {Quoted.Of(fields[2])}");
-        double value = field + 1 < fields.Count ? fields.Number(field + 1, context) : 0;
+        var value = field + 1 < fields.Count ? fields.Number(field + 1, context) : 0;
         if (!Set.Accepts(field == 2 ? fields[1] : []))
             return;
         if (column < 0)
@@ -40,9 +41,9 @@ internal sealed class MpsBounds(ReadContext context, ColumnDraft columns)
         Apply(type, column, value);
     }
 
-    public void Apply(ReadOnlySpan<char> type, int column, double value)
+    public void Apply(ReadOnlySpan<char> type, int column, WrittenNumber value)
     {
-        (double? lower, double? upper) = type switch
+        (WrittenNumber? lower, WrittenNumber? upper) = type switch
         {
             "LO" or "LI" => (value, null),
             "UP" or "UI" => (null, value),
@@ -50,7 +51,7 @@ internal sealed class MpsBounds(ReadContext context, ColumnDraft columns)
             "FR" => (double.NegativeInfinity, double.PositiveInfinity),
             "MI" => (double.NegativeInfinity, null),
             "PL" => (null, double.PositiveInfinity),
-            _ => ((double?)0, (double?)1),
+            _ => ((WrittenNumber?)0, (WrittenNumber?)1),
         };
         if (lower is not null)
             columns.SetLower(column, lower.Value);

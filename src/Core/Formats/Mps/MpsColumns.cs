@@ -1,3 +1,4 @@
+using ParallelLp.Core.Exact;
 using ParallelLp.Core.Formats.Text;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Sparse;
@@ -8,7 +9,7 @@ namespace ParallelLp.Core.Formats.Mps;
 /// <summary>The COLUMNS section. The lines of a column need not be together.</summary>
 internal sealed class MpsColumns(ReadContext context, MpsRows rows, ColumnDraft columns, int expectedEntries)
 {
-    private readonly MatrixBuilder matrix = new(expectedEntries);
+    private readonly MatrixBuilder matrix = new(expectedEntries) { Summed = context.Lost.AddSum };
 
     /// <summary>The first line of each run of the matrix that returns to an earlier column.</summary>
     private readonly Dictionary<int, long> returns = [];
@@ -31,9 +32,9 @@ internal sealed class MpsColumns(ReadContext context, MpsRows rows, ColumnDraft 
 
         for (int field = first; field < fields.Count; field += 2)
         {
-            if (!rows.ReadPair(fields, field, out int row, out double value))
+            if (!rows.ReadPair(fields, field, out int row, out var entry))
                 break;
-            Add(row, value);
+            Add(row, entry);
         }
     }
 
@@ -64,15 +65,17 @@ internal sealed class MpsColumns(ReadContext context, MpsRows rows, ColumnDraft 
         return current;
     }
 
-    public void Add(int row, double value)
+    public void Add(int row, WrittenNumber entry)
     {
         if (row == MpsRows.LeftOut)
             return;
-        if (!double.IsFinite(value))
+        if (!double.IsFinite(entry.Value))
             throw Infinite(row);
         if (matrix.Count >= context.Limits.Entries)
             throw context.TooMany("entries", context.Limits.Entries);
-        if (row == MpsRows.Objective ? !columns.AddCost(current, value) : !matrix.Add(row, value))
+        if (row != MpsRows.Objective)
+            context.Lost.AddTerm(row, current, entry);
+        if (row == MpsRows.Objective ? !columns.AddCost(current, entry) : !matrix.Add(row, entry.Value))
             WarnOfRepeat(row, current, context.Line);
     }
 

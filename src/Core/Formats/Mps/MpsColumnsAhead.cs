@@ -121,7 +121,8 @@ internal sealed class MpsColumnsAhead(LineReader lines, ReadContext context, Mps
     private bool TryParsePair(in MpsFields fields, int field, out int row, out double value)
     {
         row = draft.Rows.Find(fields[field]);
-        return Numbers.TryParse(fields[field + 1], out value) && row != MpsRows.Unknown;
+        return Numbers.TryParse(fields[field + 1], out value) && row != MpsRows.Unknown
+            && !context.MustKeep(fields[field + 1], value);
     }
 
     /// <summary>Places count from the start of the block. A missing second row is as one that is left out.</summary>

@@ -1,3 +1,4 @@
+using ParallelLp.Core.Exact;
 using ParallelLp.Core.Models;
 
 namespace ParallelLp.Core.Formats.Mps;
@@ -35,12 +36,16 @@ internal sealed class MpsDraft
         columns.RefuseInvisibleTwins();
         var (rowLower, rowUpper, rhs) = Sides.Finish();
         var (lower, upper) = Bounds.Finish(Entries.Marked.Span);
-        double constant = rhsIsConstant || context.Options.PcxConventions ? Sides.ObjectiveRhs : 0 - Sides.ObjectiveRhs;
+        var constant = rhsIsConstant || context.Options.PcxConventions
+            ? Sides.WrittenObjectiveRhs
+            : -Sides.WrittenObjectiveRhs;
+        context.Lost.AddTerm(LostDigits.None, LostDigits.None, constant);
         var program = new LinearProgram(
-            Entries.Finish(), columns.Cost.ToArray(), constant, lower, upper, rowLower, rowUpper);
+            Entries.Finish(), columns.Cost.ToArray(), constant.Value, lower, upper, rowLower, rowUpper);
         var (columnNames, rowNames) = context.Decode(columns.Names, Rows.Names);
         return new Model(name, sense, program, columnNames, rowNames)
         {
+            Lost = context.Lost,
             Source = new ModelSource(Rows.Types.ToArray(), rhs)
             {
                 ObjectiveName = Rows.ObjectiveName,

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using ParallelLp.Core.Exact;
 using ParallelLp.Core.Formats.Text;
 
 namespace ParallelLp.Core.Formats.Mps;
@@ -114,8 +115,10 @@ internal ref struct MpsFields
             Count = field;
     }
 
-    public readonly double Number(int field, ReadContext context) =>
-        Numbers.TryParse(this[field], out double value) ? value : throw context.Error(Numbers.Objection(this[field]));
+    public readonly WrittenNumber Number(int field, ReadContext context) =>
+        Numbers.TryParse(this[field], out double value)
+            ? context.AsWritten(this[field], value)
+            : throw context.Error(Numbers.Objection(this[field]));
 
     private static bool Several(ulong bits) => (bits & (bits - 1)) != 0;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ParallelLp.Core.Exact;
 using ParallelLp.Core.Formats.Text;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Strings;
@@ -66,12 +67,15 @@ internal sealed class MpsRows(ReadContext context, int expected)
     /// Reads the row and the number at a field. Returns false if a '$' starts a comment there instead.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool ReadPair(in MpsFields fields, int field, out int row, out double value)
+    public bool ReadPair(in MpsFields fields, int field, out int row, out WrittenNumber number)
     {
         row = Find(fields[field]);
-        if (row != Unknown && field + 1 < fields.Count && Numbers.TryParse(fields[field + 1], out value))
+        if (row != Unknown && field + 1 < fields.Count && Numbers.TryParse(fields[field + 1], out double value))
+        {
+            number = context.AsWritten(fields[field + 1], value);
             return field < ThirdPair ? true : throw context.Error("a line may hold at most two entries");
-        value = 0;
+        }
+        number = 0;
         return field >= 2 && fields[field][0] == '$' && row == Unknown && !HasNumberAfter(fields, field)
             ? false
             : throw BadPair(fields, field, row);

@@ -1,3 +1,4 @@
+using ParallelLp.Core.Exact;
 using ParallelLp.Core.Formats.Text;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Strings;
@@ -14,6 +15,9 @@ internal sealed class MpsSides(ReadContext context, MpsRows rows)
 
     /// <summary>Such a side can be judged only once the row's range is known.</summary>
     private readonly Dictionary<int, long> linesOfInfiniteSides = [];
+
+    /// <summary>The sides and ranges whose doubles have lost something.</summary>
+    private readonly Dictionary<(int Row, bool IsRhs), WrittenNumber> longNumbers = [];
     private double[]? rhs;
     private double[]? ranges;
     private double objectiveRhs = double.NaN;
@@ -23,6 +27,8 @@ internal sealed class MpsSides(ReadContext context, MpsRows rows)
     public MpsSetChoice RangesSet { get; } = new("RANGES", context.Options.RangesSet, context);
 
     public double ObjectiveRhs => double.IsNaN(objectiveRhs) ? 0 : objectiveRhs;
+
+    public WrittenNumber WrittenObjectiveRhs => Written(MpsRows.Objective, isRhs: true, ObjectiveRhs);
 
     public long LineOfObjectiveRhs { get; private set; }
 
@@ -39,16 +45,16 @@ internal sealed class MpsSides(ReadContext context, MpsRows rows)
         bool used = SetOf(section).Accepts(first == 1 ? fields[0] : []);
         for (int field = first; field < fields.Count; field += 2)
         {
-            if (!rows.ReadPair(fields, field, out int row, out double value))
+            if (!rows.ReadPair(fields, field, out int row, out var number))
                 break;
             if (used)
-                Set(section, row, value);
+                Set(section, row, number);
         }
     }
 
     public MpsSetChoice SetOf(MpsSection section) => section == MpsSection.Rhs ? RhsSet : RangesSet;
 
-    public void Set(MpsSection section, int row, double value)
+    public void Set(MpsSection section, int row, WrittenNumber number)
     {
         if (row == MpsRows.LeftOut)
             return;
@@ -61,7 +67,11 @@ internal sealed class MpsSides(ReadContext context, MpsRows rows)
         ref double place = ref row == MpsRows.Objective ? ref objectiveRhs : ref (isRhs ? Rhs : Ranges)[row];
         if (!double.IsNaN(place))
             context.Warn($"row {rows.Quote(row)} has more than one {(isRhs ? "RHS" : "range")}; the last is used");
-        place = value;
+        double value = place = number.Value;
+        if (number.Lost.Sign != 0)
+            longNumbers[(row, isRhs)] = number;
+        else
+            longNumbers.Remove((row, isRhs));
         if (row == MpsRows.Objective)
             LineOfObjectiveRhs = double.IsFinite(value) ? context.Line : throw context.Error(InfiniteConstant);
         else if (double.IsInfinity(Bound.Of(Side(row))))
@@ -75,7 +85,10 @@ internal sealed class MpsSides(ReadContext context, MpsRows rows)
         double[] sides = Rhs, lower = new double[sides.Length], upper = new double[sides.Length];
         for (int row = 0; row < sides.Length; row++)
         {
-            (lower[row], upper[row]) = BoundsOf(rows.Types[row], Side(row), ranges?[row] ?? double.NaN);
+            var range = Written(row, isRhs: false, ranges?[row] ?? double.NaN);
+            var (low, high) = BoundsOf(rows.Types[row], Written(row, isRhs: true, Side(row)), range);
+            (lower[row], upper[row]) = (low.Value, high.Value);
+            context.Lost.SetSides(row, low, high);
             if (Bound.AreImpossible(lower[row], upper[row]))
             {
                 throw context.ErrorAt(linesOfInfiniteSides[row], $"row {rows.Quote(row)} has an infinite side " +
@@ -91,16 +104,17 @@ internal sealed class MpsSides(ReadContext context, MpsRows rows)
     /// row between −1e30 and 1e30 as the side −1e30 and the range 2e30. A finite end cannot be reached in that way,
     /// since rounding has lost it.
     /// </summary>
-    public static (double Lower, double Upper) BoundsOf(char type, double written, double range)
+    public static (WrittenNumber Lower, WrittenNumber Upper) BoundsOf(
+        char type, WrittenNumber written, WrittenNumber range)
     {
-        double side = Bound.Of(written);
-        if (double.IsNaN(range))
+        var side = written.AsBound();
+        if (double.IsNaN(range.Value))
             return (type == 'L' ? double.NegativeInfinity : side, type == 'G' ? double.PositiveInfinity : side);
-        bool downwards = type == 'L' || type == 'E' && range < 0;
-        double step = downwards ? -Math.Abs(range) : Math.Abs(range);
-        double far = double.IsFinite(side) ? side + Bound.Of(step)
-            : double.IsInfinity(step) ? step
-            : Bound.Of(written + step) == -side ? -side : side;
+        bool downwards = type == 'L' || type == 'E' && range.IsNegative;
+        var step = downwards == range.IsNegative ? range : -range;
+        var far = double.IsFinite(side.Value) ? side + step.AsBound()
+            : double.IsInfinity(step.Value) ? step
+            : Bound.Of(written.Value + step.Value) == -side.Value ? -side : side;
         return downwards ? (far, side) : (side, far);
     }
 
@@ -110,6 +124,9 @@ internal sealed class MpsSides(ReadContext context, MpsRows rows)
     private bool NamesSet(in MpsFields fields) => rows.Find(fields[0]) == MpsRows.Unknown
         ? fields.Count % 2 == 1 || rows.Find(fields[1]) != MpsRows.Unknown
         : fields.Count % 2 == 1 && (rows.Find(fields[1]) != MpsRows.Unknown || !Numbers.TryParse(fields[1], out _));
+
+    private WrittenNumber Written(int row, bool isRhs, double value) =>
+        longNumbers.GetValueOrDefault((row, isRhs), value);
 
     private double Side(int row) => double.IsNaN(Rhs[row]) ? 0 : Rhs[row];
 

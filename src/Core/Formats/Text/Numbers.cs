@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.Numerics;
 using System.Text;
+using ParallelLp.Core.Exact;
 using ParallelLp.Core.Strings;
 
 namespace ParallelLp.Core.Formats.Text;
@@ -10,6 +12,9 @@ namespace ParallelLp.Core.Formats.Text;
 /// </summary>
 internal static class Numbers
 {
+    /// <summary>Enough to write any double in full.</summary>
+    public const int MostExactDigits = 2000;
+
     private const int DigitsThatFit = 19;
     private const ulong LargestExactInteger = 1UL << 53;
     private const int LargestExponent = 100_000;
@@ -73,6 +78,27 @@ internal static class Numbers
         else
             value = (long)digits * ExactPowersOfTen[exponent];
         return length;
+    }
+
+    /// <summary>
+    /// The exact value of a finite number that <see cref="TryParse"/> accepts. It is null if the number is so long, or
+    /// its exponent so large, that no model can mean it.
+    /// </summary>
+    public static Numeral? ParseExactly(ReadOnlySpan<byte> word)
+    {
+        int letter = word.IndexOfAny("eEdD"u8), exponent = 0;
+        if (letter >= 0)
+            ScanExponent(word[letter..], fortran: true, ref exponent);
+        var mantissa = letter < 0 ? word : word[..letter];
+        if (mantissa.Length > MostExactDigits)
+            return null;
+        if (mantissa.IndexOf((byte)'.') is >= 0 and int point)
+            exponent -= mantissa.Length - point - 1;
+        string text = Encoding.ASCII.GetString(mantissa).Replace(".", "", StringComparison.Ordinal);
+        var digits = BigInteger.Parse(text, CultureInfo.InvariantCulture);
+        return digits.IsZero ? default(Numeral)
+            : Math.Abs(exponent) <= MostExactDigits ? new Numeral(digits, exponent, exponent)
+            : null;
     }
 
     private static int ScanExponent(ReadOnlySpan<byte> text, bool fortran, ref int exponent)

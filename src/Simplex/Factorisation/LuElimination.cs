@@ -7,7 +7,7 @@ namespace ParallelLp.Simplex.Factorisation;
 /// row singletons, which in most bases leaves little. The rest, the nucleus, goes to <see cref="Markowitz"/>. The
 /// matrix may be rectangular or singular: rows and columns that get no pivot are simply left out of the sequence.
 /// </summary>
-internal sealed class Elimination(WorkMeter meter)
+internal sealed class LuElimination(WorkMeter meter)
 {
     private readonly SparseLines byRow = new();
     private readonly Markowitz markowitz = new(meter);

@@ -8,7 +8,7 @@ namespace ParallelLp.Simplex.Refinement;
 /// The values and reduced costs of a basis in extended precision, for the form's own bounds and costs. They show
 /// violations far below the simplex method's tolerance, and round to the numbers that a person would write.
 /// </summary>
-internal sealed class ExactSolution(BasicSolution solution)
+internal sealed class DoubleDoubleSolution(BasicSolution solution)
 {
     /// <summary>
     /// A column is put back inside its bounds if that moves no row by more than this, in the user's units.
