@@ -67,7 +67,8 @@ internal sealed class Invocation : IDisposable
     {
         if (new FileInfo(path) is not { Exists: true, Length: > 0 and < SmallFileBytes })
             host.Attend(atOnce: false);
-        return Read(() => Model.Read(path, options with { Warn = Warn, Cancellation = ending ?? Stopping }));
+        options = options with { Warn = Warn, Cancellation = ending ?? Stopping };
+        return Read(() => Pipes.Read(path, () => Model.Read(path, options), options.Cancellation));
     }
 
     public Model Read(Func<Model> read)
@@ -79,23 +80,18 @@ internal sealed class Invocation : IDisposable
     }
 
     /// <summary>A solve needs no start, so one that cannot be read gets a warning and gives null.</summary>
-    public WarmStart? ReadStart(string? path)
+    public WarmStart? ReadStart(string? path, CancellationToken ending)
     {
         if (path is null)
             return null;
-        var began = Elapsed;
         try
         {
-            return Perform("reading", () => WarmStart.Read(path));
+            return Perform("reading", () => Pipes.Read(path, () => WarmStart.Read(path), ending));
         }
         catch (SolverException fault)
         {
             Warn(new ModelWarning(path, fault.Line, $"{fault.Cause}; solving without this start"));
             return null;
-        }
-        finally
-        {
-            readSeconds += (Elapsed - began).TotalSeconds;
         }
     }
 
@@ -116,14 +112,14 @@ internal sealed class Invocation : IDisposable
 
     /// <summary>
     /// Reads a model and solves it. Reading may pass the time limit briefly, so that the result can name the model's
-    /// rows and columns. If it takes longer still, the result has none. A start that is matched to the model's names
-    /// is added to the options by <paramref name="withStart"/>, whose time counts as reading.
+    /// rows and columns. If it takes longer still, the result has none. A start is added to the options by
+    /// <paramref name="withStart"/>, whose time counts as reading.
     /// </summary>
     public SolveRecord ReadAndSolve(
         Func<CancellationToken, Model> read,
         SolverOptions options,
         ISolveObserver? observer,
-        Func<Model, SolverOptions, SolverOptions> withStart)
+        Func<Model, SolverOptions, CancellationToken, SolverOptions> withStart)
     {
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(Stopping);
         if (WithTimeLeft(options).TimeLimit is { TotalMilliseconds: < int.MaxValue } left)
@@ -132,7 +128,7 @@ internal sealed class Invocation : IDisposable
         {
             var model = read(ending.Token);
             var began = Elapsed;
-            options = withStart(model, options);
+            options = withStart(model, options, ending.Token);
             readSeconds += (Elapsed - began).TotalSeconds;
             return Solve(model, options, observer);
         }
@@ -164,23 +160,32 @@ internal sealed class Invocation : IDisposable
         return new AnalysisRecord(model, analysis, layout, readSeconds, Stopping);
     }
 
-    /// <summary>Ends a solve and gives its exit code. The status is shown even if a file cannot be written.</summary>
-    public int Conclude(SolveRecord solve, Action writeFiles)
+    /// <summary>
+    /// Ends a solve and gives its exit code. A file that cannot be written costs neither the other files nor the
+    /// status: the failures are reported last.
+    /// </summary>
+    public int Conclude(SolveRecord solve, params Action[] writes)
     {
         if (!Quiet)
             Log.Summarise(solve);
         else if (solve.HasCrossedBounds)
             Terminal.Warn($"plp: warning: {solve.Result.Explanation}");
-        try
+        List<Exception> failures = [];
+        foreach (var write in writes)
         {
-            using var shown = progress.Show("writing");
-            writeFiles();
+            try
+            {
+                using var shown = progress.Show("writing");
+                write();
+            }
+            catch (Exception failure)
+            {
+                failures.Add(failure);
+            }
         }
-        finally
-        {
-            Log.Close(solve.Result);
-        }
-        return ExitCode.Of(solve.Result);
+        Log.Close(solve.Result);
+        var exitCodes = failures.ConvertAll(failure => Faults.Report(failure, Terminal));
+        return exitCodes.FirstOrDefault(ExitCode.Of(solve.Result));
     }
 
     public void Dispose() => host.Dispose();

@@ -7,6 +7,7 @@ var terminal = Terminal.Standard();
 try
 {
     ProcessMemory.Configure();
+    ProcessFaults.Handle(terminal);
 }
 catch (SolverException fault)
 {

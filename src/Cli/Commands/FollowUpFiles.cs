@@ -1,3 +1,4 @@
+using ParallelLp.Cli.Hosting;
 using ParallelLp.Cli.Parsing;
 using ParallelLp.Cli.Results;
 using ParallelLp.Core.Formats;
@@ -18,27 +19,39 @@ internal static class FollowUpFiles
         Conflict = arguments.Get(OptionTable.ConflictOut) is null ? options.Conflict : ConflictSearch.On,
     };
 
-    /// <summary>Adds the basis to start from, which can be read only after the model.</summary>
-    public static SolverOptions WithStart(Arguments arguments, Invocation run, Model model, SolverOptions options) =>
-        arguments.Get(OptionTable.BasisIn) is { } path
-            ? options with { StartBasis = run.Perform("reading", () => BasisFile.Read(path, model, run.Warn)) }
-            : options;
+    /// <summary>Adds the result or the basis to start from. A basis can be read only after the model.</summary>
+    public static SolverOptions WithStart(
+        Arguments arguments, Invocation run, Model model, SolverOptions options, CancellationToken ending) =>
+        options with
+        {
+            Start = run.ReadStart(arguments.Get(OptionTable.Start), ending),
+            StartBasis = arguments.Get(OptionTable.BasisIn) is { } path
+                ? run.Perform("reading", () => Pipes.Read(path, () => BasisFile.Read(path, model, run.Warn), ending))
+                : null,
+        };
 
     /// <summary>Checks the output paths, and returns what writes the files once the solve has ended.</summary>
-    public static Action<SolveRecord> Reserve(Arguments arguments, Outputs outputs, Invocation run)
+    public static (Action<SolveRecord> Basis, Action<SolveRecord> Conflict) Reserve(
+        Arguments arguments, Outputs outputs, Invocation run)
     {
-        var basisFile = outputs.Reserve(arguments.Get(OptionTable.BasisOut));
+        var basisFile = outputs.Reserve(arguments.Get(OptionTable.BasisOut), "basis");
         string? demanded = arguments.Get(OptionTable.ConflictOut);
         var conflictFile = outputs.Reserve(demanded ?? arguments.Get(OptionTable.ConflictIfFound));
         if (conflictFile is { IsStandardOutput: false })
             _ = ModelWriter.FormatOf(conflictFile.Path);
-        return solve =>
+        return (WriteAnyBasis, WriteAnyConflict);
+
+        void WriteAnyBasis(SolveRecord solve)
         {
             if (basisFile is not null)
                 WriteBasis(basisFile, solve.Result, run);
+        }
+
+        void WriteAnyConflict(SolveRecord solve)
+        {
             if (conflictFile is not null && (demanded is not null || solve.Result.Conflict is not null))
                 WriteConflict(conflictFile, solve.Result, run);
-        };
+        }
     }
 
     private static void WriteBasis(OutputFile file, SolveResult result, Invocation run)

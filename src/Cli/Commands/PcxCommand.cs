@@ -33,12 +33,16 @@ internal sealed class PcxCommand : ICommand
         var solve = run.Solve(model.WithSense(specs.Sense ?? model.Sense), options, history);
         if (!solve.HasPoint || solve.Result.Status is SolveStatus.Infeasible or SolveStatus.Unbounded)
             solutionFile = null;
-        return run.Conclude(solve, () =>
+        return run.Conclude(
+            solve,
+            () => solutionFile?.WriteText(text => PcxSolution.Write(text, solve)),
+            () => historyFile?.WriteText(text => new PcxHistory(text, solve, history).Write(specs, solutionFile?.Path)),
+            ShowVerdict);
+
+        void ShowVerdict()
         {
-            solutionFile?.WriteText(text => PcxSolution.Write(text, solve));
-            historyFile?.WriteText(text => new PcxHistory(text, solve, history).Write(specs, solutionFile?.Path));
             if (!run.Quiet)
                 run.Terminal.Print(PcxHistory.Verdict(solve));
-        });
+        }
     }
 }

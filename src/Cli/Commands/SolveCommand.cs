@@ -32,31 +32,33 @@ internal sealed class SolveCommand : ICommand
             throw new SolverException(FaultKind.Usage, clash.Message);
         var options = FollowUpFiles.Require(arguments, arguments.ToSolverOptions());
         var outputs = new Outputs(run.Terminal, arguments.Operands[0]);
-        var jsonFile = outputs.Reserve(arguments.Get(OptionTable.Json));
+        outputs.Protect(arguments.Get(OptionTable.Start), "result");
+        outputs.Protect(arguments.Get(OptionTable.BasisIn), "basis");
+        outputs.Protect(options.ResumeFile, "checkpoint");
+        var jsonFile = outputs.Reserve(arguments.Get(OptionTable.Json), "result");
         var solutionFile = outputs.Reserve(arguments.Get(OptionTable.Solution));
         var reportFile = outputs.Reserve(arguments.Get(OptionTable.Report));
         var traceFile = outputs.Reserve(arguments.Get(OptionTable.Trace));
         run.Traces = traceFile is not null;
-        var writeFollowUp = FollowUpFiles.Reserve(arguments, outputs, run);
-        outputs.ReserveCheckpoints(options);
+        var (writeBasis, writeConflict) = FollowUpFiles.Reserve(arguments, outputs, run);
+        outputs.ReserveCheckpoint(options.CheckpointFile);
         run.Begin(arguments.Has(OptionTable.Quiet), outputs.Any);
-        options = options with { Start = run.ReadStart(arguments.Get(OptionTable.Start)) };
 
         var history = new SolveHistory();
         var solve = run.ReadAndSolve(
             ending => ModelOperand.Read(arguments, run, options.Threads, ending),
             options,
             reportFile is null ? null : history,
-            (model, given) => FollowUpFiles.WithStart(arguments, run, model, given));
+            (model, given, ending) => FollowUpFiles.WithStart(arguments, run, model, given, ending));
         string title = ModelOperand.Title(solve.Model, arguments);
-        return run.Conclude(solve, () =>
-        {
-            jsonFile?.Write(stream => ResultJson.Write(stream, solve));
-            solutionFile?.WriteText(text => WriteSolution(text, title, solve, solutionFile.Path));
-            writeFollowUp(solve);
-            reportFile?.WriteText(text => ReportPage.Write(text, title, solve, history));
-            traceFile?.Write(stream => TraceWriter.Write(stream, run.Trace));
-        });
+        return run.Conclude(
+            solve,
+            () => jsonFile?.Write(stream => ResultJson.Write(stream, solve)),
+            () => solutionFile?.WriteText(text => WriteSolution(text, title, solve, solutionFile.Path)),
+            () => writeBasis(solve),
+            () => writeConflict(solve),
+            () => reportFile?.WriteText(text => ReportPage.Write(text, title, solve, history)),
+            () => traceFile?.Write(stream => TraceWriter.Write(stream, run.Trace)));
     }
 
     private static void WriteSolution(TextWriter text, string title, SolveRecord solve, string path)

@@ -1,57 +1,78 @@
 using System.Diagnostics.CodeAnalysis;
 using ParallelLp.Cli.Display;
 using ParallelLp.Core.Files;
+using ParallelLp.Core.Formats;
 
 namespace ParallelLp.Cli.Results;
 
 /// <summary>
-/// Checks a command's output paths before its work starts: each must be writable, and none may replace the input or
-/// another output.
+/// Checks a command's output paths before its work starts: each must be writable, and none may replace an input or
+/// another output. Files are compared by identity, since links and redirections give one file many names.
 /// </summary>
-internal sealed class Outputs(Terminal terminal, string? input = null)
+internal sealed class Outputs
 {
-    private const string StandardStream = "-";
+    private const string StandardStream = "-", StandardOutput = "/dev/stdout";
 
-    private readonly List<string> paths = [];
+    private readonly Terminal terminal;
+    private readonly List<(string Identity, string Role)> inputs = [];
+    private readonly HashSet<string> outputs = [];
 
-    public bool Any => paths.Count > 0;
+    public Outputs(Terminal terminal, string? model = null)
+    {
+        this.terminal = terminal;
+        foreach (string file in model is null ? [] : ModelReader.FilesOf(model))
+            Protect(file, "model");
+    }
+
+    public bool Any { get; private set; }
+
+    /// <summary>Notes a file that is read, such as a "basis". Only an output in the same role may replace it.</summary>
+    public void Protect(string? path, string role)
+    {
+        if (path is not null && IdentityOf(path == StandardStream ? "/dev/stdin" : path) is { } identity)
+            inputs.Add((identity, role));
+    }
 
     /// <summary>Gives null for no path. The path "-" is standard output, which then holds nothing else.</summary>
     [return: NotNullIfNotNull(nameof(path))]
-    public OutputFile? Reserve(string? path)
+    public OutputFile? Reserve(string? path, string? role = null)
     {
         if (path is null)
             return null;
-        bool isStandard = path is StandardStream or "/dev/stdout";
+        bool isStandard = path is StandardStream or StandardOutput;
+        var stream = isStandard ? terminal.ClaimOutput() : null;
+        if (IdentityOf(isStandard ? StandardOutput : path) is { } identity)
+        {
+            if (inputs.Find(input => input.Identity == identity && input.Role != role).Role is { } other)
+                throw new SolverException(FaultKind.Usage, $"cannot be written: it is the {other} that is read", path);
+            if (!outputs.Add(identity))
+                throw new SolverException(FaultKind.Usage, "cannot be written: two options name it", path);
+        }
         if (!isStandard)
-            Check(path);
-        paths.Add(path);
-        return new OutputFile(path, isStandard ? terminal.ClaimOutput() : null);
+            AtomicFile.RequireWritable(path);
+        Any = true;
+        return new OutputFile(path, stream);
     }
 
-    /// <summary>Only a new checkpoint may replace the one that is resumed, so call this last.</summary>
-    public void ReserveCheckpoints(SolverOptions options)
+    public void ReserveCheckpoint(string? path)
     {
-        if (options.CheckpointFile is StandardStream or "/dev/stdout")
+        if (path is StandardStream or StandardOutput)
             throw new SolverException(FaultKind.Usage, "a checkpoint needs a file, not standard output");
-        if (options.ResumeFile is { } resumed && paths.Exists(path => Target(path) == Target(resumed)))
-            throw new SolverException(FaultKind.Usage, "cannot be written: it is the checkpoint that is read", resumed);
-        Reserve(options.CheckpointFile);
+        Reserve(path, "checkpoint");
     }
 
-    private void Check(string path)
+    /// <summary>Null for a device, which holds nothing to lose, and for a path that will fail in use.</summary>
+    private static string? IdentityOf(string path)
     {
-        bool isDevice = path.StartsWith("/dev/", StringComparison.Ordinal);
-        if (input is not (null or StandardStream) && Target(input) == Target(path))
-            throw new SolverException(FaultKind.Usage, "cannot be written: it is the model that is read", path);
-        if (!isDevice && paths.Exists(other => Target(other) == Target(path)))
-            throw new SolverException(FaultKind.Usage, "cannot be written: two options name it", path);
-        AtomicFile.RequireWritable(path);
-    }
-
-    private static string Target(string path)
-    {
-        var file = new FileInfo(path);
-        return file.LinkTarget is { } target ? Path.GetFullPath(target, file.DirectoryName!) : file.FullName;
+        try
+        {
+            string fullPath = Path.GetFullPath(path);
+            bool isDevice = fullPath.StartsWith("/dev/", StringComparison.Ordinal) && FileKind.IsSpecial(fullPath);
+            return isDevice ? null : FileKind.Identity(fullPath);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            return null;
+        }
     }
 }

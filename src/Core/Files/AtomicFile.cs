@@ -42,7 +42,7 @@ internal static class AtomicFile
         {
             action(Path.GetFullPath(path));
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException || IsTooLarge(fault))
         {
             throw new SolverException(FaultKind.Usage, $"cannot be written: {CauseOf(fault)}", path, inner: fault);
         }
@@ -65,8 +65,7 @@ internal static class AtomicFile
     /// <summary>The file at the end of any links. If it exists, the user must be allowed to write it.</summary>
     private static string Target(string fullPath)
     {
-        var file = new FileInfo(fullPath);
-        string target = file.LinkTarget is null ? fullPath : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        string target = FileKind.FinalTarget(fullPath);
         if (File.Exists(target))
             File.OpenHandle(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
         return target;
@@ -97,11 +96,15 @@ internal static class AtomicFile
         }
     }
 
+    /// <summary>This is how the runtime reports a write beyond <c>ulimit -f</c>.</summary>
+    private static bool IsTooLarge(Exception fault) => fault is ArgumentOutOfRangeException { ParamName: "value" };
+
     /// <summary>The runtime's own messages would name the draft.</summary>
     private static string CauseOf(Exception fault) => fault switch
     {
         DirectoryNotFoundException or FileNotFoundException => "its folder does not exist",
         UnauthorizedAccessException => "permission denied",
+        ArgumentOutOfRangeException => "it is larger than ulimit -f or the file system allows",
         PathTooLongException => "the name is too long",
         { HResult: > 0 and int errorNumber } => Marshal.GetPInvokeErrorMessage(errorNumber).ToLowerInvariant(),
         _ => fault.Message,

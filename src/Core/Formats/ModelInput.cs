@@ -43,9 +43,8 @@ internal sealed class ModelInput : ForwardStream
             file = new PeekStream(zip, 1 << 13);
         }
         expander = Expander(file);
-        bool isCompressed = zip is not null || expander is not null;
-        ExpectedBytes = size == 0 ? 1 << 20 : isCompressed ? 16 * size : size;
-        if (isCompressed && size >= ReadAheadFrom && options.Threads > 1)
+        ExpectedBytes = size == 0 ? 1 << 20 : IsCompressed ? 16 * size : size;
+        if (IsCompressed && size >= ReadAheadFrom && options.Threads > 1)
             readAhead = new ReadAheadStream(expander ?? file);
         expanded = new PeekStream(readAhead ?? expander ?? file, HeadBytes);
     }
@@ -56,10 +55,12 @@ internal sealed class ModelInput : ForwardStream
     /// <summary>Until reading starts, the first bytes as they are after expansion, and before any recoding.</summary>
     public ReadOnlySpan<byte> Head => expanded.Peek(HeadBytes);
 
+    private bool IsCompressed => zip is not null || expander is not null;
+
     public override int Read(Span<byte> buffer)
     {
         int count = (content ??= AsUtf8(expanded)).Read(buffer);
-        CountExpansion(count);
+        CountExpansion(count + (IsCompressed ? Surcharge(buffer[..count]) : 0));
         return count;
     }
 
@@ -81,7 +82,7 @@ internal sealed class ModelInput : ForwardStream
     /// </summary>
     public void LookForDamage()
     {
-        if (expander is null && zip is null)
+        if (!IsCompressed)
             return;
         var scrap = new byte[1 << 16];
         long left = DamageSearchBytes;
@@ -99,6 +100,15 @@ internal sealed class ModelInput : ForwardStream
         raw.Dispose();
         base.Dispose(disposing);
     }
+
+    /// <summary>
+    /// A line, a term or a constraint can be as short as a few bytes, and costs far more time and memory than those. So
+    /// each counts as more, and a small file of nothing else reaches the limit before it has done harm.
+    /// </summary>
+    private static long Surcharge(ReadOnlySpan<byte> text) =>
+        ReadLimits.BytesPerLine * (long)Math.Max(text.Count((byte)'\n'), text.Count((byte)'\r'))
+        + ReadLimits.BytesPerSign * (long)(text.Count((byte)'+') + text.Count((byte)'-'))
+        + ReadLimits.BytesPerComparison * (long)text.CountAny("<>="u8);
 
     private static Stream? Expander(PeekStream file) => file.Peek(SignatureBytes) switch
     {

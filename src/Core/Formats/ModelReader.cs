@@ -46,6 +46,11 @@ internal static class ModelReader
         });
     }
 
+    /// <summary>The model's file, and those beside it that are read with it.</summary>
+    public static string[] FilesOf(string path) => FileSuffix.Of(path) is (".nl", "")
+        ? [path, Path.ChangeExtension(path, ".col"), Path.ChangeExtension(path, ".row")]
+        : [path];
+
     /// <summary>Reports a fault of the stream at the line that the reader had reached.</summary>
     public static T Guarded<T>(ReadContext context, Func<T> read)
     {

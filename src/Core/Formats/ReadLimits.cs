@@ -5,6 +5,9 @@ namespace ParallelLp.Core.Formats;
 /// </summary>
 internal sealed record ReadLimits
 {
+    /// <summary>What each of these adds to the expanded size of compressed text.</summary>
+    public const int BytesPerLine = 16, BytesPerSign = 8, BytesPerComparison = 64;
+
     public int NameBytes { get; init; } = 1 << 12;
 
     /// <summary>The most of a line that is held at once. Only LP format has longer ones, read in parts.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -44,6 +45,13 @@ internal static class Heap
         _ = Pages.Advise(start, OpenedBytes, Pages.Advice.IncludeInDumps);
         _ = Pages.Advise(start, Pages.Huge, Pages.Advice.CollapseNow);
     }
+
+    /// <summary>
+    /// A solve keeps a few large arrays and has no pauses to hide, so a background collection only costs a thread.
+    /// The runtime's own switch for that is not safe: without its background collector, .NET 10 never opens the last
+    /// page of its table of regions, and crashes when the heap nears the end of a range that <c>ulimit -v</c> has cut.
+    /// </summary>
+    public static void CollectOnlyInForeground() => GCSettings.LatencyMode = GCLatencyMode.Batch;
 
     public static bool MakesRoomFor(double factorFlops) => factorFlops >= FlopsWorthACollection;
 

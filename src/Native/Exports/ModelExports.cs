@@ -14,6 +14,7 @@ internal static unsafe class ModelExports
     private static int Create(nint* handle) => Call(() =>
     {
         Heap.IsGuest = true;
+        Heap.CollectOnlyInForeground();
         *handle = Handles.Add(new ModelState());
     });
 

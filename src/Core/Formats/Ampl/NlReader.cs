@@ -4,13 +4,14 @@ using ParallelLp.Core.Strings;
 namespace ParallelLp.Core.Formats.Ampl;
 
 /// <summary>
-/// Reads the segments of a linear .nl file (Gay, "Writing .nl Files"). The nonlinear part of each row and objective
-/// must be a constant. Of several objectives the first is used.
+/// Reads the segments of a linear .nl file (Gay, "Writing .nl Files"). The expression of each row and objective
+/// must be linear too. Of several objectives the first is used.
 /// </summary>
 internal sealed class NlReader(NlHeader header, NlInput input, ReadContext context)
 {
     private const int RealSuffix = 4;
 
+    private readonly NlExpressions expressions = new(header, input, context);
     private readonly MatrixBuilder byRows = new();
     private readonly double[] cost = new double[header.Columns];
     private readonly double[] rowConstant = new double[header.Rows];
@@ -49,7 +50,10 @@ internal sealed class NlReader(NlHeader header, NlInput input, ReadContext conte
         switch (letter)
         {
             case 'C':
-                rowConstant[input.Index(header.Rows, "constraint")] = ReadConstant();
+                ReadRowExpression();
+                break;
+            case 'V':
+                expressions.Define();
                 break;
             case 'O':
                 ReadObjective();
@@ -84,27 +88,32 @@ internal sealed class NlReader(NlHeader header, NlInput input, ReadContext conte
 
     private SolverException Refusal(char letter) => letter switch
     {
-        'V' => context.NotLinear("defined variables for nonlinear expressions"),
         'F' => context.NotLinear("imported nonlinear functions"),
         'L' => context.NotLinear("logical constraints"),
         _ => context.Error($"{Quoted.Of(letter.ToString())} does not start a segment of an .nl file"),
     };
 
-    private double ReadConstant() => input.NextRecord().Letter() switch
+    private void ReadRowExpression()
     {
-        'n' => input.Finite(),
-        's' => input.WholeNumber(sizeof(short)),
-        'l' => input.WholeNumber(),
-        _ => throw context.NotLinear("nonlinear expressions"),
-    };
+        int row = input.Index(header.Rows, "constraint");
+        var form = expressions.Read();
+        rowConstant[row] = form.Constant;
+        if (form.Terms.Count > 0)
+            byRows.Open(row);
+        foreach (var (column, coefficient) in form.Terms)
+            byRows.Add(column, coefficient);
+    }
 
     private void ReadObjective()
     {
         bool first = input.Index(header.Objectives, "objective") == 0;
         var direction = input.WholeNumber() == 0 ? ObjectiveSense.Minimize : ObjectiveSense.Maximize;
-        double value = ReadConstant();
-        if (first)
-            (sense, constant) = (direction, value);
+        var form = expressions.Read();
+        if (!first)
+            return;
+        (sense, constant) = (direction, form.Constant);
+        foreach (var (column, coefficient) in form.Terms)
+            cost[column] += coefficient;
     }
 
     private (double[] Lower, double[] Upper) ReadBounds(int count)

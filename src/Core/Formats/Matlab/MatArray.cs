@@ -5,8 +5,11 @@ internal abstract record MatArray;
 
 internal sealed record MatText(string Text) : MatArray;
 
-/// <summary>Anything that was not kept, with words that say what it is.</summary>
-internal sealed record MatOther(string Description) : MatArray;
+/// <summary>A cell array of strings, or the rows of a matrix of characters.</summary>
+internal sealed record MatTextList(string[] Texts) : MatArray;
+
+/// <summary>Anything that was not kept, with words that say what it is, and its size if it is a matrix.</summary>
+internal sealed record MatOther(string Description, int Rows = 0, int Columns = 0) : MatArray;
 
 /// <summary>
 /// A real matrix, by columns. If it is sparse, <paramref name="Starts"/> and <paramref name="Indices"/> place its

@@ -13,7 +13,7 @@ internal sealed class MatArrayReader(
     MatElements elements, Dictionary<string, MatArray> variables, Func<string, bool> isWanted)
 {
     // The classes of arrays. Those from Double to UInt64 are the full numeric ones.
-    private const int Struct = 2, Char = 4, Sparse = 5, Double = 6, UInt64 = 15, Opaque = 17;
+    private const int Cell = 1, Struct = 2, Char = 4, Sparse = 5, Double = 6, UInt64 = 15, Opaque = 17;
     private const int ClassMask = 0xFF, ComplexFlag = 0x800;
 
     /// <summary>A struct is passed over if it lies deeper than any layout's, or its name is very long.</summary>
@@ -29,27 +29,59 @@ internal sealed class MatArrayReader(
         ? FileText.Decode(padded.IndexOf((byte)0) is >= 0 and int length ? padded[..length] : padded)
         : throw new InvalidDataException("a name is too long");
 
+    /// <summary>A matrix of characters is stored by columns, and blanks pad its rows.</summary>
+    private static MatTextList RowsOf(string byColumns, int rows) => new(
+    [
+        .. Enumerable.Range(0, Math.Min(rows, byColumns.Length)).Select(row => string.Concat(
+            Enumerable.Range(0, byColumns.Length / rows).Select(column => byColumns[column * rows + row])).TrimEnd()),
+    ]);
+
     private void Read(long end, string prefix, string? field, int depth)
     {
-        int flags = elements.Read<int>(end) is [int first, _] ? first : throw new InvalidDataException("bad flags");
+        var (flags, dimensions, ownName) = ReadHeader(end);
         int kind = flags & ClassMask;
-        int[] dimensions = kind == Opaque ? [] : elements.Read<int>(end);
-        string ownName = NameIn(elements.Read<byte>(end)), name = field ?? ownName;
-        if (Array.Exists(dimensions, size => size < 0))
-            throw new InvalidDataException("an array has a negative size");
-
+        string name = field ?? ownName;
         if (kind == Struct && dimensions is [1, 1] && depth < DeepestStruct && name.Length <= LongestStructName)
             ReadFields(end, $"{prefix}{name}.", depth + 1);
         variables[prefix + name] = (kind, dimensions) switch
         {
+            (_, [0, _] or [_, 0]) => MatMatrix.Empty,
             (Struct, _) => new MatOther("a struct"),
+            ( >= Sparse and <= UInt64, [int rows, int columns]) when !isWanted(name) =>
+                new MatOther("not needed", rows, columns),
             _ when !isWanted(name) => new MatOther("not needed"),
             _ when (flags & ComplexFlag) != 0 => new MatOther("complex"),
-            (Char, [1, _]) => new MatText(new string(elements.Read<char>(end))),
+            (Char, [1, _] or [_, 1]) => new MatText(elements.ReadText(end)),
+            (Char, [int rows, _]) => RowsOf(elements.ReadText(end), rows),
+            (Cell, _) => ReadCells(end),
             (Sparse, [int rows, int columns]) => ReadSparse(rows, columns, end),
             ( >= Double and <= UInt64, [int rows, int columns]) => ReadFull(rows, columns, end),
             _ => new MatOther("of another type or shape"),
         };
+    }
+
+    private (int Flags, int[] Dimensions, string Name) ReadHeader(long end)
+    {
+        int flags = elements.Read<int>(end) is [int first, _] ? first : throw new InvalidDataException("bad flags");
+        int[] dimensions = (flags & ClassMask) == Opaque ? [] : elements.Read<int>(end);
+        string name = NameIn(elements.Read<byte>(end));
+        return Array.Exists(dimensions, size => size < 0)
+            ? throw new InvalidDataException("an array has a negative size")
+            : (flags, dimensions, name);
+    }
+
+    private MatArray ReadCells(long end)
+    {
+        List<string> texts = [];
+        while (elements.Position < end)
+        {
+            long bytes = elements.ReadTag(end).Bytes, cellEnd = elements.Position + bytes;
+            if (bytes == 0 || (ReadHeader(cellEnd).Flags & ClassMask) != Char)
+                return new MatOther("a cell array");
+            texts.Add(elements.Position < cellEnd ? elements.ReadText(cellEnd) : "");
+            elements.SkipTo(cellEnd);
+        }
+        return new MatTextList([.. texts]);
     }
 
     private void ReadFields(long end, string prefix, int depth)

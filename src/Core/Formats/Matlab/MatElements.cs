@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using ParallelLp.Core.Models;
+using ParallelLp.Core.Strings;
 
 namespace ParallelLp.Core.Formats.Matlab;
 
@@ -50,9 +51,22 @@ internal sealed class MatElements(Stream source, bool swapsBytes)
 
     /// <summary>Reads an element of numbers. MATLAB stores them in the smallest type that holds them all.</summary>
     public T[] Read<T>(long end)
+        where T : unmanaged, INumberBase<T> => ReadData<T>(ReadTag(end), end);
+
+    public string ReadText(long end) => ReadTag(end) is var tag && tag.Type == MatType.Utf8
+        ? FileText.Decode(ReadData<byte>(tag, end))
+        : new string(ReadData<char>(tag, end));
+
+    public void SkipTo(long end)
+    {
+        while (Position < end)
+            ReadBlock<byte>((int)Math.Min(end - Position, buffer.Length));
+    }
+
+    private T[] ReadData<T>((MatType Type, long Bytes) tag, long end)
         where T : unmanaged, INumberBase<T>
     {
-        var (type, bytes) = ReadTag(end);
+        var (type, bytes) = tag;
         var numbers = type switch
         {
             MatType.Int8 => Converted<sbyte, T>(bytes),
@@ -69,12 +83,6 @@ internal sealed class MatElements(Stream source, bool swapsBytes)
         };
         SkipTo(Math.Min((Position + Alignment - 1) / Alignment * Alignment, end));
         return numbers;
-    }
-
-    public void SkipTo(long end)
-    {
-        while (Position < end)
-            ReadBlock<byte>((int)Math.Min(end - Position, buffer.Length));
     }
 
     private unsafe T[] Converted<TStored, T>(long bytes)

@@ -10,8 +10,8 @@ namespace ParallelLp.Core.Formats.Mps;
 internal static class BasisFile
 {
     /// <summary>
-    /// Reads a basis, plain or compressed. Names that the model lacks are passed over with a warning, so the basis of a
-    /// changed model may have too many or too few basic entries. Nothing is held at an infinite bound.
+    /// Reads a basis in this format or in that of HiGHS. Names that the model lacks are passed over with a warning, so
+    /// the basis of a changed model may have too many or too few basic entries. Nothing is held at an infinite bound.
     /// </summary>
     public static Basis Read(string path, Model model, Action<ModelWarning>? warn = null)
     {
@@ -25,7 +25,13 @@ internal static class BasisFile
         return ModelReader.Guarded(context, () =>
         {
             using var input = new ModelInput(stream, context.Options);
-            return new BasisReader(model, context).Read(new LineReader(input, input.ExpectedBytes, context));
+            var lines = new LineReader(input, input.ExpectedBytes, context);
+            if (!lines.MoveToText())
+                throw context.ErrorAt(0, "the file is empty");
+            if (HighsBasisReader.Starts(lines.Line))
+                return new HighsBasisReader(lines, context).Read(model);
+            lines.Repeat();
+            return new BasisReader(model, context).Read(lines);
         });
     }
 

@@ -8,8 +8,8 @@ internal sealed class BasisReader(Model model, ReadContext context)
 {
     private const int FirstName = 4, SecondName = 14, NameWidth = 8;
 
-    private readonly Statuses columns = new("column", new(model.ColumnTable), model.Written.Lower, model.Written.Upper);
-    private readonly Statuses rows = new("row", new(model.RowTable), model.Written.RowLower, model.Written.RowUpper);
+    private readonly BasisStatuses columns = BasisStatuses.OfColumns(model);
+    private readonly BasisStatuses rows = BasisStatuses.OfRows(model);
     private long firstUnknownLine;
     private bool anyKnown;
 
@@ -35,9 +35,7 @@ internal sealed class BasisReader(Model model, ReadContext context)
         }
         if (firstUnknownLine > 0 && !anyKnown)
             throw context.ErrorAt(firstUnknownLine, "none of these names is known: is this the model's basis?");
-        return new Basis(
-            [.. columns.Given.Select((status, column) => status ?? columns.AtBound(column, upper: false))],
-            [.. rows.Given.Select(status => status ?? BasisStatus.Basic)]);
+        return BasisStatuses.Finish(columns, rows);
     }
 
     private static ReadOnlySpan<byte> FixedName(ReadOnlySpan<byte> line, int start) =>
@@ -59,14 +57,14 @@ internal sealed class BasisReader(Model model, ReadContext context)
 
         // BS marks a column that has no row to displace: Clp writes it for one that is free, and not basic.
         if (Find(columns, isFixed ? fixedColumn : fields[1]) is >= 0 and int column)
-            columns.Given[column] = exchanges ? BasisStatus.Basic : columns.AtBound(column, upper: code is "UL");
+            columns.Given[column] = exchanges ? BasisStatus.Basic : columns.AtBound(column, atUpper: code is "UL");
         if (exchanges && Find(rows, isFixed ? fixedRow : fields[2]) is >= 0 and int row)
-            rows.Given[row] = rows.AtBound(row, upper: code is "XU");
+            rows.Given[row] = rows.AtBound(row, atUpper: code is "XU");
     }
 
-    private int Find(Statuses statuses, ReadOnlySpan<byte> name)
+    private int Find(BasisStatuses statuses, ReadOnlySpan<byte> name)
     {
-        int index = statuses.Names.IndexOf(name);
+        int index = statuses.IndexOf(name);
         if (index >= 0 && statuses.Given[index] is not null)
             throw context.Error($"{statuses.Kind} {Quoted.Of(name)} is listed twice");
         if (index < 0)
@@ -75,26 +73,5 @@ internal sealed class BasisReader(Model model, ReadContext context)
             firstUnknownLine = context.Line;
         anyKnown |= index >= 0;
         return index;
-    }
-
-    /// <summary>What the file has said so far of the columns, or of the rows.</summary>
-    private sealed record Statuses(string Kind, BasisNames Names, double[] Lower, double[] Upper)
-    {
-        public BasisStatus?[] Given { get; } = new BasisStatus?[Lower.Length];
-
-        public bool HasWithBlank(ReadOnlySpan<byte> name) => name.Contains((byte)' ') && Names.IndexOf(name) >= 0;
-
-        /// <summary>
-        /// The bound that was asked for if it is finite, or else the other. This also reads a file that speaks of a
-        /// row's slack and not of its activity, and so has XL for a ≤ row that binds.
-        /// </summary>
-        public BasisStatus AtBound(int index, bool upper) =>
-            (double.IsFinite(Lower[index]), double.IsFinite(Upper[index])) switch
-            {
-                (true, true) => upper ? BasisStatus.AtUpper : BasisStatus.AtLower,
-                (true, false) => BasisStatus.AtLower,
-                (false, true) => BasisStatus.AtUpper,
-                _ => BasisStatus.Zero,
-            };
     }
 }

@@ -45,7 +45,35 @@ public class NlFileTests
         AssertSame(Bakery, Model.Read(folder["m.nl"]));
     }
 
+    [Fact]
+    public void Names_beside_the_model_may_be_in_any_encoding()
+    {
+        using var folder = new ScratchFolder();
+        File.WriteAllText(folder["m.nl"], Nl.Changed(" 6 3\n 0 0", " 6 3\n 6 5"));
+        File.WriteAllLines(folder["m.col"], ["pâte", "pête", "pôte"], Encoding.Latin1);
+        File.WriteAllLines(folder["m.row"], Bakery.RowNames, Encoding.Unicode);
+
+        var model = Model.Read(folder["m.nl"]);
+
+        Assert.Equal(["pâte", "pête", "pôte"], model.ColumnNames);
+        Assert.Equal(Bakery.RowNames, model.RowNames);
+    }
+
+    [Fact]
+    public void Linear_expressions_and_defined_variables_join_the_rows_and_the_objective()
+    {
+        // v3 = 2 cake + 1, and v4 = (bread + v3 − 1) / 4.
+        string text = Nl.Changed("C0\t", "V3 1 0\n1 2\nn1\nV4 0 0\no3\no54\n3\nv0\nv3\nn-1\nn4\nC0\t")
+            .Changed("C1\nn0", "C1\no2\nn4\nv4").Changed("J1 2\n0 1\n1 2", "J1 2\n0 0\n1 0")
+            .Changed("O0 1\nn6", "O0 1\no1\nv3\no16\nn5").Changed("1 7", "1 5");
+
+        AssertSameNumbers(Bakery, ReadNl(text).Model);
+    }
+
     [Theory]
+    [InlineData("n5", "v3", 18, "no variable 3")]
+    [InlineData("n5", "o3\nn1\nv0", 18, "nonlinear")]
+    [InlineData("C2", "V3 0 0\no44\nv0\nC2", 18, "nonlinear")]
     [InlineData("g3", "x3", 1, "not an .nl file")]
     [InlineData(" 3 3 1 1 1", " 3000000 3 1 1 1", 2, "count 1")]
     [InlineData("S4 1 weight", "S4 1 sosno", 11, "SOS")]

@@ -92,7 +92,7 @@ public class MatReaderTests
         var renamed = Linprog.ToDictionary(each => each.Key.Replace("ineq", ""), each => each.Value);
         AssertSame(Read(Mixed), ReadMat(renamed));
         var problem = With(With(Linprog, "options", new Hollow(17)), "solver", "linprog");
-        AssertSame(Read(Mixed), ReadMat(new() { ["problem"] = With(problem, "H", Column()), ["other"] = 1.0 }));
+        AssertSame(Read(Mixed), ReadMat(new() { ["problem"] = With(problem, "H", Column()), ["fval"] = 1.0 }));
         Assert.Empty(warnings);
     }
 
@@ -114,7 +114,7 @@ public class MatReaderTests
     }
 
     [Theory]
-    [InlineData("sense", "'sense'")]
+    [InlineData("year", "'year'")]
     [InlineData("intcon", "integer")]
     public void What_is_left_out_gets_a_warning(string name, string mention)
     {
@@ -147,6 +147,11 @@ public class MatReaderTests
         AssertBad(Lipsol, "lbounds", Column(0, 1e9, 0), "column 2");
         AssertBad(Linprog, "ub", Column(1, 1, double.NaN), "column 3");
         AssertBad(Linprog, "H", Matrix, "quadratic");
+        AssertBad(Lipsol, "Q", Matrix, "a quadratic objective in 'Q'");
+        AssertBad(Lipsol, "sense", -1.0, "'sense' does not go with 'c'");
+        AssertBad(Linprog, "LB", Column(0, 0, 0), "'LB' does not go with 'f'");
+        AssertBad(Linprog, "capacity", Column(5, 5, 5), "'capacity' is 3-by-1, like a part of the model");
+        AssertBad(Linprog, "A2", new double[5, 3], "'A2' is 5-by-3");
         AssertBad(Linprog, "A", Matrix, "both give the inequalities");
         AssertBad(Linprog, "Aeq", new double[2, 4], "'Aeq' has 4 columns, but 'Aineq' has 3");
         AssertBad(Linprog, "intcon", 4.0, "not the number of a column");

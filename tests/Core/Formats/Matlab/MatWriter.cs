@@ -11,8 +11,8 @@ internal sealed record Sparse(double[,] Full, int? Rows = null);
 internal sealed record Hollow(int Flags);
 
 /// <summary>
-/// Writes MAT-files of version 5. A value is a string, a number, an array for a column, a matrix, one of the two
-/// records above, or a dictionary for a struct. Like MATLAB, it stores whole numbers in a small type.
+/// Writes MAT-files of version 5. A value is a string, a number, an array for a column or for cells, a matrix, one of
+/// the two records above, or a dictionary for a struct. Like MATLAB, it stores whole numbers in a small type.
 /// </summary>
 internal sealed record MatWriter(bool Compresses = false, bool IsBigEndian = false, ushort Version = 0x100)
 {
@@ -40,6 +40,8 @@ internal sealed record MatWriter(bool Compresses = false, bool IsBigEndian = fal
         {
             case string text:
                 return Array(4, 1, text.Length, Element(4, Bytes(text.ToCharArray())));
+            case string[] cells:
+                return Array(1, cells.Length, 1, [.. cells.Select(cell => ArrayOf("", cell))]);
             case double number:
                 return Array(6, 1, 1, Numbers([number]));
             case double[] column:
@@ -55,9 +57,9 @@ internal sealed record MatWriter(bool Compresses = false, bool IsBigEndian = fal
                     Element(5, Bytes([.. starts])),
                     Numbers([.. entries.Select(entry => entry.Item)]));
             case Dictionary<string, object> fields:
-                byte[] names = Encoding.ASCII.GetBytes(string.Concat(fields.Keys.Select(key => key.PadRight(9, '\0'))));
+                byte[] names = [.. fields.Keys.SelectMany(key => Encoding.ASCII.GetBytes(key.PadRight(16, '\0')))];
                 return Array(2, 1, 1,
-                    [Element(5, Bytes(9)), Element(1, names), .. fields.Values.Select(each => ArrayOf("", each))]);
+                    [Element(5, Bytes(16)), Element(1, names), .. fields.Values.Select(each => ArrayOf("", each))]);
             default:
                 return Array(((Hollow)value).Flags, 1, 1);
         }

@@ -54,6 +54,27 @@ public class BasisFileTests
     public void A_name_with_blanks_stands_in_the_fixed_columns_or_loses_them(string lines) =>
         AssertSameBasis(Vertex, ReadBasis($"NAME\n{lines}ENDATA", Read(MpsReaderTests.Fixed)));
 
+    [Theory]
+    [InlineData("NAME\n XU bread cons0 4.\n UL cake\n XL waste cons2 1.\nENDATA")]
+    [InlineData("NAME\n XU bread C1\n UL cake\n XL waste C3\nENDATA")]
+    [InlineData("HiGHS v1\nValid\n# Columns 3\n1 2 1 \n# Rows 3\n2 1 0 \n")]
+    [InlineData("HiGHS_basis_file v2\nValid\n# Columns 3\ncake 2\nbread 1\nwaste 1\n# Rows 3\nHiGHS_R0 2\nr1 1\nr2 0")]
+    public void Other_solvers_have_their_own_names_for_rows_without_labels(string text)
+    {
+        var model = Read(Lp.Changed("flour:", "").Changed("oven:", "").Changed("order:", ""));
+
+        AssertSameBasis(Vertex, ReadBasis(text, model));
+        Assert.Empty(warnings);
+    }
+
+    [Theory]
+    [InlineData("HiGHS v1\nNone\n", 2, "had no basis")]
+    [InlineData("HiGHS v1\nValid\n# Columns 2\n1 1\n", 3, "the model has 3")]
+    [InlineData("HiGHS v1\nValid\n# Columns 3\n1 7 1\n", 4, "'7' is not a status")]
+    [InlineData("HiGHS_basis_file v2\nValid\n# Columns 3\nbread 1\n", 4, "cut short")]
+    public void A_bad_basis_of_HiGHS_is_refused(string text, long line, string mention) =>
+        AssertRefused(() => ReadBasis(text, Bakery), line, mention);
+
     [Fact]
     public void Any_names_and_statuses_come_back()
     {
