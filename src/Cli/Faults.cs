@@ -29,7 +29,8 @@ internal static class Faults
         OverflowException =>
             ("plp: error: the problem is too large: an index list would pass 2³¹ entries", (int)FaultKind.Memory),
         Job.ReportedElsewhereException => ("", (int)FaultKind.Mpi),
-        AggregateException or TypeInitializationException when exception.InnerException is { } inner => Describe(inner),
+        AggregateException or TypeInitializationException or TaskSchedulerException
+            when exception.InnerException is { } inner => Describe(inner),
         _ => ($"plp: error: this is a defect in {Product.Title}: {exception.Message}", (int)FaultKind.LinearAlgebra),
     };
 }

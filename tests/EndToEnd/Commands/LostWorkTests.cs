@@ -1,5 +1,3 @@
-using System.IO.Compression;
-using System.Text;
 using System.Text.Json.Nodes;
 using ParallelLp.Tests.Cli;
 
@@ -92,15 +90,11 @@ public sealed class LostWorkTests : IDisposable
     [InlineData("ROWS\n N c\n L r\nCOLUMNS\n", " x r 1\n y r 1\n")]
     public void A_small_file_of_endless_short_lines_is_refused_in_little_memory(string start, string filler)
     {
-        byte[] block = Encoding.ASCII.GetBytes(string.Concat(Enumerable.Repeat(filler, (1 << 20) / filler.Length)));
-        using (var file = new GZipStream(File.Create(folder["endless.gz"]), CompressionLevel.Optimal))
-        {
-            file.Write(Encoding.ASCII.GetBytes(start));
-            for (int count = 0; count < 60; count++)
-                file.Write(block);
-        }
+        folder.Write("start", start);
+        folder.Write("block", string.Concat(Enumerable.Repeat(filler, 800_000 / filler.Length)));
+        Shell("bzip2 start block; yes block.bz2 | head -2000 | xargs cat start.bz2 > endless").Succeed();
 
-        var outcome = Shell("ulimit -v 2000000; plp endless.gz --threads 1").Run();
+        var outcome = Shell("ulimit -v 2000000; plp endless --threads 1").Run();
 
         Assert.Contains("expands to more than the limit", outcome.Expect((int)FaultKind.Input).Error);
     }
