@@ -6,8 +6,8 @@ using ParallelLp.Core.Presolve.Undo;
 namespace ParallelLp.Core.Presolve;
 
 /// <summary>
-/// The way back from the points and bases of a reduced program to those of the original. It does not hold the reduced
-/// program, so a solver that has made its own form of that can let it go.
+/// The way back from the points, rays and bases of a reduced program to those of the original. It does not hold the
+/// reduced program, so a solver that has made its own form of that can let it go.
 /// </summary>
 internal sealed class Postsolve(Folding? folding, WorkingProgram working, int[] keptRows, int[] keptColumns)
 {
@@ -28,14 +28,12 @@ internal sealed class Postsolve(Folding? folding, WorkingProgram working, int[] 
     /// <summary>
     /// The original's point for one of the reduced program with its c − Aᵀy. It is as nearly optimal as the one given.
     /// </summary>
-    public Point Restore(Point reduced, ReadOnlySpan<double> reducedCost)
-    {
-        var point = new Restoration(workingSize.Rows, workingSize.Columns);
-        Scatter(reduced, reducedCost, point);
-        log.UndoAll(point);
-        var restored = new Point(point.Value, point.Dual);
-        return folding?.Unfold(restored) ?? restored;
-    }
+    public Point Restore(Point reduced, ReadOnlySpan<double> reducedCost) =>
+        Restore(reduced, reducedCost, new Restoration(workingSize.Rows, workingSize.Columns));
+
+    /// <summary>The same for a ray, as <see cref="RayRestoration"/> holds one, with its −Aᵀy.</summary>
+    public Point RestoreRay(Point reduced, ReadOnlySpan<double> reducedCost) =>
+        Restore(reduced, reducedCost, new RayRestoration(workingSize.Rows, workingSize.Columns));
 
     /// <summary>
     /// The original's basis for a basic solution of the reduced program. It is square and nonsingular if the one given
@@ -48,7 +46,7 @@ internal sealed class Postsolve(Folding? folding, WorkingProgram working, int[] 
     {
         if (IsFolded)
             throw new InvalidOperationException("A vertex of a folded program does not unfold to a vertex.");
-        var vertex = new Vertex(workingSize.Rows, workingSize.Columns);
+        var vertex = new BasisRestoration(workingSize.Rows, workingSize.Columns);
         Scatter(reduced, reducedCost, vertex);
         Scatter(basis.Rows, isEquality, keptRows, vertex.RowStatus, vertex.Dual);
         Scatter(basis.Columns, isFixed, keptColumns, vertex.ColumnStatus, vertex.ReducedCost);
@@ -64,6 +62,14 @@ internal sealed class Postsolve(Folding? folding, WorkingProgram working, int[] 
         original.Dual.CopyTo(point.Dual, 0);
         log.RedoAll(point);
         return new(Array.ConvertAll(keptColumns, j => point.Value[j]), Array.ConvertAll(keptRows, i => point.Dual[i]));
+    }
+
+    private Point Restore(Point reduced, ReadOnlySpan<double> reducedCost, Restoration point)
+    {
+        Scatter(reduced, reducedCost, point);
+        log.UndoAll(point);
+        var restored = new Point(point.Value, point.Dual);
+        return folding?.Unfold(restored) ?? restored;
     }
 
     private void Scatter(Point reduced, ReadOnlySpan<double> reducedCost, Restoration point)

@@ -1,6 +1,6 @@
 namespace ParallelLp;
 
-/// <summary>How presolve ended. It gives no rays, so only a solve can prove that there is no optimum.</summary>
+/// <summary>How presolve ended. Only a solve checks the evidence, and so proves that there is no optimum.</summary>
 public enum PresolveVerdict
 {
     /// <summary>An optimum of the reduced program restores to an optimum of the original.</summary>

@@ -16,6 +16,7 @@ internal sealed class Presolved
         this.mapsForward = mapsForward;
         var (rows, columns) = (working.Matrix.KeptRows(), working.Matrix.KeptColumns());
         Verdict = working.Verdict;
+        Ray = working.Ray is { } ray ? folding?.Unfold(ray) ?? ray : null;
         Reduced = working.Compress(rows, columns);
         Postsolve = new Postsolve(folding, working, rows, columns);
         Summary = new PresolveSummary(
@@ -25,6 +26,12 @@ internal sealed class Presolved
     }
 
     public PresolveVerdict Verdict { get; }
+
+    /// <summary>
+    /// The ray of the original behind a verdict: a Farkas certificate in its duals, or an improving direction in its
+    /// values. It has not been checked, and rounding can spoil it. Crossed bounds have none.
+    /// </summary>
+    public Point? Ray { get; }
 
     /// <summary>
     /// It has the original's optimal value, and no empty or free rows and no empty or fixed columns. Under any verdict
@@ -38,6 +45,17 @@ internal sealed class Presolved
 
     /// <summary>The original's point for one of the reduced program.</summary>
     public Point Restore(Point reduced) => Postsolve.Restore(reduced, ReducedCosts(reduced));
+
+    /// <summary>The original's Farkas certificate for one of the reduced program.</summary>
+    public double[] RestoreCertificate(double[] multipliers)
+    {
+        double[] prices = [.. Enumerable.Range(0, Reduced.Columns).Select(j => -Reduced.Matrix.Dot(j, multipliers))];
+        return Postsolve.RestoreRay(new Point(new double[Reduced.Columns], multipliers), prices).Dual;
+    }
+
+    /// <summary>The original's improving direction for one of the reduced program.</summary>
+    public double[] RestoreDirection(double[] direction) =>
+        Postsolve.RestoreRay(new Point(direction, new double[Reduced.Rows]), new double[Reduced.Columns]).Value;
 
     /// <summary>The original's basis for a basic solution of the reduced program.</summary>
     public Basis RestoreBasis(Point reduced, Basis basis) =>

@@ -18,6 +18,9 @@ internal readonly record struct Interval(double Lower, double Upper)
     public Interval Multipliers =>
         new(HasUpper ? double.NegativeInfinity : 0, HasLower ? double.PositiveInfinity : 0);
 
+    /// <summary>The steps that never meet one of these bounds, however often they are taken.</summary>
+    public Interval Directions => new(HasLower ? 0 : Lower, HasUpper ? 0 : Upper);
+
     /// <summary>The finite bound that is nearer to zero, or zero if there is none.</summary>
     public double SmallerBound => IsFree ? 0 : Math.Abs(Lower) <= Math.Abs(Upper) ? Lower : Upper;
 

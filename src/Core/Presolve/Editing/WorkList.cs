@@ -19,6 +19,8 @@ internal sealed class WorkList(int lines)
         return list;
     }
 
+    public bool Contains(int line) => waiting[line];
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int line)
     {

@@ -61,7 +61,13 @@ internal sealed class WorkingProgram
 
     public WorkList ColumnsToVisit { get; }
 
-    public PresolveVerdict Verdict { get; set; }
+    public PresolveVerdict Verdict { get; private set; }
+
+    /// <summary>
+    /// The ray behind a verdict, for the program that presolve began with: a Farkas certificate in its duals, or an
+    /// improving direction in its values. Crossed bounds have none.
+    /// </summary>
+    public Point? Ray { get; private set; }
 
     public int Rows => sides.Length;
 
@@ -171,6 +177,34 @@ internal sealed class WorkingProgram
         constant.Add(-factor * sides[equality].Lower);
     }
 
+    /// <summary>Ends presolve because the bounds of one row or column leave no room.</summary>
+    public void ConcludeCrossed() => Verdict = PresolveVerdict.Infeasible;
+
+    /// <summary>
+    /// Ends presolve with a Farkas certificate of the program as it stands. A positive multiplier takes its row's lower
+    /// side, and a negative one its upper side. A row may be named more than once.
+    /// </summary>
+    public void ConcludeInfeasible(params ReadOnlySpan<(int Row, double Multiplier)> certificate)
+    {
+        if (Verdict != PresolveVerdict.Reduced)
+            return;
+        var ray = new RayRestoration(Rows, Columns);
+        foreach (var (row, multiplier) in certificate)
+            ray.ShiftDual(row, Matrix.Row(row), multiplier);
+        Conclude(PresolveVerdict.Infeasible, ray);
+    }
+
+    /// <summary>Ends presolve with a direction in which the cost of the program as it stands falls forever.</summary>
+    public void ConcludeUnbounded(params ReadOnlySpan<(int Column, double Step)> direction)
+    {
+        if (Verdict != PresolveVerdict.Reduced)
+            return;
+        var ray = new RayRestoration(Rows, Columns);
+        foreach (var (column, step) in direction)
+            ray.Value[column] += step;
+        Conclude(PresolveVerdict.Unbounded, ray);
+    }
+
     /// <summary>What is left, renumbered.</summary>
     public LinearProgram Compress(int[] keptRows, int[] keptColumns)
     {
@@ -178,6 +212,13 @@ internal sealed class WorkingProgram
         var (rowLower, rowUpper) = Unpair(sides, keptRows);
         var keptCost = Array.ConvertAll(keptColumns, column => cost[column]);
         return new(Matrix.Compress(keptRows, keptColumns), keptCost, constant.Value, lower, upper, rowLower, rowUpper);
+    }
+
+    /// <summary>The ray goes back at once, since the sweep that found it may log more steps before it ends.</summary>
+    private void Conclude(PresolveVerdict verdict, RayRestoration ray)
+    {
+        Log.UndoAll(ray);
+        (Verdict, Ray) = (verdict, new Point(ray.Value, ray.Dual));
     }
 
     private void ShiftSides(int row, double shift)

@@ -17,7 +17,7 @@ internal static class BoundTransfer
         var bounds = program.Bounds(column);
         if ((entry * bounds).Contradicts(entry * implied, program.Activity(row).Settled))
         {
-            program.Verdict = PresolveVerdict.Infeasible;
+            program.ConcludeInfeasible((row, (entry * implied).Lower > (entry * bounds).Upper ? 1 : -1));
             return false;
         }
 
@@ -40,7 +40,9 @@ internal static class BoundTransfer
                 point.ShiftDual(Row, row, reducedCost / Entry);
         }
 
-        public void UndoBasis(Vertex vertex, Line row, Line column)
+        public void UndoRay(RayRestoration ray, Line row, Line column) => Undo(ray, row, column);
+
+        public void UndoBasis(BasisRestoration vertex, Line row, Line column)
         {
             bool isSingleton = row.Count == 1;
             int other = isSingleton || row.Index[0] != Column ? 0 : 1;

@@ -13,7 +13,7 @@ internal static class CrossedBounds
         for (int row = 0; row < program.Rows; row++)
             crossed |= AreCrossed(program.Sides(row));
         if (crossed)
-            program.Verdict = PresolveVerdict.Infeasible;
+            program.ConcludeCrossed();
     }
 
     private static bool AreCrossed(Interval bounds) =>

@@ -15,12 +15,20 @@ internal sealed class DependentEqualities() : SweepRule("dependent equalities")
 
     public override void Sweep(WorkingProgram program)
     {
-        foreach (var (row, mismatch, size) in new Dependencies(program).Find())
+        var dependencies = new Dependencies(program);
+        var found = dependencies.Find();
+        foreach (var (row, mismatch, size) in found)
+        {
+            if (Tolerances.IsViolation(Math.Abs(mismatch), size))
+            {
+                program.ConcludeInfeasible([.. dependencies.Combination(row, Math.Sign(mismatch))]);
+                return;
+            }
+        }
+        foreach (var (row, mismatch, _) in found)
         {
             if (mismatch == 0)
                 program.RemoveRow(row);
-            else if (Tolerances.IsViolation(Math.Abs(mismatch), size))
-                program.Verdict = PresolveVerdict.Infeasible;
         }
     }
 }

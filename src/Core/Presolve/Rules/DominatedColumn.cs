@@ -7,10 +7,13 @@ namespace ParallelLp.Core.Presolve.Rules;
 /// A column with no upper bound asks aⱼ·y ≤ cⱼ of the duals, and one with no lower bound aⱼ·y ≥ cⱼ. If a column's
 /// reduced cost has one sign within the <see cref="ImpliedBounds"/> of y, it is fixed at the bound that it presses on.
 /// The columns that stay keep that sign true, so <see cref="FixedColumn"/>'s undo is all that it needs.
+/// Columns are fixed only when the sweep ends, since the ray behind a contradiction may need them.
 /// </summary>
 internal sealed class DominatedColumn() : SweepRule("dominated columns")
 {
     private readonly ImpliedBounds duals = new();
+    private readonly List<(int Column, double Bound)> dominated = [];
+    private bool[] isDominated = [];
 
     public override bool MapsForward => false;
 
@@ -20,6 +23,9 @@ internal sealed class DominatedColumn() : SweepRule("dominated columns")
         for (int row = 0; row < signs.Length; row++)
             signs[row] = program.Sides(row).Multipliers;
 
+        if (isDominated.Length == 0)
+            isDominated = new bool[program.Columns];
+
         // Singletons give their bounds first, so that longer columns that tie with them can go.
         Pass(program, longest: 1, narrows: true);
         int moves = duals.Moves;
@@ -27,7 +33,10 @@ internal sealed class DominatedColumn() : SweepRule("dominated columns")
         if (duals.Moves > moves)
             Pass(program, int.MaxValue, narrows: false);
         if (duals.IsContradictory)
-            program.Verdict = PresolveVerdict.Unbounded;
+            program.ConcludeUnbounded([.. duals.Explain(program.Matrix.Column)]);
+        foreach (var (column, bound) in dominated)
+            FixedColumn.Fix(program, column, bound);
+        dominated.Clear();
     }
 
     private void Pass(WorkingProgram program, int longest, bool narrows)
@@ -35,17 +44,23 @@ internal sealed class DominatedColumn() : SweepRule("dominated columns")
         var matrix = program.Matrix;
         for (int column = 0; column < program.Columns && !duals.IsContradictory; column++)
         {
-            if (!matrix.HasColumn(column) || matrix.ColumnLength(column) > longest)
+            if (!matrix.HasColumn(column) || isDominated[column] || matrix.ColumnLength(column) > longest)
                 continue;
             var entries = matrix.Column(column);
             var (bounds, cost) = (program.Bounds(column), program.Cost(column));
             if (bounds.HasLower && duals.Implies(column, entries, 1, cost))
-                FixedColumn.Fix(program, column, bounds.Lower);
+                Mark(column, bounds.Lower);
             else if (bounds.HasUpper && duals.Implies(column, entries, -1, -cost))
-                FixedColumn.Fix(program, column, bounds.Upper);
+                Mark(column, bounds.Upper);
             else if (narrows)
                 Narrow(column, entries, bounds, cost);
         }
+    }
+
+    private void Mark(int column, double bound)
+    {
+        isDominated[column] = true;
+        dominated.Add((column, bound));
     }
 
     private void Narrow(int column, Line entries, Interval bounds, double cost)

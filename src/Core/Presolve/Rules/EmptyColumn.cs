@@ -18,7 +18,7 @@ internal sealed class EmptyColumn() : ColumnRule("empty columns")
         else if (Math.Abs(cost) <= Tolerances.NegligibleCost)
             FixedColumn.Drop(program, column);
         else
-            program.Verdict = PresolveVerdict.Unbounded;
+            program.ConcludeUnbounded((column, cost < 0 ? 1 : -1));
         return true;
     }
 }

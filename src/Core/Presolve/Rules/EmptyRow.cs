@@ -10,7 +10,7 @@ internal sealed class EmptyRow() : RowRule("empty rows")
         if (program.Matrix.RowLength(row) != 0)
             return false;
         if (Interval.Point(0).Contradicts(program.Sides(row), program.Activity(row).Settled))
-            program.Verdict = PresolveVerdict.Infeasible;
+            program.ConcludeInfeasible((row, program.Sides(row).Lower > 0 ? 1 : -1));
         else
             program.RemoveRow(row);
         return true;

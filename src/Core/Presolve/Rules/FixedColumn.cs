@@ -42,7 +42,10 @@ internal sealed class FixedColumn() : ColumnRule("fixed columns")
             point.ReducedCost[Column] = Cost - column.DotWithout(-1, point.Dual);
         }
 
-        public void UndoBasis(Vertex vertex, Line row, Line column)
+        public void UndoRay(RayRestoration ray, Line row, Line column) =>
+            (this with { Value = 0, Cost = 0 }).Undo(ray, row, column);
+
+        public void UndoBasis(BasisRestoration vertex, Line row, Line column)
         {
             Undo(vertex, row, column);
             (vertex.Value[Column], vertex.ColumnStatus[Column]) = (AtVertex, Status);

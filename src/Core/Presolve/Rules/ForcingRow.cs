@@ -21,7 +21,7 @@ internal sealed class ForcingRow() : RowRule("forcing rows")
         var (excess, size, direction) =
             above >= 0 ? (above, activity.Least.Size, -1) : (below, activity.Greatest.Size, 1);
         if (Tolerances.IsViolation(excess, size + activity.Settled))
-            program.Verdict = PresolveVerdict.Infeasible;
+            program.ConcludeInfeasible((row, direction));
         else
             Force(program, row, direction);
         return true;
@@ -41,7 +41,9 @@ internal sealed class ForcingRow() : RowRule("forcing rows")
     {
         public void Undo(Restoration point, Line row, Line column) => Price(point, row);
 
-        public void UndoBasis(Vertex vertex, Line row, Line column)
+        public void UndoRay(RayRestoration ray, Line row, Line column) => Price(ray, row);
+
+        public void UndoBasis(BasisRestoration vertex, Line row, Line column)
         {
             if (Price(vertex, row) is not (>= 0 and int entering))
                 return;

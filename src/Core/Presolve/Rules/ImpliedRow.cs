@@ -5,11 +5,12 @@ namespace ParallelLp.Core.Presolve.Rules;
 
 /// <summary>
 /// An inequality that holds within the <see cref="ImpliedBounds"/> that other rows give its columns is redundant.
-/// Its dual stays zero.
+/// Its dual stays zero. Such rows go only when the sweep ends, since the proof of a contradiction may need them.
 /// </summary>
 internal sealed class ImpliedRow() : SweepRule("implied rows")
 {
     private readonly ImpliedBounds values = new();
+    private WorkList? redundant;
 
     public override bool MapsForward => false;
 
@@ -27,11 +28,19 @@ internal sealed class ImpliedRow() : SweepRule("implied rows")
             if (program.Matrix.HasRow(row) && program.Sides(row).IsPoint)
                 Narrow(program, row);
         }
-        Pass(program, narrows: true);
+        redundant ??= new WorkList(program.Rows);
+        Pass(program, redundant, narrows: true);
         if (values.Moves > 0)
-            Pass(program, narrows: false);
+            Pass(program, redundant, narrows: false);
+
+        // The explanation sums upper sides, which a Farkas certificate takes with negative multipliers.
         if (values.IsContradictory)
-            program.Verdict = PresolveVerdict.Infeasible;
+        {
+            var rows = values.Explain(program.Matrix.Row);
+            program.ConcludeInfeasible([.. rows.Select(row => (row.Constraint, -row.Multiple))]);
+        }
+        while (redundant.Count > 0)
+            program.RemoveRow(redundant.Take());
     }
 
     private static bool IsInequality(WorkingProgram program, int row) =>
@@ -45,17 +54,17 @@ internal sealed class ImpliedRow() : SweepRule("implied rows")
         return row < program.Rows;
     }
 
-    private void Pass(WorkingProgram program, bool narrows)
+    private void Pass(WorkingProgram program, WorkList redundant, bool narrows)
     {
         for (int row = 0; row < program.Rows && !values.IsContradictory; row++)
         {
-            if (!IsInequality(program, row))
+            if (!IsInequality(program, row) || redundant.Contains(row))
                 continue;
             var entries = program.Matrix.Row(row);
             var sides = program.Sides(row);
             if ((!sides.HasUpper || values.Implies(row, entries, 1, sides.Upper))
                 && (!sides.HasLower || values.Implies(row, entries, -1, -sides.Lower)))
-                program.RemoveRow(row);
+                redundant.Add(row);
             else if (narrows)
                 Narrow(program, row);
         }

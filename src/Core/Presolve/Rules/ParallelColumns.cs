@@ -80,16 +80,13 @@ internal sealed class ParallelColumns() : SweepRule("parallel columns")
 
     private readonly record struct Step(int Kept, int Multiple, MergedPair Pair) : IUndoStep
     {
-        public void Undo(Restoration point, Line row, Line column)
-        {
-            var (sum, keptBounds) = (point.Value[Kept], Pair.First.Bounds);
-            var allowed = new Interval(sum - keptBounds.Upper, sum - keptBounds.Lower) / Pair.Ratio;
-            point.Value[Multiple] = Pair.Second.Bounds.Clamp(allowed.Clamp(0));
-            point.Value[Kept] = keptBounds.Clamp(sum - Pair.Ratio * point.Value[Multiple]);
-            point.ReducedCost[Multiple] = Pair.Ratio * point.ReducedCost[Kept];
-        }
+        public void Undo(Restoration point, Line row, Line column) =>
+            Split(point, Pair.First.Bounds, Pair.Second.Bounds);
 
-        public void UndoBasis(Vertex vertex, Line row, Line column)
+        public void UndoRay(RayRestoration ray, Line row, Line column) =>
+            Split(ray, Pair.First.Bounds.Directions, Pair.Second.Bounds.Directions);
+
+        public void UndoBasis(BasisRestoration vertex, Line row, Line column)
         {
             var (kept, multiple) = Pair.Split(vertex.ColumnStatus[Kept], vertex.Value[Kept], vertex.ReducedCost[Kept]);
             (vertex.Value[Kept], vertex.ColumnStatus[Kept]) = kept;
@@ -99,5 +96,14 @@ internal sealed class ParallelColumns() : SweepRule("parallel columns")
 
         public void Redo(Restoration point, Line row, Line column) =>
             point.Value[Kept] += Pair.Ratio * point.Value[Multiple];
+
+        private void Split(Restoration point, Interval keptBounds, Interval multipleBounds)
+        {
+            double sum = point.Value[Kept];
+            var allowed = new Interval(sum - keptBounds.Upper, sum - keptBounds.Lower) / Pair.Ratio;
+            point.Value[Multiple] = multipleBounds.Clamp(allowed.Clamp(0));
+            point.Value[Kept] = keptBounds.Clamp(sum - Pair.Ratio * point.Value[Multiple]);
+            point.ReducedCost[Multiple] = Pair.Ratio * point.ReducedCost[Kept];
+        }
     }
 }

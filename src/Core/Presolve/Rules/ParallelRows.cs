@@ -38,7 +38,8 @@ internal sealed class ParallelRows() : SweepRule("parallel rows")
         double size = program.Activity(kept).Settled + program.Activity(multiple).Settled / Math.Abs(ratio);
         if (sides.Contradicts(given, size))
         {
-            program.Verdict = PresolveVerdict.Infeasible;
+            double sign = given.Lower > sides.Upper ? 1 : -1;
+            program.ConcludeInfeasible((multiple, sign / ratio), (kept, -sign));
             return;
         }
 
@@ -57,7 +58,9 @@ internal sealed class ParallelRows() : SweepRule("parallel rows")
                 (point.Dual[Kept], point.Dual[Multiple]) = (0, dual / Ratio);
         }
 
-        public void UndoBasis(Vertex vertex, Line row, Line column)
+        public void UndoRay(RayRestoration ray, Line row, Line column) => Undo(ray, row, column);
+
+        public void UndoBasis(BasisRestoration vertex, Line row, Line column)
         {
             double dual = vertex.Dual[Kept];
             if (Sides.HandsBack(ref vertex.RowStatus[Kept], dual, Ratio, out vertex.RowStatus[Multiple]))

@@ -36,7 +36,11 @@ internal sealed class RedundantRow() : RowRule("redundant rows")
         {
         }
 
-        public void UndoBasis(Vertex vertex, Line row, Line column)
+        public void UndoRay(RayRestoration ray, Line row, Line column)
+        {
+        }
+
+        public void UndoBasis(BasisRestoration vertex, Line row, Line column)
         {
         }
 

@@ -52,7 +52,10 @@ internal sealed class SlackColumn() : SweepRule("slack columns")
             Reprice(point);
         }
 
-        public void UndoBasis(Vertex vertex, Line row, Line column)
+        public void UndoRay(RayRestoration ray, Line row, Line column) =>
+            (this with { Price = 0, Sides = Sides.Directions, Bounds = Bounds.Directions }).Undo(ray, row, column);
+
+        public void UndoBasis(BasisRestoration vertex, Line row, Line column)
         {
             var pair = new MergedPair(new(Sides, Sides.SmallerBound), new(Bounds, Rest), -Entry);
             double others = row.DotWithout(Column, vertex.Value);

@@ -53,7 +53,10 @@ internal static class Substitution
             point.Dual[Row] = (Cost - column.DotWithout(Row, point.Dual)) / Pivot;
         }
 
-        public void UndoBasis(Vertex vertex, Line row, Line column)
+        public void UndoRay(RayRestoration ray, Line row, Line column) =>
+            (this with { Side = 0, Cost = 0, Bounds = Bounds.Directions }).Undo(ray, row, column);
+
+        public void UndoBasis(BasisRestoration vertex, Line row, Line column)
         {
             Undo(vertex, row, column);
             (vertex.ColumnStatus[Column], vertex.RowStatus[Row]) = (VertexStatus.Basic, Tight);

@@ -25,7 +25,7 @@ internal sealed class UnlockedColumn() : ColumnRule("unlocked columns")
         else if (Math.Abs(cost) <= Tolerances.NegligibleCost)
             RemoveWithRows(program, column);
         else
-            program.Verdict = PresolveVerdict.Unbounded;
+            program.ConcludeUnbounded((column, direction));
         return true;
     }
 
@@ -47,7 +47,10 @@ internal sealed class UnlockedColumn() : ColumnRule("unlocked columns")
             point.Value[Column] = allowed.Clamp(point.Value[Column]);
         }
 
-        public void UndoBasis(Vertex vertex, Line row, Line column)
+        public void UndoRay(RayRestoration ray, Line row, Line column) =>
+            (this with { Sides = Sides.Directions }).Undo(ray, row, column);
+
+        public void UndoBasis(BasisRestoration vertex, Line row, Line column)
         {
             double before = vertex.Value[Column];
             Undo(vertex, row, column);

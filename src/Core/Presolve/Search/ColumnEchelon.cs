@@ -58,6 +58,19 @@ internal sealed class ColumnEchelon(int rows)
         steps.Add((pivot, start, multipliers.Count));
     }
 
+    /// <summary>Sets the entries of y in the pivot rows so that y is orthogonal to every column added.</summary>
+    public void BackSubstitute(Span<double> y)
+    {
+        for (int step = steps.Count - 1; step >= 0; step--)
+        {
+            var (pivotRow, start, end) = steps[step];
+            double sum = 0;
+            for (int k = start; k < end; k++)
+                sum = Tolerances.Sum(sum, multipliers[k].Multiplier * y[multipliers[k].Row]);
+            y[pivotRow] = -sum;
+        }
+    }
+
     private int ChoosePivot(SparseSum column, ReadOnlySpan<int> entriesToCome)
     {
         double largest = 0;

@@ -47,6 +47,23 @@ internal sealed class Dependencies(WorkingProgram program)
     }
 
     /// <summary>
+    /// The multipliers y with yᵀA = 0 in which a row that <see cref="Find"/> has reported takes the one given, and the
+    /// other such rows take none. With a multiplier of 1, the sides sum to that row's mismatch.
+    /// </summary>
+    public IEnumerable<(int Row, double Multiplier)> Combination(int dependent, double multiplier)
+    {
+        var ofRoot = new double[program.Rows];
+        ofRoot[dependent] = multiplier;
+        echelon.BackSubstitute(ofRoot);
+        for (int row = 0; row < program.Rows; row++)
+        {
+            var (root, weight) = groups.Find(row);
+            if (weight * ofRoot[root] != 0)
+                yield return (row, weight * ofRoot[root]);
+        }
+    }
+
+    /// <summary>
     /// Returns the columns that met more than two groups, reversed so that chains unravel from both ends.
     /// </summary>
     private Span<int> JoinGroups(Span<int> columns)

@@ -19,14 +19,19 @@ internal sealed class ImpliedBounds
     /// </summary>
     private const double Margin = 1e-6;
 
+    private readonly List<Move> trail = [];
     private Interval[] bounds = [];
     private bool[] isSource = [];
+    private (int Constraint, double Sign)? violated;
+
+    /// <summary>Gives the entries of a constraint.</summary>
+    public delegate Line EntriesOf(int constraint);
 
     /// <summary>The number of times that a bound has moved.</summary>
-    public int Moves { get; private set; }
+    public int Moves => trail.Count;
 
     /// <summary>Whether some constraint cannot hold within the bounds.</summary>
-    public bool IsContradictory { get; private set; }
+    public bool IsContradictory => violated is not null;
 
     /// <summary>Forgets everything, and returns the bounds for the caller to fill in.</summary>
     public Span<Interval> Start(int variables, int constraints)
@@ -34,7 +39,8 @@ internal sealed class ImpliedBounds
         if (bounds.Length != variables || isSource.Length != constraints)
             (bounds, isSource) = (GC.AllocateUninitializedArray<Interval>(variables), new bool[constraints]);
         Array.Clear(isSource);
-        (Moves, IsContradictory) = (0, false);
+        trail.Clear();
+        violated = null;
         return bounds;
     }
 
@@ -56,6 +62,9 @@ internal sealed class ImpliedBounds
     /// <summary>Narrows the bounds by sign·entries·v ≤ limit.</summary>
     public void Narrow(int constraint, Line entries, double sign, double limit)
     {
+        if (IsContradictory)
+            return;
+
         // If the least of one term is infinite, only that term is bounded.
         double room = limit, size = Math.Abs(limit);
         int unbounded = -1;
@@ -73,11 +82,37 @@ internal sealed class ImpliedBounds
         if (Math.Abs(room) < Tolerances.Rounding * size)
             room = 0;
         if (unbounded >= 0)
-            Cap(constraint, entries.Index[unbounded], sign * entries.Value[unbounded], room, size);
+            Cap(new Move(constraint, entries.Index[unbounded], sign, entries.Value[unbounded]), room, size);
         else if (room >= 0)
             CapAll(constraint, entries, sign, room, size);
-        else
-            IsContradictory |= Tolerances.IsViolation(-room, size);
+        else if (Tolerances.IsViolation(-room, size))
+            violated = (constraint, sign);
+    }
+
+    /// <summary>
+    /// The multiples of constraints whose sum cannot hold within the first bounds, once there is a contradiction. It
+    /// starts from the violated constraint and follows the trail backwards. Wherever the sum so far rests on a bound
+    /// that has moved, the constraint that moved it is added, by as much as cancels that variable.
+    /// </summary>
+    public List<(int Constraint, double Multiple)> Explain(EntriesOf entriesOf)
+    {
+        List<(int, double)> multiples = [];
+        var sum = new SparseSum(bounds.Length);
+        void Add(int constraint, double multiple)
+        {
+            multiples.Add((constraint, multiple));
+            foreach (var (at, entry) in entriesOf(constraint))
+                sum.Add(at, multiple * entry, Math.Abs(multiple * entry));
+        }
+
+        Add(violated!.Value.Constraint, violated.Value.Sign);
+        for (int k = trail.Count - 1; k >= 0; k--)
+        {
+            var (constraint, at, sign, entry) = trail[k];
+            if (sum[at] * sign * entry < 0)
+                Add(constraint, -sum[at] / entry);
+        }
+        return multiples;
     }
 
     private void CapAll(int constraint, Line entries, double sign, double room, double size)
@@ -86,18 +121,25 @@ internal sealed class ImpliedBounds
         {
             double entry = sign * value;
             if (Math.Abs(entry) * (bounds[at].Upper - bounds[at].Lower) > room)
-                Cap(constraint, at, entry, Tolerances.Sum(room, entry * bounds[at].Toward(-entry)), size);
+            {
+                double cap = Tolerances.Sum(room, entry * bounds[at].Toward(-entry));
+                Cap(new Move(constraint, at, sign, value), cap, size);
+            }
         }
     }
 
-    /// <summary>Takes in entry·v ≤ cap.</summary>
-    private void Cap(int constraint, int at, double entry, double cap, double size)
+    /// <summary>Takes in sign·entry·v ≤ cap.</summary>
+    private void Cap(Move move, double cap, double size)
     {
-        ref var known = ref bounds[at];
+        double entry = move.Sign * move.Entry;
+        ref var known = ref bounds[move.At];
         if (entry * known.Toward(entry) - cap <= Margin * size)
             return;
         known = entry > 0 ? known with { Upper = cap / entry } : known with { Lower = cap / entry };
-        isSource[constraint] = true;
-        Moves++;
+        isSource[move.Constraint] = true;
+        trail.Add(move);
     }
+
+    /// <summary>A constraint, taken with a sign, has narrowed the variable at which it has this entry.</summary>
+    private readonly record struct Move(int Constraint, int At, double Sign, double Entry);
 }

@@ -18,7 +18,13 @@ internal interface IUndoStep
     /// The same for a basic solution, where a step decides by statuses. It keeps the basis square and nonsingular
     /// whatever the numbers are, and keeps the values and multipliers those of the basis.
     /// </summary>
-    void UndoBasis(Vertex vertex, Line row, Line column);
+    void UndoBasis(BasisRestoration vertex, Line row, Line column);
+
+    /// <summary>
+    /// The same for a ray. It is the undo of a point, with no costs, and with each set of bounds replaced by the
+    /// <see cref="Interval.Directions"/> that it allows.
+    /// </summary>
+    void UndoRay(RayRestoration ray, Line row, Line column);
 
     /// <summary>
     /// The other way: turns the values and duals of an optimum before the reduction into those of one after it. Most

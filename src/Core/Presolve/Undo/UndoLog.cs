@@ -29,7 +29,12 @@ internal sealed unsafe class UndoLog
     /// <summary>Takes every step, the latest first. The log does not change, so this may be repeated.</summary>
     public void UndoAll(Restoration point)
     {
-        var pass = point is Vertex ? Pass.UndoBasis : Pass.Undo;
+        var pass = point switch
+        {
+            BasisRestoration => Pass.UndoBasis,
+            RayRestoration => Pass.UndoRay,
+            _ => Pass.Undo,
+        };
         for (int k = fullPages.Count; k >= 0; k--)
         {
             for (var bytes = Page(k); !bytes.IsEmpty;)
@@ -70,7 +75,9 @@ internal sealed unsafe class UndoLog
         if (pass == Pass.Undo)
             step.Undo(point, row, column);
         else if (pass == Pass.UndoBasis)
-            step.UndoBasis((Vertex)point, row, column);
+            step.UndoBasis((BasisRestoration)point, row, column);
+        else if (pass == Pass.UndoRay)
+            step.UndoRay((RayRestoration)point, row, column);
         else if (pass == Pass.Redo)
             step.Redo(point, row, column);
     }
@@ -113,6 +120,7 @@ internal sealed unsafe class UndoLog
     {
         Undo,
         UndoBasis,
+        UndoRay,
         Redo,
         Skip,
     }

@@ -4,7 +4,7 @@ namespace ParallelLp.Core.Presolve.Undo;
 /// A basic solution on its way back. A row that is not back yet is basic, so a rule that only drops a row has nothing
 /// to undo: a row and its own basic slack keep a basis square and nonsingular.
 /// </summary>
-internal sealed class Vertex(int rows, int columns) : Restoration(rows, columns)
+internal sealed class BasisRestoration(int rows, int columns) : Restoration(rows, columns)
 {
     public VertexStatus[] ColumnStatus { get; } = new VertexStatus[columns];
 
