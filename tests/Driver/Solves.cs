@@ -3,6 +3,7 @@ using ParallelLp.Core.Verification;
 using ParallelLp.Driver.Records;
 using ParallelLp.Driver.Session;
 using ParallelLp.Ranks.Groups;
+using ParallelLp.Simplex.Refinement;
 using ParallelLp.Tests.Support;
 
 namespace ParallelLp.Tests;
@@ -37,22 +38,21 @@ internal static class Solves
         Assert.Equal(objective, result.Objective!.Value, 1e-7 * (1 + Math.Abs(objective)));
         double sense = result.Model.Sense == ObjectiveSense.Minimize ? 1 : -1;
         var point = new Point(result.Values.ToArray(), [.. result.Duals.ToArray().Select(dual => sense * dual)]);
-        Assert.InRange(Optimality.Measure(result.Model.AsMinimization(), point).Worst, 0, 1e-6);
-        if (result.Basis is { } basis)
-            Assert.True(VertexErrors.Of(result.Model.AsMinimization(), point, basis).Hold);
+        result.AssertHolds(result.Basis is { } basis
+            ? VertexEvidence.Of(result.Model.AsMinimization(), point, basis)
+            : new Evidence.InteriorPoint(point));
     }
 
     public static void AssertInfeasible(this SolveResult result)
     {
         Assert.Equal(SolveStatus.Infeasible, result.Status);
-        Assert.InRange(Rays.InfeasibilityError(result.Model.Written, result.Ray.Span), 0, 1e-6);
+        result.AssertHolds(new Evidence.FarkasCertificate(result.Ray.ToArray()));
     }
 
     public static void AssertUnbounded(this SolveResult result)
     {
         Assert.Equal(SolveStatus.Unbounded, result.Status);
-        Assert.InRange(Optimality.PrimalError(result.Model.Written, result.Values.Span), 0, 1e-6);
-        Assert.InRange(Rays.UnboundednessError(result.Model.AsMinimization(), result.Ray.Span), 0, 1e-6);
+        result.AssertHolds(new Evidence.ImprovingRay(result.Values.ToArray(), result.Ray.ToArray()));
     }
 
     public static void AssertSameBits(this SolveResult result, SolveResult expected)
@@ -84,6 +84,10 @@ internal static class Solves
             DenseLp.FromRows(entries, cost.Length), cost, 0, new double[cost.Length], Filled(cost.Length, DenseLp.Inf),
             [.. entries.Select(_ => 5.0 + random.Next(10))], Filled(rows, DenseLp.Inf));
     }
+
+    private static void AssertHolds(this SolveResult result, Evidence evidence) => Assert.All(
+        Checker.Judge(result.Model.AsMinimization(), evidence, Serial.Tolerance).Findings,
+        finding => Assert.True(finding.Holds, $"{finding}"));
 
     private static double[] Filled(int length, double value) => [.. Enumerable.Repeat(value, length)];
 

@@ -53,7 +53,7 @@ public class SimplexSolverTests
         program = PlantedLp.Unbounded(seed, 150, 220);
         var unbounded = Assert.IsType<SimplexResult.Unbounded>(Solve(program, solver => solver.StartFromLogicals()));
         Assert.True(Rays.ProvesUnbounded(program, unbounded.Ray));
-        Assert.InRange(Violations.Of(program, unbounded.Vertex.Point).Absolute.Primal, 0, 1e-7);
+        Assert.InRange(MeasuredPoint.Of(program, unbounded.Vertex.Point).Violation.Primal, 0, 1e-7);
     });
 
     [Fact]

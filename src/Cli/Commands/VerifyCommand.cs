@@ -41,12 +41,11 @@ internal sealed class VerifyCommand : ICommand
     {
         try
         {
-            var findings = new Evidence(model, claim).Measure();
+            var findings = new ClaimCheck(model, claim, tolerance).Measure();
             if (!run.Quiet)
-                run.Terminal.Print(Finding.Tabulate(findings, tolerance).Lines());
-            return findings.Find(finding => !finding.Holds(tolerance)) is { } failed
-                ? $"\"{failed.Condition}\" is out by {Units.Error(failed.Error)}"
-                : null;
+                run.Terminal.Print(FindingTable.Of(findings).Lines());
+            return findings.Where(finding => !finding.Holds)
+                .Select(failed => $"\"{failed.Condition}\" is out by {Units.Error(failed.Error)}").FirstOrDefault();
         }
         catch (InvalidDataException misfit)
         {

@@ -48,6 +48,9 @@ internal struct DoubleDouble(double value)
         return sum;
     }
 
+    /// <summary>The product with a power of two, which is exact.</summary>
+    public readonly DoubleDouble Scaled(double powerOfTwo) => new(high * powerOfTwo) { low = low * powerOfTwo };
+
     /// <summary>How far a number, which may be infinite, lies above this one.</summary>
     public readonly double DistanceTo(double other) => other - high - low;
 }

@@ -95,7 +95,7 @@ internal static class Optimality
 
         double objective = Objective(program, point.Value);
         double gap = Math.Abs(objective - dualObjective.Value) / (1 + Math.Abs(objective));
-        return new Accuracy(PrimalError(program, point.Value, sums.Activity, sums.RowTerms), dualError, gap);
+        return new Accuracy(PrimalError(program, point.Value, sums), dualError, gap);
     }
 
     public static Accuracy Measure(LinearProgram program, Point point) =>
@@ -106,6 +106,17 @@ internal static class Optimality
         var (activity, size) = RowSums(program, value);
         return PrimalError(program, value, activity, size);
     }
+
+    public static double PrimalError(LinearProgram program, ReadOnlySpan<double> value, PointSums sums) =>
+        PrimalError(program, value, sums.Activity, sums.RowTerms);
+
+    /// <summary>How far a value lies outside its bounds.</summary>
+    public static double Outside(double value, double lower, double upper) =>
+        Math.Max(Math.Max(lower - value, value - upper), 0);
+
+    /// <summary>The size of a multiplier if it presses on an infinite bound, and else zero.</summary>
+    public static double WrongPart(double multiplier, double lower, double upper) =>
+        double.IsInfinity(multiplier > 0 ? lower : upper) ? Math.Abs(multiplier) : 0;
 
     /// <summary>Ax, and the same sums over magnitudes.</summary>
     public static (double[] Activity, double[] Size) RowSums(LinearProgram program, ReadOnlySpan<double> value)
@@ -147,12 +158,9 @@ internal static class Optimality
     {
         double worst = 0;
         for (int i = 0; i < activity.Length; i++)
-            worst = Math.Max(worst, Violation(activity[i], program.RowLower[i], program.RowUpper[i]) / (1 + size[i]));
+            worst = Math.Max(worst, Outside(activity[i], program.RowLower[i], program.RowUpper[i]) / (1 + size[i]));
         for (int j = 0; j < value.Length; j++)
-            worst = Math.Max(worst, Violation(value[j], program.Lower[j], program.Upper[j]) / (1 + Math.Abs(value[j])));
+            worst = Math.Max(worst, Outside(value[j], program.Lower[j], program.Upper[j]) / (1 + Math.Abs(value[j])));
         return worst;
     }
-
-    private static double Violation(double value, double lower, double upper) =>
-        Math.Max(Math.Max(lower - value, value - upper), 0);
 }

@@ -40,11 +40,8 @@ internal sealed class PriceRepair
         return start.Point with { Dual = repair.dual };
     }
 
-    private static double WrongPart(double price, double lower, double upper) =>
-        double.IsInfinity(price > 0 ? lower : upper) ? Math.Abs(price) : 0;
-
     private double Error(int column, double price) =>
-        WrongPart(price, program.Lower[column], program.Upper[column]) / size[column];
+        Optimality.WrongPart(price, program.Lower[column], program.Upper[column]) / size[column];
 
     private void Relieve(int column)
     {
@@ -72,7 +69,7 @@ internal sealed class PriceRepair
             if (Error(columns[k], price - entries[k] * shift) > Error(columns[k], price) + Rounding)
                 return false;
         }
-        return WrongPart(dual[row] + shift, program.RowLower[row], program.RowUpper[row]) <= Rounding;
+        return Optimality.WrongPart(dual[row] + shift, program.RowLower[row], program.RowUpper[row]) <= Rounding;
     }
 
     private void Shift(int row, double shift)

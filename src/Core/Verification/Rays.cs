@@ -9,25 +9,20 @@ namespace ParallelLp.Core.Verification;
 /// </summary>
 internal static class Rays
 {
-    /// <summary>
-    /// By default no entry is judged against less than this share of the ray's largest. With a share of zero, a ray of
-    /// error e is exact for a matrix whose entries each differ from the model's by at most e of themselves.
-    /// </summary>
-    private const double Noise = 1e-4;
-
     /// <summary>The share of its terms that a ray's objective must exceed.</summary>
     private const double Rounding = 1e-12;
 
     /// <summary>
-    /// The solver's own rays are exact for a matrix that differs from the model's by at most this share.
+    /// The most error that a proof may have. A ray of error e is exact for a matrix whose entries each differ from the
+    /// model's by at most e of themselves.
     /// </summary>
-    public const double StrictError = 1e-10;
+    public const double Limit = 1e-10;
 
-    public static bool ProvesInfeasible(LinearProgram program, ReadOnlySpan<double> ray, double error = StrictError) =>
-        InfeasibilityError(program, ray, 0) <= error;
+    public static bool ProvesInfeasible(LinearProgram program, ReadOnlySpan<double> ray) =>
+        InfeasibilityError(program, ray) <= Limit;
 
-    public static bool ProvesUnbounded(LinearProgram program, ReadOnlySpan<double> ray, double error = StrictError) =>
-        UnboundednessError(program, ray, 0) <= error;
+    public static bool ProvesUnbounded(LinearProgram program, ReadOnlySpan<double> ray) =>
+        UnboundednessError(program, ray) <= Limit;
 
     /// <summary>Brings a ray's largest entry near 1, by a power of two so that nothing is rounded.</summary>
     public static void Normalise(Span<double> ray)
@@ -41,40 +36,39 @@ internal static class Rays
     /// The error of row multipliers y as a Farkas certificate: the least value of y·r over the row bounds must
     /// exceed the greatest value of (Aᵀy)·x over the column bounds.
     /// </summary>
-    public static double InfeasibilityError(
-        LinearProgram program, ReadOnlySpan<double> multiplier, double share = Noise)
-    {
-        double noise = share * Largest(multiplier);
-        var certificate = default(Certificate);
-        for (int i = 0; i < program.Rows; i++)
-            certificate.Press(multiplier[i], noise, program.RowLower[i], program.RowUpper[i]);
-        for (int j = 0; j < program.Columns; j++)
-        {
-            var (sum, size) = Optimality.Price(program, j, multiplier);
-            foreach (double entry in program.Matrix.Values(j))
-                size += Math.Abs(entry) * noise;
-            certificate.Press(-sum, size, program.Lower[j], program.Upper[j]);
-        }
-        return certificate.Error;
-    }
+    public static double InfeasibilityError(LinearProgram program, ReadOnlySpan<double> multiplier) =>
+        Farkas(program, multiplier).Error;
+
+    /// <summary>By how much the one exceeds the other, if the multipliers that meet no bound are left out.</summary>
+    public static double InfeasibilityGain(LinearProgram program, ReadOnlySpan<double> multiplier) =>
+        Farkas(program, multiplier).Objective;
 
     /// <summary>The error of a direction along which the objective falls and no finite bound comes nearer.</summary>
-    public static double UnboundednessError(LinearProgram program, ReadOnlySpan<double> direction, double share = Noise)
+    public static double UnboundednessError(LinearProgram program, ReadOnlySpan<double> direction)
     {
-        double noise = share * Largest(direction);
         var certificate = default(Certificate);
-        var padded = new double[direction.Length];
         for (int j = 0; j < direction.Length; j++)
         {
-            padded[j] = Math.Abs(direction[j]) + noise;
             certificate.AddToObjective(-program.Cost[j] * direction[j]);
-            certificate.Move(direction[j], noise, program.Lower[j], program.Upper[j]);
+            certificate.Move(direction[j], 0, program.Lower[j], program.Upper[j]);
         }
-        var move = Optimality.Activities(program, direction);
-        var size = Optimality.RowSums(program, padded).Size;
+        var (move, size) = Optimality.RowSums(program, direction);
         for (int i = 0; i < program.Rows; i++)
             certificate.Move(move[i], size[i], program.RowLower[i], program.RowUpper[i]);
         return certificate.Error;
+    }
+
+    private static Certificate Farkas(LinearProgram program, ReadOnlySpan<double> multiplier)
+    {
+        var certificate = default(Certificate);
+        for (int i = 0; i < program.Rows; i++)
+            certificate.Press(multiplier[i], 0, program.RowLower[i], program.RowUpper[i]);
+        for (int j = 0; j < program.Columns; j++)
+        {
+            var (sum, size) = Optimality.Price(program, j, multiplier);
+            certificate.Press(-sum, size, program.Lower[j], program.Upper[j]);
+        }
+        return certificate;
     }
 
     private static double Largest(ReadOnlySpan<double> vector)
@@ -91,6 +85,8 @@ internal static class Rays
         private double objectiveSize;
         private double largestResidual;
         private double worstResidualShare;
+
+        public readonly double Objective => objective.Value;
 
         public readonly double Error => objective.Value > Rounding * objectiveSize
             ? Math.Max(worstResidualShare, largestResidual / objective.Value)

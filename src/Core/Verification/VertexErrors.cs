@@ -17,6 +17,14 @@ internal readonly record struct VertexErrors(double Primal, double Dual)
     /// <summary>The share of a sum's magnitudes that rounding may explain.</summary>
     public const double Rounding = 1e-14;
 
+    /// <summary>
+    /// The primal error where only the rounding of the bound itself is forgiven, and not that of terms.
+    /// </summary>
+    public double BarePrimal { get; private init; }
+
+    /// <summary>The dual error where only the rounding of the column's cost is forgiven.</summary>
+    public double BareDual { get; private init; }
+
     public bool Hold => Primal <= 1 && Dual <= 1;
 
     /// <summary>
@@ -42,34 +50,56 @@ internal readonly record struct VertexErrors(double Primal, double Dual)
 
     public static VertexErrors Of(LinearProgram program, Point point, Basis basis, PointSums sums)
     {
-        double primal = 0, dual = 0, dualTolerance = Tolerance * CostUnit(program);
-        void Measure(BasisStatus status, (double, double) bounds, (double, double) value, (double, double) price)
+        double primal = 0, dual = 0, barePrimal = 0, bareDual = 0, dualTolerance = Tolerance * CostUnit(program);
+        void MeasureValue(BasisStatus status, double lower, double upper, double x, double terms)
         {
-            var ((lower, upper), (x, size), (z, weight)) = (bounds, value, price);
-            var (home, wrong) = status switch
+            double home = status switch
             {
-                BasisStatus.AtLower => (lower, lower < upper ? -z : 0),
-                BasisStatus.AtUpper => (upper, lower < upper ? z : 0),
-                BasisStatus.Zero => (0, Math.Abs(z)),
-                _ => (x, Math.Abs(z)),
+                BasisStatus.AtLower => lower,
+                BasisStatus.AtUpper => upper,
+                BasisStatus.Zero => 0,
+                _ => x,
             };
             double distance = Math.Max(Math.Max(lower - x, x - upper), Math.Abs(x - home));
-            primal = Math.Max(primal, distance / Allowed(x, size));
-            dual = Math.Max(dual, wrong / (dualTolerance + Rounding * weight));
+            if (distance == 0)
+                return;
+            primal = Math.Max(primal, distance / Allowed(x, terms));
+            barePrimal = Math.Max(barePrimal, distance / Allowed(x, 0));
+        }
+
+        void MeasurePrice(BasisStatus status, bool isFixed, double z, double cost, double terms)
+        {
+            double wrong = status switch
+            {
+                BasisStatus.AtLower => isFixed ? 0 : -z,
+                BasisStatus.AtUpper => isFixed ? 0 : z,
+                _ => Math.Abs(z),
+            };
+            if (wrong <= 0)
+                return;
+            double allowed = dualTolerance + Rounding * Math.Abs(cost);
+            dual = Math.Max(dual, wrong / (allowed + Rounding * terms));
+            bareDual = Math.Max(bareDual, wrong / allowed);
         }
 
         for (int j = 0; j < program.Columns; j++)
         {
-            var price = (program.Cost[j] - sums.Price[j], Math.Abs(program.Cost[j]) + sums.ColumnTerms[j]);
-            Measure(basis.ColumnStatus[j], (program.Lower[j], program.Upper[j]), (point.Value[j], 0), price);
+            var (status, lower, upper) = (basis.ColumnStatus[j], program.Lower[j], program.Upper[j]);
+            MeasureValue(status, lower, upper, point.Value[j], 0);
+            MeasurePrice(status, lower >= upper, program.Cost[j] - sums.Price[j], program.Cost[j], sums.ColumnTerms[j]);
         }
         for (int i = 0; i < program.Rows; i++)
         {
-            var sides = (program.RowLower[i], program.RowUpper[i]);
-            Measure(basis.RowStatus[i], sides, (sums.Activity[i], sums.RowTerms[i]), (point.Dual[i], 0));
+            var (status, lower, upper) = (basis.RowStatus[i], program.RowLower[i], program.RowUpper[i]);
+            MeasureValue(status, lower, upper, sums.Activity[i], sums.RowTerms[i]);
+            MeasurePrice(status, lower >= upper, point.Dual[i], 0, 0);
         }
-        return new VertexErrors(primal, dual);
+        return new VertexErrors(primal, dual) { BarePrimal = barePrimal, BareDual = bareDual };
     }
+
+    /// <summary>How far a vector is from the true one, as a multiple of what is allowed.</summary>
+    public static double Distance(double[] stated, double[] actual) =>
+        stated.Zip(actual, (x, truth) => Math.Abs(x - truth) / Allowed(truth, 0)).Aggregate(0.0, Math.Max);
 
     private static double Allowed(double value, double size) => Tolerance + Rounding * (size + Math.Abs(value));
 }

@@ -56,14 +56,14 @@ public enum Crossover
 {
     /// <summary>
     /// It does, unless that passes a budget of counted work. <see cref="Method.Lipsol"/> and
-    /// <see cref="Method.Barrier"/> stay interior, as in their papers.
+    /// <see cref="Method.Barrier"/> keep a point that has converged, as in their papers.
     /// </summary>
     Auto,
 
     /// <summary>It does, however long that takes.</summary>
     On,
 
-    /// <summary>A point that has converged is kept. The simplex method still finishes one that has not.</summary>
+    /// <summary>The interior point is kept. Only a small model whose answer is in doubt gets any pivots.</summary>
     Off,
 }
 

@@ -11,6 +11,7 @@ public sealed class Conflict
     {
         (this.model, Rows, Columns, Repair) = (model, set.Rows, set.Columns, repair);
         (IsIrreducible, IsMarginal) = (set.IsIrreducible && !set.IsMarginal, set.IsMarginal);
+        Certificate = set.Certificate;
     }
 
     /// <summary>The sides, by ascending row.</summary>
@@ -34,6 +35,9 @@ public sealed class Conflict
 
     /// <summary>Whether the members can be met to the tolerance of a vertex, though not exactly.</summary>
     internal bool IsMarginal { get; }
+
+    /// <summary>The Farkas certificate that shows the conflict. It is empty for crossed bounds.</summary>
+    internal double[] Certificate { get; }
 
     /// <summary>The members alone, under their names: a model with no objective, and no other side or bound.</summary>
     public Model ToModel()

@@ -36,6 +36,7 @@ public sealed class IncrementalSolver
             throw new InvalidOperationException($"An {nameof(IncrementalSolver)} solves one model at a time.");
         try
         {
+            options = (options ?? new SolverOptions()) with { DefersConflict = true };
             return Solver.SolveWith(memory, model, options, progress, cancellationToken);
         }
         finally

@@ -58,9 +58,10 @@ public sealed partial class SolveResult
 
     /// <summary>
     /// The few sides and bounds that make the model infeasible. It is null for any other status, and with
-    /// <see cref="ConflictSearch.Off"/>.
+    /// <see cref="ConflictSearch.Off"/>. After an <see cref="IncrementalSolver"/>'s solve it is searched for when it is
+    /// first read.
     /// </summary>
-    public Conflict? Conflict { get; internal init; }
+    public Conflict? Conflict => LazyConflict?.Value;
 
     /// <summary>The errors of the point, or null where there is none.</summary>
     public Accuracy? Errors { get; internal init; }
@@ -70,6 +71,11 @@ public sealed partial class SolveResult
 
     /// <summary>A sentence on the status, such as the rows that conflict or why there is no basis, or none.</summary>
     public string Explanation { get; internal init; } = "";
+
+    internal Lazy<Conflict>? LazyConflict { get; init; }
+
+    /// <summary>Whether there is a conflict to read. Asking starts no search.</summary>
+    internal bool HasConflict => LazyConflict is not null;
 
     internal SolveStatistics Statistics { get; init; } = new();
 }

@@ -13,6 +13,12 @@ public sealed partial record SolverOptions
     /// </summary>
     public ConflictSearch Conflict { get; init; }
 
+    /// <summary>
+    /// Whether the search of <see cref="ConflictSearch.Auto"/> waits until the conflict is first read. A log reads it
+    /// at once.
+    /// </summary>
+    internal bool DefersConflict { get; init; }
+
     /// <summary>Whether the command is to write the basis to a file.</summary>
     internal bool SavesBasis { get; init; }
 

@@ -50,7 +50,9 @@ public sealed partial record SolverOptions
     /// </summary>
     public Basis? StartBasis { get; init; }
 
-    /// <summary>An earlier result, of this model or a changed one. It serves as <see cref="StartBasis"/> does.</summary>
+    /// <summary>
+    /// An earlier result, of this model or a changed one. It serves as <see cref="StartBasis"/> does.
+    /// </summary>
     public WarmStart? Start { get; init; }
 
     /// <summary>How the step equations are solved.</summary>
@@ -73,6 +75,9 @@ public sealed partial record SolverOptions
 
     /// <summary>How finely work is cut. Tests cut it finer, so that small models use many ranks.</summary>
     internal ParallelCholesky.Analysis.Granularity? Grain { get; init; }
+
+    /// <summary>The most pivots of one solve, or null for no limit.</summary>
+    internal long? PivotLimit { get; init; }
 
     /// <summary>A budget of pivoting work in place of the usual one. Tests use it to reach the fallback.</summary>
     internal long? PivotBudget { get; init; }

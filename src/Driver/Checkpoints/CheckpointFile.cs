@@ -5,34 +5,36 @@ namespace ParallelLp.Driver.Checkpoints;
 
 /// <summary>
 /// The envelope of a checkpoint: eight bytes that mark it, the format's version, the fingerprints of the model and of
-/// the options, the state, and last an XXH3 checksum of all that came before.
+/// the options, from format 3 the options themselves, the state, and last an XXH3 checksum of all before it.
 /// </summary>
 internal static class CheckpointFile
 {
-    public const int Version = 2;
+    public const int Version = 3;
 
     private const int HeaderBytes = 28;
 
     private static ReadOnlySpan<byte> Mark => "PLPCKPT\n"u8;
 
     /// <summary>The previous file stays whole until the new one is on the disk.</summary>
-    public static void Write(string path, ulong model, ulong options, Action<Archive> transfer) =>
+    public static void Write(string path, ulong model, SolverOptions options, Action<Archive> transfer) =>
         AtomicFile.Write(path, durable: true, write: stream =>
         {
             var archive = Archive.Saving(stream, Version);
             int version = Version;
-            ulong mark = BitConverter.ToUInt64(Mark);
+            ulong mark = BitConverter.ToUInt64(Mark), optionsHash = Fingerprints.Of(options);
+            double[]? settings = Array.ConvertAll(Fingerprints.Settings(options), setting => setting.Value);
             archive.Value(ref mark);
             archive.Value(ref version);
             archive.Value(ref model);
-            archive.Value(ref options);
+            archive.Value(ref optionsHash);
+            archive.Optional(ref settings);
             transfer(archive);
             ulong checksum = archive.Checksum;
             archive.Value(ref checksum);
         });
 
     /// <summary>Checks the whole file, and returns it ready to read the state, with its format.</summary>
-    public static (FileStream Stream, int Format) Open(string path, ulong model, ulong options)
+    public static (FileStream Stream, int Format) Open(string path, ulong model, SolverOptions options)
     {
         FileStream? stream = null;
         try
@@ -40,7 +42,6 @@ internal static class CheckpointFile
             stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
             if (Fault(stream, model, options, out int format) is { } fault)
                 throw new SolverException(FaultKind.Input, fault, path);
-            stream.Position = HeaderBytes;
             (var opened, stream) = (stream, null);
             return (opened, format);
         }
@@ -73,7 +74,8 @@ internal static class CheckpointFile
         }
     }
 
-    private static string? Fault(FileStream stream, ulong model, ulong options, out int format)
+    /// <summary>Why the file cannot be resumed, or null with the stream at the state.</summary>
+    private static string? Fault(FileStream stream, ulong model, SolverOptions options, out int format)
     {
         Span<byte> header = stackalloc byte[HeaderBytes];
         int read = stream.ReadAtLeast(header, HeaderBytes, throwOnEndOfStream: false);
@@ -86,8 +88,15 @@ internal static class CheckpointFile
             return $"the checkpoint has format {format}, and this release reads formats 1 to {Version}";
         if (BitConverter.ToUInt64(header[12..]) != model)
             return "the checkpoint is from another model";
-        bool sameOptions = BitConverter.ToUInt64(header[20..]) == options;
-        return sameOptions ? null : "the checkpoint was made with other numerical options";
+        stream.Position = HeaderBytes;
+        double[]? saved = null;
+        if (format >= 3)
+            Archive.Restoring(stream, format).Optional(ref saved);
+        if (BitConverter.ToUInt64(header[20..]) == Fingerprints.Of(options))
+            return null;
+        string differing = string.Join(", ", Fingerprints.Settings(options).Zip(saved ?? [])
+            .Where(pair => pair.First.Value != pair.Second).Select(pair => pair.First.Name));
+        return $"the checkpoint was made with other numerical options{(differing.Length > 0 ? ": " : "")}{differing}";
     }
 
     private static bool ChecksumHolds(FileStream stream)

@@ -8,37 +8,14 @@ namespace ParallelLp.Driver.Checkpoints;
 /// Saves a solve after every iteration, and resumes one. Presolve, scaling and ordering give the same result every
 /// time, so they are repeated and not stored. The state is the session's, and then that of its current run.
 /// </summary>
-internal sealed class Checkpointer : ICheckpoints, IDisposable
+internal sealed class Checkpointer(LinearProgram program, SolveContext context) : IDisposable
 {
-    private readonly TransferSession transferSession;
-    private readonly SolveContext context;
-    private readonly ulong model;
-    private readonly ulong options;
-    private readonly int format;
-    private readonly bool runIsUsable;
+    private ulong model;
+    private int format;
+    private bool runIsUsable;
     private FileStream? resumed;
 
-    public Checkpointer(LinearProgram program, TransferSession transferSession, SolveContext context)
-    {
-        (this.transferSession, this.context) = (transferSession, context);
-        var (checkpointFile, resumeFile) = (context.Options.CheckpointFile, context.Options.ResumeFile);
-        if (checkpointFile is null && resumeFile is null)
-            return;
-
-        (model, options) = (Fingerprints.Of(program), Fingerprints.Of(context.Options));
-        if (checkpointFile is not null)
-            AtomicFile.RequireWritable(checkpointFile);
-        if (resumeFile is not null)
-        {
-            (resumed, format) = CheckpointFile.Open(resumeFile, model, options);
-            runIsUsable = transferSession(Archive.Restoring(resumed, format));
-        }
-    }
-
-    /// <summary>Saves or restores the session. Returns false if the run's state after it is of no use.</summary>
-    public delegate bool TransferSession(Archive archive);
-
-    public bool InUse => resumed is not null || context.Options.CheckpointFile is not null;
+    public bool InUse => context.Options is { ResumeFile: not null } or { CheckpointFile: not null };
 
     /// <summary>
     /// The options to carry on with. A run that did not fold goes on without folding, since its iterate is of no use to
@@ -50,7 +27,32 @@ internal sealed class Checkpointer : ICheckpoints, IDisposable
             ? unfolded
             : options;
 
-    public bool TryResume(IResumable run)
+    /// <summary>
+    /// Checks the files that the options name, and has the session restored if one is to be resumed. That returns false
+    /// if the run's state after it is of no use.
+    /// </summary>
+    public void Open(Func<Archive, bool> restoreSession)
+    {
+        if (!InUse)
+            return;
+        model = Fingerprints.Of(program);
+        if (context.Options.CheckpointFile is { } checkpointFile)
+            AtomicFile.RequireWritable(checkpointFile);
+        if (context.Options.ResumeFile is { } resumeFile)
+        {
+            (resumed, format) = CheckpointFile.Open(resumeFile, model, context.Options);
+            runIsUsable = restoreSession(Archive.Restoring(resumed, format));
+        }
+    }
+
+    /// <summary>
+    /// The checkpoints of one run. It <paramref name="resumes"/> only if it is the kind that was saved.
+    /// </summary>
+    public ICheckpoints For(Action<Archive> saveSession, bool resumes) => new OfRun(this, saveSession, resumes);
+
+    public void Dispose() => resumed?.Dispose();
+
+    private bool TryResume(IResumable run, bool isSameKind)
     {
         using var stream = resumed;
         resumed = null;
@@ -60,9 +62,10 @@ internal sealed class Checkpointer : ICheckpoints, IDisposable
         var archive = Archive.Restoring(stream, format);
         ulong fingerprint = 0;
         archive.Value(ref fingerprint);
-        if (!runIsUsable || fingerprint != run.Fingerprint)
+        if (!runIsUsable || !isSameKind || fingerprint != run.Fingerprint)
         {
-            context.Observer.Noted("The checkpoint's run is not the one that this solve needs. It starts again.");
+            context.Observer.Noted(
+                "The checkpoint's best point is kept, but its run is not the one needed. It starts again.");
             return false;
         }
         run.Transfer(archive);
@@ -70,22 +73,27 @@ internal sealed class Checkpointer : ICheckpoints, IDisposable
         return true;
     }
 
-    public void Save(IResumable run)
+    private void Save(IResumable run, Action<Archive> saveSession)
     {
-        if (context.Options.CheckpointFile is { } path)
-            Save(run, path);
-    }
-
-    public void Dispose() => resumed?.Dispose();
-
-    private void Save(IResumable run, string path)
-    {
+        if (context.Options.CheckpointFile is not { } path)
+            return;
         ulong fingerprint = run.Fingerprint;
-        CheckpointFile.Write(path, model, options, archive =>
+        CheckpointFile.Write(path, model, context.Options, archive =>
         {
-            transferSession(archive);
+            saveSession(archive);
             archive.Value(ref fingerprint);
             run.Transfer(archive);
         });
+    }
+
+    private sealed class OfRun(Checkpointer file, Action<Archive> saveSession, bool resumes) : ICheckpoints
+    {
+        public bool TryResume(IResumable run) => file.TryResume(run, resumes);
+
+        public void Save(IResumable run)
+        {
+            if (file.InUse)
+                file.Save(run, saveSession);
+        }
     }
 }

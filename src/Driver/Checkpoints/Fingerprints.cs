@@ -26,21 +26,37 @@ internal static class Fingerprints
         return hash.GetCurrentHashAsUInt64();
     }
 
-    /// <summary>The options that change the iterates. Limits, ranks and threads do not.</summary>
     public static ulong Of(SolverOptions options)
     {
-        var tuning = options.Tuning;
         var hash = new XxHash3();
-        Append<double>(hash,
-        [
-            options.Tolerance, options.Presolve ? 1 : 0, options.Scaling ? 1 : 0, (int)options.Ordering,
-            (int)options.System, (int)options.DenseColumns, (int)options.Method, (int)options.LinearSolver,
-            tuning.PrimalTolerance ?? -1, tuning.DualTolerance ?? -1, tuning.CentringExponent ?? -1,
-            tuning.StepFactor ?? -1, tuning.Correctors ?? -1, tuning.Refinement ? 1 : 0, options.Symmetry ? 1 : 0,
-            options.CustomOrdering is null ? 0 : 1, options.CustomLinearSolver is null ? 0 : 1,
-        ]);
+        Append<double>(hash, Array.ConvertAll(Settings(options), setting => setting.Value));
         return hash.GetCurrentHashAsUInt64();
     }
+
+    /// <summary>
+    /// The options that change the iterates, which limits, ranks and threads do not. Adding one here would change the
+    /// hash, and so refuse every checkpoint that a release has written.
+    /// </summary>
+    public static (string Name, double Value)[] Settings(SolverOptions options) =>
+    [
+        ("tolerance", options.Tolerance),
+        ("presolve", options.Presolve ? 1 : 0),
+        ("scaling", options.Scaling ? 1 : 0),
+        ("ordering", (int)options.Ordering),
+        ("system", (int)options.System),
+        ("dense-columns", (int)options.DenseColumns),
+        ("method", (int)options.Method),
+        ("linear-solver", (int)options.LinearSolver),
+        ("the primal tolerance", options.Tuning.PrimalTolerance ?? -1),
+        ("the dual tolerance", options.Tuning.DualTolerance ?? -1),
+        ("the centring exponent", options.Tuning.CentringExponent ?? -1),
+        ("the step factor", options.Tuning.StepFactor ?? -1),
+        ("the number of correctors", options.Tuning.Correctors ?? -1),
+        ("refinement", options.Tuning.Refinement ? 1 : 0),
+        ("symmetry", options.Symmetry ? 1 : 0),
+        ("the custom ordering", options.CustomOrdering is null ? 0 : 1),
+        ("the custom linear solver", options.CustomLinearSolver is null ? 0 : 1),
+    ];
 
     /// <summary>In pieces, because a span of bytes ends at 2 GiB.</summary>
     private static void Append<T>(XxHash3 hash, ReadOnlySpan<T> items)

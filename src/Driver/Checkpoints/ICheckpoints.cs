@@ -12,9 +12,6 @@ internal interface IResumable
 /// <summary>What an interior-point run saves its state to, and resumes from.</summary>
 internal interface ICheckpoints
 {
-    /// <summary>Whether anything is saved or resumed. If not, the problem need not be hashed.</summary>
-    bool InUse { get; }
-
     /// <summary>Restores the run's state, or returns false if it has to start afresh.</summary>
     bool TryResume(IResumable run);
 

@@ -17,6 +17,13 @@ internal sealed record SolveContext(
     /// <summary>The last choice of system and ordering, which may be that of an earlier solve.</summary>
     public SystemMemory Systems { get; init; } = new();
 
+    /// <summary>The caller's own token. <see cref="Token"/> is cancelled with it, and at the time limit.</summary>
+    public CancellationToken Interruption { get; init; }
+
+    /// <summary>The status of a solve whose token has been cancelled.</summary>
+    public SolveStatus StopReason =>
+        Interruption.IsCancellationRequested ? SolveStatus.Interrupted : SolveStatus.TimeLimit;
+
     /// <summary>The interior-point iterations so far. A copy with other options shares the count.</summary>
     public int Iterations
     {

@@ -32,8 +32,7 @@ internal sealed record AnalysedProblem(StandardForm Form, Candidate System, Anal
 
         context.Observer.Began(Phase.Order);
         var constraints = new Constraints(matrix, form.Bounded);
-        var (chosen, considered) =
-            context.Systems.Choose(constraints, context.Options, problem.Careful, Request(context));
+        var (chosen, considered) = context.Systems.Choose(constraints, context.Options, Request(context));
         var (system, elimination) = (chosen.Candidate, chosen.Elimination);
         var symbolic = SymbolicFactor.Analyse(system.Factored, chosen.Graph, elimination, context.Options.Grain);
         int modelNonzeros = problem.Presolve.Presolve?.NonzerosBefore ?? program.Matrix.Nonzeros;

@@ -15,7 +15,7 @@ using ParallelLp.Ranks.Groups;
 
 namespace ParallelLp.Driver.InteriorPoint;
 
-/// <summary>Rank 0's side of an interior-point run: it sends each rank its part, and then makes requests.</summary>
+/// <summary>Rank 0's side of the interior-point runs: it sends each rank its part, and then makes requests.</summary>
 internal sealed class DistributedRun : IDisposable
 {
     /// <summary>The other ranks' parts of so many nonzeros are worth a full collection on rank 0.</summary>

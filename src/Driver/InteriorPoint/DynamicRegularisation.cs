@@ -40,14 +40,17 @@ internal sealed class DynamicRegularisation
     private Regularisation regularisation;
     private int repeats;
 
-    public DynamicRegularisation(MethodState state, IMethod method, bool careful)
+    /// <summary>
+    /// The homogeneous method never drops a pivot: a dependent row whose side disagrees is what its ray is made of.
+    /// </summary>
+    public DynamicRegularisation(MethodState state, IMethod method, bool homogeneous)
     {
         bool definite = state.System.IsDefinite;
         (this.state, regularisation) = (state, Regularisation.First(definite));
         strongPivots = definite && method.DropsPivots ? Regularisation.Dropping
-            : !definite && careful ? Regularisation.Sparing
+            : !definite && homogeneous ? Regularisation.Sparing
             : Regularisation.Raising(definite);
-        if (careful)
+        if (homogeneous)
             Strengthen();
     }
 
@@ -103,7 +106,8 @@ internal sealed class DynamicRegularisation
     /// </summary>
     private double Steer(double term, double growth, Motion motion)
     {
-        double harm = Math.Max(Math.Abs(motion.Along.Value) / state.Residuals.ObjectiveUnit, motion.Largest.Value);
+        double unit = state.Residuals.ObjectiveUnit + state.Embedding.Kappa;
+        double harm = Math.Max(Math.Abs(motion.Along.Value) / unit, motion.Largest.Value);
         double harmless = Hindrance * Math.Max(Math.Min(state.Residuals.Errors.Gap, 1), 5 * state.Tolerance) / harm;
         return Math.Clamp(Math.Max(Math.Min(growth * term, harmless), term / Leap), Least, Most);
     }

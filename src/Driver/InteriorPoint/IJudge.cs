@@ -18,4 +18,7 @@ internal interface IJudge
     /// their bounds and its duals have the right signs. However a run ends, its best point has been offered.
     /// </summary>
     void Offer(Point point, double gap);
+
+    /// <summary>Looks for a ray in an iterate that has grown, which is unscaled and not clamped.</summary>
+    void OfferGrown(Point iterate);
 }

@@ -71,8 +71,8 @@ internal sealed class MainLoop(DistributedRun run, Termination termination, ulon
         Errors = run.Own.Residuals.Errors,
         Elapsed = context.Statistics.Elapsed,
         Mu = run.Own.Residuals.Mu,
-        PrimalStep = run.Own.Step.Primal,
-        DualStep = run.Own.Step.Dual,
+        PrimalStep = run.Own.Step.AtMost(1).Primal,
+        DualStep = run.Own.Step.AtMost(1).Dual,
         Correctors = run.Own.Correctors,
     };
 }

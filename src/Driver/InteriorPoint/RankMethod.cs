@@ -36,6 +36,12 @@ internal enum Request
     /// <summary>Saves or restores the vectors, and what the method remembers.</summary>
     TransferState,
     TransferRegularisation,
+
+    /// <summary>Changes to the homogeneous method, for a new run on the same factor.</summary>
+    BeginHomogeneous,
+
+    /// <summary>The same, and drops the costs for good.</summary>
+    BeginWithoutCosts,
 }
 
 /// <summary>
@@ -46,13 +52,13 @@ internal sealed class RankMethod : IComputation
 {
     private readonly MethodSettings settings;
     private readonly IDisposable? memory;
-    private readonly MethodState state;
-    private readonly IMethod method;
     private readonly Iterate direction;
-    private readonly DynamicRegularisation regulariser;
     private readonly RefinementTolerance? refinement;
     private readonly Collectors collectors;
     private readonly KktVector best;
+    private MethodState state;
+    private IMethod method;
+    private DynamicRegularisation regulariser;
 
     /// <param name="settings">How to iterate.</param>
     /// <param name="part">The rank's part of the problem. It is not kept.</param>
@@ -84,7 +90,7 @@ internal sealed class RankMethod : IComputation
             _ => new PcxMethod(state, settings),
         };
         (direction, best) = (new Iterate(space), new KktVector(space.RowVector(), space.ColumnVector()));
-        regulariser = new DynamicRegularisation(state, method, settings.Careful);
+        regulariser = new DynamicRegularisation(state, method, homogeneous: false);
         refinement = settings.Refines ? new RefinementTolerance(residuals, settings.Tolerance) : null;
         collectors = new Collectors(space, map);
     }
@@ -93,6 +99,8 @@ internal sealed class RankMethod : IComputation
 
     /// <summary>Those of the point that was last measured.</summary>
     public Residuals Residuals => state.Residuals;
+
+    public Embedding Embedding => state.Embedding;
 
     /// <summary>The one figure of that point that the method holds against the tolerance.</summary>
     public double Error { get; private set; }
@@ -126,7 +134,10 @@ internal sealed class RankMethod : IComputation
                 Measure();
                 break;
             case Request.Step or Request.RecentringStep:
-                TakeStep(recentres: settings.Careful || (Request)request == Request.RecentringStep);
+                TakeStep(recentres: (Request)request == Request.RecentringStep);
+                break;
+            case Request.BeginHomogeneous or Request.BeginWithoutCosts:
+                BeginHomogeneous(keepsCosts: (Request)request == Request.BeginHomogeneous);
                 break;
             case Request.KeepAsBest:
                 state.Point.X.CopyTo(best.Columns, 0);
@@ -166,12 +177,24 @@ internal sealed class RankMethod : IComputation
 
     public void Dispose() => memory?.Dispose();
 
+    /// <summary>Nothing of an earlier run is kept, so a solve that resumes in this one has the same bits.</summary>
+    private void BeginHomogeneous(bool keepsCosts)
+    {
+        var (space, system) = (state.Space, state.System);
+        if (!keepsCosts)
+            Array.Clear(space.Form.Cost);
+        state = new MethodState(space, system, new DirectSolver(space, system), state.Residuals, settings.Tolerance);
+        method = new HomogeneousMethod(state, settings.Correctors, keepsCosts);
+        regulariser = new DynamicRegularisation(state, method, homogeneous: true);
+    }
+
     private void TakeStep(bool recentres)
     {
         state.Floor.Recentres = recentres;
         do
         {
-            state.Newton.Factor(regulariser.Regularisation, refinement?.Current);
+            var goal = refinement?.Current(Embedding.Growth);
+            state.Newton.Factor(regulariser.Regularisation, goal, freeRange: 1 / Math.Min(Embedding.Tau, 1));
             method.FindDirection(direction);
             Step = method.StepAlong(direction);
         }

@@ -11,5 +11,5 @@ internal static class RankProgram
     public static Type[] Code =>
         [typeof(Model), typeof(ProcessGroup), typeof(Orderer), typeof(DistributedCholesky), typeof(RankProgram)];
 
-    public static RankServices Services => DistributedCholesky.Services with { Program = InteriorPointSolver.LoadPart };
+    public static RankServices Services => DistributedCholesky.Services with { Program = PreparedProblem.LoadPart };
 }

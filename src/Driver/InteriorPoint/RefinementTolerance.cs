@@ -1,3 +1,4 @@
+using ParallelLp.Core.Verification;
 using ParallelLp.Driver.Iterates;
 using ParallelLp.Driver.Newton;
 
@@ -14,15 +15,22 @@ internal sealed class RefinementTolerance(Residuals residuals, double tolerance)
     private const double ObjectiveShare = 0.03;
     private const double Rounding = 1e-15;
 
-    public SolveTolerance Current => new(
-        residuals.PrimalWeight, Allowed(residuals.Errors.Primal, residuals.Leverage.Primal),
-        residuals.DualWeight, Allowed(residuals.Errors.Dual, residuals.Leverage.Dual));
+    /// <summary>
+    /// An error in a ray matters once it is this share of what the rest of the iterate adds to the ray.
+    /// </summary>
+    private const double RayShare = 1e-3;
 
-    private double Allowed(double error, double leverage)
+    /// <summary>The <paramref name="growth"/> is that of the homogeneous method, and else zero.</summary>
+    public SolveTolerance Current(double growth) => new(
+        residuals.PrimalWeight, Allowed(residuals.Errors.Primal, residuals.Leverage.Primal, growth),
+        residuals.DualWeight, Allowed(residuals.Errors.Dual, residuals.Leverage.Dual, growth));
+
+    private double Allowed(double error, double leverage, double growth)
     {
         double gap = Math.Clamp(residuals.Errors.Gap, tolerance, 1);
         double harmless = Math.Max(ToleranceShare * tolerance, GapShare * gap);
         harmless = Math.Min(harmless, Math.Max(ObjectiveShare * gap, 2 * ToleranceShare * tolerance) / leverage);
+        harmless = Math.Min(harmless, Math.Max(RayShare / growth, Rays.Limit * RayShare));
         return Math.Max(Math.Max(ResidualShare * Math.Min(error, 1), harmless), Rounding);
     }
 }

@@ -7,7 +7,7 @@ namespace ParallelLp.Driver.InteriorPoint;
 /// <summary>
 /// Watches the iterates: keeps the best, offers the good ones to the judge, and sees when no more can be gained.
 /// </summary>
-internal sealed class Termination(DistributedRun run, IJudge judge, Unscaler unscaler, bool patient)
+internal sealed class Termination(DistributedRun run, IJudge judge, Unscaler unscaler, bool homogeneous)
 {
     /// <summary>Progress is a fall by this factor in μ, a residual or the error.</summary>
     private const double Progress = 0.7;
@@ -38,12 +38,32 @@ internal sealed class Termination(DistributedRun run, IJudge judge, Unscaler uns
     /// <summary>At this share of the tolerance, a point that the judge refuses will not get better.</summary>
     private const double Exhausted = 1e-5;
 
+    /// <summary>
+    /// An iterate is searched for a ray once it has grown by the first of these factors, and again whenever it has
+    /// grown by the second.
+    /// </summary>
+    private const double FirstRayGrowth = 1e3, NextRayGrowth = 30;
+
+    /// <summary>A run that diverges goes on until this many iterations have led to no new search.</summary>
+    private const int GrowthPatience = 3;
+
+    /// <summary>
+    /// Past this growth, all but the ray is lost in rounding, and a ray that fails will not get better.
+    /// </summary>
+    private const double ExhaustedGrowth = 1e24;
+
     private readonly Residuals residuals = run.Own.Residuals;
     private History history = new();
+    private RayHistory rayHistory = new();
 
     public bool IsStuck => history.BestError < EndgameError && history.SinceBetter >= StuckAfter;
 
     private double Overshoot => residuals.DualObjective - residuals.PrimalObjective;
+
+    private double SmallerObjective => Math.Min(Math.Abs(residuals.PrimalObjective), Math.Abs(residuals.DualObjective));
+
+    /// <summary>About the factor by which a ray outweighs the rest of the iterate.</summary>
+    private double Growth => homogeneous ? run.Own.Embedding.Growth : Overshoot / (1 + SmallerObjective);
 
     public Verdict Judge()
     {
@@ -62,9 +82,16 @@ internal sealed class Termination(DistributedRun run, IJudge judge, Unscaler uns
                 OfferBest();
         }
 
+        rayHistory.SinceSearch++;
+        if (!judge.IsSatisfied && Growth > rayHistory.NextSearch)
+        {
+            (rayHistory.NextSearch, rayHistory.SinceSearch) = (NextRayGrowth * Growth, 0);
+            OfferGrown();
+        }
+
         if (judge.IsSatisfied)
             return Verdict.Converged;
-        if (!patient && Diverges())
+        if (Growth > ExhaustedGrowth || (!homogeneous && Diverges()))
             return Verdict.Diverged;
         bool nearEnd = history.BestError <= NearTolerance * judge.Tolerance;
         bool stalled = nearEnd
@@ -83,7 +110,19 @@ internal sealed class Termination(DistributedRun run, IJudge judge, Unscaler uns
         judge.Offer(unscaler.UnscaleAndClamp(run.Gather(Request.GatherBest)), history.BestGap);
     }
 
-    public void Transfer(Archive archive) => archive.Value(ref history);
+    /// <summary>Has the last iterate searched for a ray, unless it has just been.</summary>
+    public void OfferLast()
+    {
+        if (rayHistory.SinceSearch > 0)
+            OfferGrown();
+    }
+
+    public void Transfer(Archive archive)
+    {
+        archive.Value(ref history);
+        if (archive.Format >= 3)
+            archive.Value(ref rayHistory);
+    }
 
     private static bool Falls(ref double mark, double value)
     {
@@ -93,6 +132,8 @@ internal sealed class Termination(DistributedRun run, IJudge judge, Unscaler uns
         return true;
     }
 
+    private void OfferGrown() => judge.OfferGrown(unscaler.Unscale(run.Gather(Request.GatherPoint)));
+
     private void Record(double error)
     {
         var errors = residuals.Errors;
@@ -100,8 +141,9 @@ internal sealed class Termination(DistributedRun run, IJudge judge, Unscaler uns
         bool primal = Falls(ref history.PrimalMark, residuals.Largest.Primal) && errors.Primal > judge.Tolerance;
         bool dual = Falls(ref history.DualMark, residuals.Largest.Dual) && errors.Dual > judge.Tolerance;
         bool mu = Falls(ref history.MuMark, residuals.Mu) && residuals.RelativeComplementarity > judge.Tolerance;
+        bool embedded = homogeneous && Falls(ref rayHistory.RemainingMark, run.Own.Embedding.Remaining);
         history.SinceBetter = better ? 0 : history.SinceBetter + 1;
-        history.SinceProgress = better || primal || dual || mu ? 0 : history.SinceProgress + 1;
+        history.SinceProgress = better || primal || dual || mu || embedded ? 0 : history.SinceProgress + 1;
     }
 
     /// <summary>
@@ -117,13 +159,13 @@ internal sealed class Termination(DistributedRun run, IJudge judge, Unscaler uns
 
     private bool Diverges()
     {
-        double smaller = Math.Min(Math.Abs(residuals.PrimalObjective), Math.Abs(residuals.DualObjective));
         double infeasibility = Math.Max(residuals.Errors.Primal, residuals.Errors.Dual);
-        bool crossed = Overshoot > Crossing * (run.Own.Totals.Columns + smaller);
+        bool crossed = Overshoot > Crossing * (run.Own.Totals.Columns + SmallerObjective);
         bool lags = run.Own.Totals.FiniteBounds > 0 && infeasibility > Lag * residuals.RelativeComplementarity;
-        return history.SinceBetter >= 3 && (crossed || lags);
+        return history.SinceBetter >= 3 && rayHistory.SinceSearch >= GrowthPatience && (crossed || lags);
     }
 
+    /// <summary>Checkpoints of every format hold its bytes, so its fields can never change.</summary>
     private struct History()
     {
         public double BestError = double.PositiveInfinity;
@@ -136,5 +178,13 @@ internal sealed class Termination(DistributedRun run, IJudge judge, Unscaler uns
         public int SinceBetter;
         public int SinceProgress;
         public bool Offered = true;
+    }
+
+    /// <summary>What the search for rays remembers. Checkpoints from format 3 on hold its bytes too.</summary>
+    private struct RayHistory()
+    {
+        public double RemainingMark = double.PositiveInfinity;
+        public double NextSearch = FirstRayGrowth;
+        public long SinceSearch = GrowthPatience;
     }
 }

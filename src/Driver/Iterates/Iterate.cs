@@ -32,6 +32,14 @@ internal sealed class Iterate(Workspace space)
         });
     }
 
+    public void Scale(double factor)
+    {
+        space.Rows.Combine(Y, factor, 0, Y);
+        space.Columns.Combine(X, factor, 0, X);
+        space.Bounds.Combine(V, factor, 0, V);
+        space.Bounds.Combine(Z, factor, 0, Z);
+    }
+
     public void Transfer(SharedArchive archive)
     {
         archive.Columns(X);

@@ -3,7 +3,6 @@ namespace ParallelLp.Driver.Methods;
 /// <summary>The choices that shape an iteration. Rank 0 makes them, and every rank gets a copy.</summary>
 /// <param name="Method">The interior-point method.</param>
 /// <param name="Tolerance">The relative error that it aims at.</param>
-/// <param name="Careful">Whether it gives up speed for accuracy.</param>
 /// <param name="Refines">Whether solves are refined when their residual asks for it.</param>
 /// <param name="PcgBudget">For the adaptive solver, a factorisation's cost in steps of conjugate gradients.</param>
 /// <param name="CgBudget">The same where the first iterations may do without a factor.</param>
@@ -15,7 +14,6 @@ namespace ParallelLp.Driver.Methods;
 internal readonly record struct MethodSettings(
     Method Method,
     double Tolerance,
-    bool Careful,
     bool Refines,
     int? PcgBudget,
     int? CgBudget,

@@ -39,4 +39,6 @@ internal sealed class MethodState
     public TargetFloor Floor { get; }
 
     public double Tolerance { get; }
+
+    public Embedding Embedding { get; set; } = Embedding.None;
 }

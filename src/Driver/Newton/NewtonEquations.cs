@@ -13,6 +13,9 @@ internal interface IComplementarityRhs
     Eight At(int slot);
 }
 
+/// <summary>The right-hand sides of the three linear step equations, which are usually the residuals.</summary>
+internal sealed record LinearRhs(double[] Primal, double[] Dual, double[] Bound);
+
 /// <summary>
 /// The step equations at a point. With r the residuals and τ the wanted change in complementarity,
 /// <code>
@@ -23,12 +26,13 @@ internal interface IComplementarityRhs
 internal sealed class NewtonEquations(
     Workspace space, ReducedSystem system, IStepSolver solver, Iterate point, Residuals residuals)
 {
-    /// <summary>A free column weighs this share of μ/(1 + x²), and at least this many times ρ.</summary>
+    /// <summary>A free column weighs this share of μ/(range + x²), and at least this many times ρ.</summary>
     private const double FreeShare = 0.01;
     private const double LeastFreeWeight = 100;
 
     private readonly double[] f = space.ColumnVector();
     private readonly double[] ratio = space.BoundVector();
+    private readonly LinearRhs ofResiduals = new(residuals.Primal, residuals.Dual, residuals.Bound);
     private readonly int width = space.Form.Width;
 
     /// <summary>1/v, or zero for an idle slot.</summary>
@@ -36,34 +40,41 @@ internal sealed class NewtonEquations(
 
     public double[] InverseZ { get; } = space.BoundVector();
 
-    public void Factor(Regularisation regularisation, SolveTolerance? goal)
+    /// <param name="regularisation">ρ, δ and the rule for small pivots.</param>
+    /// <param name="goal">How exact the solves must be, or null if they are not refined.</param>
+    /// <param name="freeRange">
+    /// The square of the distance that even a free column at zero may be expected to go.
+    /// </param>
+    public void Factor(Regularisation regularisation, SolveTolerance? goal, double freeRange)
     {
-        double rho = regularisation.Primal;
-        space.Columns.Run((self: this, rho), static (s, from, to) => s.self.Weigh(s.rho, from, to));
+        space.Columns.Run(
+            (self: this, regularisation.Primal, freeRange),
+            static (s, from, to) => s.self.Weigh(s.Primal, s.freeRange, from, to));
         solver.Prepare(regularisation, goal, ratio);
     }
 
     /// <summary>The direction that removes the residuals and changes complementarity as given.</summary>
     public void Direction<TChange>(TChange change, Iterate direction)
-        where TChange : struct, IComplementarityRhs => Solve(change, true, direction);
+        where TChange : struct, IComplementarityRhs => Solve(change, ofResiduals, direction);
 
     /// <summary>
     /// An addition to a direction that changes complementarity as given, and leaves the residuals alone.
     /// </summary>
     public void Correction<TChange>(TChange change, Iterate correction)
-        where TChange : struct, IComplementarityRhs => Solve(change, false, correction);
+        where TChange : struct, IComplementarityRhs => Solve(change, null, correction);
 
-    private void Solve<TChange>(TChange change, bool full, Iterate direction)
+    /// <summary>Solves the step equations for any right-hand side. A null one is zero.</summary>
+    public void Solve<TChange>(TChange change, LinearRhs? rhs, Iterate direction)
         where TChange : struct, IComplementarityRhs
     {
         space.Columns.Run(
-            (self: this, change, full, direction),
-            static (s, from, to) => s.self.Condense(s.change, s.full, s.direction, from, to));
-        var dualX = solver.Solve(f, full ? residuals.Primal : null, direction.X, direction.Y);
-        space.Columns.Run((self: this, full, direction, dualX, space.Form), static (s, from, to) =>
+            (self: this, change, rhs, direction),
+            static (s, from, to) => s.self.Condense(s.change, s.rhs, s.direction, from, to));
+        var dualX = solver.Solve(f, rhs?.Primal, direction.X, direction.Y);
+        space.Columns.Run((self: this, rhs, direction, dualX, space.Form), static (s, from, to) =>
         {
-            s.self.Expand(s.full, s.direction, s.dualX, upper: false, from, to);
-            s.self.Expand(s.full, s.direction, s.dualX, upper: true, from, Math.Min(to, s.Form.BoxedSlots));
+            s.self.Expand(s.rhs, s.direction, s.dualX, upper: false, from, to);
+            s.self.Expand(s.rhs, s.direction, s.dualX, upper: true, from, Math.Min(to, s.Form.BoxedSlots));
         });
     }
 
@@ -71,7 +82,7 @@ internal sealed class NewtonEquations(
     /// A free column has no bound, so it gets the weight of a centred one whose bound is far away. That weight is a
     /// proximal term, and it vanishes with μ.
     /// </summary>
-    private void Weigh(double rho, int from, int to)
+    private void Weigh(double rho, double freeRange, int from, int to)
     {
         var freeWeight = All(FreeShare * residuals.Mu);
         for (int j = from; j < to; j += Width)
@@ -82,7 +93,7 @@ internal sealed class NewtonEquations(
             if (!Vector512.GreaterThanAll(point.Z.At(j), Eight.Zero))
             {
                 var x = point.X.At(j);
-                var free = Max(freeWeight / (Eight.One + x * x), All(LeastFreeWeight * rho));
+                var free = Max(freeWeight / (All(freeRange) + x * x), All(LeastFreeWeight * rho));
                 weight += free - Where(point.Z.At(j), free);
             }
             system.InverseTheta.Set(j, weight + All(rho));
@@ -101,10 +112,11 @@ internal sealed class NewtonEquations(
     }
 
     /// <summary>Forms f, and leaves in Δz the part that does not depend on Δx.</summary>
-    private void Condense<TChange>(TChange change, bool full, Iterate direction, int from, int to)
+    private void Condense<TChange>(TChange change, LinearRhs? rhs, Iterate direction, int from, int to)
         where TChange : struct, IComplementarityRhs
     {
-        double[] z = point.Z, bound = residuals.Bound, dual = residuals.Dual;
+        bool full = rhs is not null;
+        double[] z = point.Z, bound = rhs?.Bound ?? [], dual = rhs?.Dual ?? [];
         double[] inverseV = InverseV, partial = direction.Z;
         for (int j = from; j < to; j += Width)
         {
@@ -121,9 +133,10 @@ internal sealed class NewtonEquations(
         }
     }
 
-    private void Expand(bool full, Iterate direction, double[] dualX, bool upper, int from, int to)
+    private void Expand(LinearRhs? rhs, Iterate direction, double[] dualX, bool upper, int from, int to)
     {
-        double[] bound = residuals.Bound, ratios = ratio, dx = direction.X, dv = direction.V, dz = direction.Z;
+        bool full = rhs is not null;
+        double[] bound = rhs?.Bound ?? [], ratios = ratio, dx = direction.X, dv = direction.V, dz = direction.Z;
         var sign = All(upper ? -1 : 1);
         for (int j = from, slot = upper ? width + from : from; j < to; j += Width, slot += Width)
         {

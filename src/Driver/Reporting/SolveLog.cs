@@ -12,13 +12,14 @@ internal sealed class SolveLog(Action<string> print) : ISolveObserver
     private const int LabelWidth = 10;
     private const int Width = 100;
 
-    private const int MostRows = 20, MostBounds = 20, MostChanges = 5;
+    private const int MostMembers = 20, MostChanges = 5;
 
     /// <summary>
     /// Each line on the pivots comes this many times later in the solve than the last, so a long one has few.
     /// </summary>
     private const double PivotLineSpacing = 1.2;
 
+    private Phase? lastPhase;
     private bool inTable;
     private bool hasPresolved;
     private TimeSpan nextPivotLine;
@@ -35,6 +36,9 @@ internal sealed class SolveLog(Action<string> print) : ISolveObserver
     {
         if (phase == Phase.Crossover)
             Say("Crossover", "from the interior point to a vertex");
+        else if (phase == Phase.Simplex && lastPhase != Phase.Crossover)
+            Say("Simplex", "pivoting from a basis");
+        lastPhase = phase;
     }
 
     /// <summary>A folded model is presolved once more for crossover. That is no news, and is left out.</summary>
@@ -138,14 +142,26 @@ internal sealed class SolveLog(Action<string> print) : ISolveObserver
     private void SayConflict(ConflictText conflict)
     {
         Say("Conflict", conflict.Summary);
-        foreach (string row in conflict.Rows(MostRows))
-            Say("", row);
-        if (conflict.Bounds(MostBounds).ToArray() is { Length: > 0 } bounds)
+        bool isLong = conflict.IsLongerThan(MostMembers);
+        if (isLong)
+        {
+            SayLines("Families", conflict.Families());
+            Say("Heaviest", "by their sides and bounds, times their multipliers in the certificate:");
+        }
+        SayLines("", conflict.Rows(MostMembers));
+        if (conflict.Bounds(MostMembers).ToArray() is { Length: > 0 } bounds)
             SayList("", bounds);
+        if (isLong)
+            Say("", ConflictText.WholeOf);
         if (conflict.RepairSummary.Length > 0)
             Say("Repair", conflict.RepairSummary);
-        foreach (string change in conflict.Changes(MostChanges))
-            Say("", change);
+        SayLines("", conflict.Changes(MostChanges));
+    }
+
+    private void SayLines(string label, IEnumerable<string> lines)
+    {
+        foreach (var (index, line) in lines.Index())
+            Say(index == 0 ? label : "", line);
     }
 
     private void SayList(string label, string[] items)

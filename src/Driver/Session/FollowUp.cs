@@ -13,11 +13,8 @@ namespace ParallelLp.Driver.Session;
 /// What is worked out once the status is proved: the ranges of an optimum, the conflict in an infeasible model, or a
 /// sparse ray of an unbounded one. A time limit or a signal cuts this short, and leaves the status as it is.
 /// </summary>
-internal sealed class FollowUp(Model model, LinearProgram program, SolveContext context)
+internal sealed class FollowUp(Model model, LinearProgram program, SolveContext context, Budgets budgets)
 {
-    /// <summary>The counted work that any search may take, and what each entry of the matrix adds to it.</summary>
-    private const long LeastBudget = 2_000_000_000, BudgetPerEntry = 4_000;
-
     private readonly SolverOptions options = context.Options;
 
     public Outcome Extend(Outcome outcome)
@@ -37,7 +34,7 @@ internal sealed class FollowUp(Model model, LinearProgram program, SolveContext 
     private Outcome WithRanges(Outcome outcome)
     {
         context.Observer.Began(Phase.Ranging);
-        var (point, activity, reducedCost, _, _) = outcome.Point!;
+        var (point, activity, reducedCost, _, _, _) = outcome.Point!;
         var vertex = new Vertex(point, activity, reducedCost, outcome.Basis!);
         try
         {
@@ -52,18 +49,30 @@ internal sealed class FollowUp(Model model, LinearProgram program, SolveContext 
         }
     }
 
+    /// <summary>A conflict that is found later leaves the ray as it is, and its search knows no time limit.</summary>
     private Outcome WithConflict(Outcome outcome)
     {
         if (InfeasibleSet.Crossed(program) is { } crossed)
-            return outcome with { Conflict = new Conflict(model, crossed, repair: null) };
-        var found = ConflictFinder.Run(program, outcome.Ray!, BeginSearch());
-        return outcome with { Ray = found.Best.Certificate, Conflict = new Conflict(model, found.Best, found.Repair) };
+            return outcome with { Conflict = new(new Conflict(model, crossed, repair: null)) };
+        if (options is { DefersConflict: true, Conflict: ConflictSearch.Auto, Log: null })
+            return outcome with { Conflict = Deferred(model, program, outcome.Ray!, budgets.AskedConflict) };
+        var conflict = Find(model, program, outcome.Ray!, BeginSearch());
+        return outcome with { Ray = conflict.Certificate, Conflict = new(conflict) };
+    }
+
+    /// <summary>It is static so that the result holds on to nothing of the solve.</summary>
+    private static Lazy<Conflict> Deferred(Model model, LinearProgram program, double[] ray, long budget) =>
+        new(() => Find(model, program, ray, new WorkMeter { Budget = budget }));
+
+    private static Conflict Find(Model model, LinearProgram program, double[] ray, WorkMeter meter)
+    {
+        var found = ConflictFinder.Run(program, ray, meter);
+        return new Conflict(model, found.Best, found.Repair);
     }
 
     private WorkMeter BeginSearch()
     {
         context.Observer.Began(Phase.Conflict);
-        long budget = LeastBudget + BudgetPerEntry * program.Matrix.Nonzeros;
-        return new WorkMeter(context.Token) { Budget = options.Conflict == ConflictSearch.On ? long.MaxValue : budget };
+        return new WorkMeter(context.Token) { Budget = budgets.Conflict };
     }
 }

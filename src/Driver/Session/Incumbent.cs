@@ -1,73 +1,45 @@
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Verification;
-using ParallelLp.Driver.Checkpoints;
 
 namespace ParallelLp.Driver.Session;
 
-/// <summary>The best point seen so far, as measured on the model itself.</summary>
-internal sealed class Incumbent(LinearProgram program, double tolerance)
+/// <summary>An interior point as the checker judged it on the model, and how it ranks among others.</summary>
+/// <param name="Judgement">Whether it may be called optimal, with its errors.</param>
+/// <param name="Shortfall">Its errors as one figure, which the method brings below the tolerance.</param>
+/// <param name="MethodGap">The relative gap that the method saw there, which is at least the complementarity.</param>
+internal sealed record Incumbent(Judgement Judgement, double Shortfall, double MethodGap)
 {
     // Postsolve can magnify residuals a little, and that is no reason to iterate on. The gap decides the objective's
-    // digits, so it gets less room.
-    private const double ResidualRoom = 30;
-    private const double GapRoom = 4;
+    // digits, so it gets less room, and so does what the violations are worth.
+    private const double ResidualRoom = 30, GapRoom = 4, WorthRoom = 10;
 
-    /// <summary>A run that comes this close has stalled on rounding, and not for want of an optimum.</summary>
-    private const double NearError = 1e-4;
+    public MeasuredPoint Point => Judgement.Point!;
 
-    private double[]? value;
-    private double[]? dual;
-    private MeasuredPoint? best;
-    private double shortfall = double.PositiveInfinity;
-    private double worst = double.PositiveInfinity;
-
-    /// <summary>A point that came from a checkpoint is measured again.</summary>
-    public MeasuredPoint? Best => value is null ? null : best ??= MeasuredPoint.Of(program, new Point(value, dual!));
-
-    /// <summary>Whether the relative errors leave no reason to iterate on.</summary>
-    public bool MeetsTolerance => shortfall <= tolerance;
-
-    public bool IsNearOptimal => worst <= NearError;
-
-    /// <summary>
-    /// Whether the method has really converged. Errors relative to a row's own terms are weak evidence, since large
-    /// terms hide any violation. So the violations must also be small in the model's own units.
-    /// </summary>
-    public bool HasConverged => IsWithinAllowance && Best!.Violations.BeyondRounding <= Allowed;
-
-    /// <summary>
-    /// Whether the point may be called optimal where a basis costs too much. Its violations may then be in proportion
-    /// to the sides and costs that they miss, which unlike a row's terms do not grow with the point.
-    /// </summary>
-    public bool IsAcceptable => IsWithinAllowance && Best!.Violations.RelativeToData <= Allowed;
-
-    private double Allowed => Optimality.Allowance * tolerance;
-
-    private bool IsWithinAllowance => worst <= Allowed;
-
-    /// <summary>Considers a point, given the relative gap that the method saw there.</summary>
-    public void Offer(Point point, double gap)
+    /// <summary>Judges a point of the model, or one with better duals if those alone fall short.</summary>
+    public static Incumbent Of(LinearProgram program, Point point, double gap, double tolerance)
     {
-        var measured = MeasuredPoint.Of(program, point);
-        Consider(measured, gap);
-        if (!MeetsTolerance && gap <= Allowed && measured.Errors.Dual > ResidualRoom * tolerance)
-            Consider(MeasuredPoint.Of(program, PriceRepair.Of(program, measured, tolerance)), gap);
+        var plain = AsItIs(program, point, gap, tolerance);
+        return gap <= Optimality.Allowance * tolerance && plain.Point.Errors.Dual > ResidualRoom * tolerance
+            && AsItIs(program, PriceRepair.Of(program, plain.Point, tolerance), gap, tolerance) is var repaired
+            && repaired.IsBetterThan(plain, tolerance)
+                ? repaired
+                : plain;
     }
 
-    public void Transfer(Archive archive)
+    public static Incumbent AsItIs(LinearProgram program, Point point, double gap, double tolerance)
     {
-        archive.Optional(ref value);
-        archive.Optional(ref dual);
-        archive.Value(ref shortfall);
-        archive.Value(ref worst);
+        var judgement = Checker.Judge(program, new Evidence.InteriorPoint(point), tolerance);
+        var (errors, worth) = (judgement.Point!.Errors, judgement.Point.ViolationWorth);
+        double ofResiduals = Math.Max(errors.Primal, errors.Dual) / ResidualRoom;
+        double ofObjective = Math.Max(Math.Max(errors.Gap, gap) / GapRoom, worth / WorthRoom);
+        return new Incumbent(judgement, Math.Max(ofResiduals, ofObjective), gap);
     }
 
-    private void Consider(MeasuredPoint measured, double gap)
-    {
-        var errors = measured.Errors with { Gap = Math.Max(measured.Errors.Gap, gap) };
-        double offered = Math.Max(Math.Max(errors.Primal, errors.Dual) / ResidualRoom, errors.Gap / GapRoom);
-        bool acceptable = errors.Worst <= Allowed;
-        if (acceptable == IsWithinAllowance ? offered < shortfall : acceptable)
-            (best, (value, dual), shortfall, worst) = (measured, measured.Point, offered, errors.Worst);
-    }
+    /// <summary>A point that the method itself knows to be far from optimal is no answer, even if it holds.</summary>
+    public bool IsAnswer(double tolerance) => Judgement.Holds && MethodGap <= Optimality.Allowance * tolerance;
+
+    public bool IsBetterThan(Incumbent? other, double tolerance) =>
+        other is null ? !double.IsNaN(Shortfall)
+        : IsAnswer(tolerance) == other.IsAnswer(tolerance) ? Shortfall < other.Shortfall
+        : IsAnswer(tolerance);
 }

@@ -1,10 +1,8 @@
-using ParallelLp.Core.Models;
 using ParallelLp.Core.Verification;
-using ParallelLp.Simplex.Refinement;
 
 namespace ParallelLp.Driver.Session;
 
-/// <summary>How a solve ended, in the terms of the model as a minimisation.</summary>
+/// <summary>What a solve has to report, in the terms of the model as a minimisation.</summary>
 internal sealed record Outcome(SolveStatus Status)
 {
     /// <summary>The point, or null where there is none.</summary>
@@ -12,44 +10,43 @@ internal sealed record Outcome(SolveStatus Status)
 
     public Basis? Basis { get; init; }
 
+    /// <summary>It is empty for crossed bounds, which need none.</summary>
     public double[]? Ray { get; init; }
 
     public SensitivityRanges? Ranging { get; init; }
 
-    public Conflict? Conflict { get; init; }
+    /// <summary>It may be searched for only when it is first read.</summary>
+    public Lazy<Conflict>? Conflict { get; init; }
 
     /// <summary>Why there is no basis, or no claim.</summary>
     public string Remark { get; init; } = "";
 
-    public static Outcome Infeasible(double[] certificate) => new(SolveStatus.Infeasible) { Ray = certificate };
-
-    /// <summary>An unbounded model has no duals.</summary>
-    public static Outcome Unbounded(LinearProgram program, double[] value, double[] ray) => new(SolveStatus.Unbounded)
+    public static Outcome Of(StageResult end) => end switch
     {
-        Point = MeasuredPoint.Of(program, new(value, new double[program.Rows])),
-        Ray = ray,
+        Proved proved => new(proved.Status)
+        {
+            Point = proved.Point,
+            Basis = (proved.Proof.Evidence as Evidence.OptimalBasis)?.Basis,
+            Ray = proved.Proof.Evidence switch
+            {
+                Evidence.FarkasCertificate(var multipliers) => multipliers,
+                Evidence.ImprovingRay(_, var direction) => direction,
+                Evidence.CrossedBounds => [],
+                _ => null,
+            },
+            Remark = proved.Remark,
+        },
+        Stopped(var status, var best) => new(status) { Point = best },
+        Undecided(var reason, var leads) =>
+            new(SolveStatus.Unknown) { Point = leads.Best?.Point, Remark = Why(reason) },
+        _ => throw new ArgumentOutOfRangeException(nameof(end)),
     };
 
-    /// <summary>
-    /// Null if the simplex method has made no claim, or if rounding its vertex to doubles leaves a relative error above
-    /// the allowed one.
-    /// </summary>
-    public static Outcome? Of(LinearProgram program, SimplexResult result, double allowedError) => result switch
+    private static string Why(Obstacle reason) => reason switch
     {
-        SimplexResult.Infeasible(var certificate) => Infeasible(certificate),
-        SimplexResult.Unbounded(var vertex, var ray) => Unbounded(program, vertex.Point.Value, ray),
-        SimplexResult.Optimal(var (point, activity, reducedCost, basis), bool isBasic) { Sums: var sums }
-            when MeasuredPoint.Of(program, point, reducedCost, sums) is var vertex
-                && vertex.Errors.Worst <= allowedError =>
-            new(SolveStatus.Optimal)
-            {
-                // The simplex method knows the activities more exactly than the rounded point gives them.
-                Point = vertex with { Activity = activity },
-                Basis = isBasic ? basis : null,
-                Remark = isBasic
-                    ? ""
-                    : "There is no basis: the vertices lie on huge bounds, where the objective loses its digits.",
-            },
-        _ => null,
+        Obstacle.Rounding => "Rounding kept the solver from an optimum or a ray that it could check.",
+        Obstacle.OverBudget => "The simplex method passed its budget. With crossover on, it has none.",
+        Obstacle.OutOfMemory => "The interior-point method found no answer, and the simplex method ran out of memory.",
+        _ => "The interior-point method found no answer. Unless crossover is off, the simplex method tries too.",
     };
 }

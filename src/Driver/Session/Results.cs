@@ -1,4 +1,3 @@
-using ParallelLp.Core.Models;
 using ParallelLp.Core.Verification;
 using ParallelLp.Driver.Certificates;
 using ParallelLp.Driver.Context;
@@ -8,9 +7,8 @@ namespace ParallelLp.Driver.Session;
 /// <summary>Puts the outcome of a solve in the model's own terms.</summary>
 internal static class Results
 {
-    public static SolveResult Of(Model model, LinearProgram program, Outcome outcome, SolveContext context)
+    public static SolveResult Of(Model model, Outcome outcome, SolveContext context)
     {
-        outcome = new FollowUp(model, program, context).Extend(outcome);
         double sense = model.Sense == ObjectiveSense.Minimize ? 1 : -1;
         var answer = outcome.Point;
         var point = answer?.Point;
@@ -24,14 +22,15 @@ internal static class Results
             Duals = InSense(point?.Dual ?? [], sense),
             ReducedCosts = InSense(answer?.ReducedCost ?? [], sense),
             Errors = answer?.Errors,
-            Violation = answer?.Violations.Absolute,
+            Violation = answer?.Violation,
             Basis = outcome.Basis,
             Ray = outcome.Ray,
             Ranging = outcome.Ranging,
-            Conflict = outcome.Conflict,
+            LazyConflict = outcome.Conflict,
             Explanation = outcome switch
             {
                 { Status: SolveStatus.Infeasible, Ray: { Length: > 0 } ray } => Explanations.Infeasible(model, ray),
+                { Status: SolveStatus.Infeasible } => Explanations.CrossedBounds(model)!,
                 { Status: SolveStatus.Unbounded, Ray: { } ray } => Explanations.Unbounded(model, ray),
                 _ => outcome.Remark,
             },

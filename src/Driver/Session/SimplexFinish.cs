@@ -30,7 +30,7 @@ internal sealed class SimplexFinish
     public SimplexFinish(SolveContext context, long budget = long.MaxValue)
     {
         this.context = context;
-        meter = new WorkMeter(context.Token) { Budget = budget, Pivoted = CountPivot };
+        meter = new WorkMeter(context.Token) { Budget = budget, Pivoted = CountPivot, Checked = Limits(null) };
     }
 
     /// <summary>After a claim, the solver that made it, which is always that of the model as written.</summary>
@@ -59,7 +59,7 @@ internal sealed class SimplexFinish
 
     public SimplexResult FromLogicals(WorkingProblem problem)
     {
-        if (problem.IsFolded)
+        if (problem.IsFolded || problem.LacksCosts)
             problem = WorkingProblem.Of(problem.Original, context, foldSymmetry: false);
         using var timing = context.Statistics.Time(TimedPhase.Simplex);
         Open(problem).StartFromLogicals();
@@ -75,7 +75,7 @@ internal sealed class SimplexFinish
             (meter.Budget, meter.Pivoted) = (long.MaxValue, CountPivot);
             meter.Restart(context.Token);
         }
-        meter.Checked = budget is null ? null : budget.Check;
+        meter.Checked = Limits(budget);
         if (start is Start.AtPoint(var point))
             return FromOriginal(program, point);
 
@@ -131,6 +131,14 @@ internal sealed class SimplexFinish
         return solver.Finish();
     }
 
+    /// <summary>What the meter is to check beside its own budget.</summary>
+    private Action<double> Limits(StartBudget? budget) => work =>
+    {
+        if (context.Statistics.Pivots >= context.Options.PivotLimit)
+            throw new PivotLimitException();
+        budget?.Check(work);
+    };
+
     private void CountPivot()
     {
         context.Statistics.Pivots++;
@@ -140,3 +148,6 @@ internal sealed class SimplexFinish
         context.Observer.Pivoted(context.Statistics.Pivots, context.Statistics.Elapsed);
     }
 }
+
+/// <summary>The solve has taken as many pivots as its options allow.</summary>
+internal sealed class PivotLimitException() : Exception("The limit of pivots is reached.");

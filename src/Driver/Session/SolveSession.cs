@@ -1,5 +1,4 @@
 using ParallelLp.Core.Threading;
-using ParallelLp.Driver.Certificates;
 using ParallelLp.Driver.Checkpoints;
 using ParallelLp.Driver.Context;
 using ParallelLp.Driver.InteriorPoint;
@@ -33,25 +32,17 @@ internal static class SolveSession
         var context = new SolveContext(options, group, team, observer, new(), deadline?.Token ?? token)
         {
             Systems = memory.Systems,
+            Interruption = token,
         };
         var program = model.AsMinimization();
-        var pipeline = new Pipeline(program, model.Sense == ObjectiveSense.Minimize ? 1 : -1, context);
-        using var checkpointer = new Checkpointer(program, pipeline.State.Transfer, context);
-        Outcome outcome;
-        try
-        {
-            outcome = Explanations.CrossedBounds(model) is { } crossing
-                ? Outcome.Infeasible([]) with { Remark = crossing }
-                : pipeline.Run(checkpointer, memory.TakeStart(model, program, options));
-            if (pipeline.Decider is { } solver)
-                memory.Keep(model, solver);
-        }
-        catch (OperationCanceledException) when (context.Token.IsCancellationRequested)
-        {
-            outcome = pipeline.Stopped(token.IsCancellationRequested ? SolveStatus.Interrupted : SolveStatus.TimeLimit);
-        }
+        using var saved = new SavedSolve(program, context);
+        var pipeline = new Pipeline(program, model.Sense == ObjectiveSense.Minimize ? 1 : -1, context, saved);
+        var end = pipeline.Run(memory.TakeStart(model, program, options));
+        if (end is Proved { Solver: { } solver })
+            memory.Keep(model, solver);
         observer.Began(Phase.Verify);
-        return Results.Of(model, program, outcome, context);
+        var outcome = new FollowUp(model, program, context, pipeline.Budgets).Extend(Outcome.Of(end));
+        return Results.Of(model, outcome, context);
     }
 
     public static Analysis Analyse(
@@ -62,7 +53,7 @@ internal static class SolveSession
         var context = new SolveContext(options, group, team, observer, new StatisticsRecorder(), token);
         var problem = WorkingProblem.Of(model.AsMinimization(), context, options.Symmetry);
         if (!problem.IsEmpty)
-            return InteriorPointSolver.Analyse(problem.ForInteriorPoint(careful: false), context);
+            return PreparedProblem.Analyse(problem.ForInteriorPoint, context);
         observer.Analysed(problem.Analysis);
         return problem.Analysis;
     }

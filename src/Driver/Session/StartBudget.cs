@@ -14,39 +14,32 @@ namespace ParallelLp.Driver.Session;
 /// </summary>
 internal sealed class StartBudget(LinearProgram program, SolveContext context)
 {
-    /// <summary>What any start may take. One core does this in about 20 ms.</summary>
-    private const double Least = 3e7;
-
-    /// <summary>The least that a solve from scratch takes for each entry of A, and for each row and column.</summary>
-    private const double PerEntry = 300, PerLine = 2000;
-
     private const int UsualIterations = 30;
 
-    private readonly double bySize =
-        Least + PerEntry * program.Matrix.Nonzeros + PerLine * ((double)program.Rows + program.Columns);
-
+    private readonly Budgets budgets = new(program, context.Options);
     private double? byAnalysis;
 
     /// <summary>Throws if so much work is beyond the budget.</summary>
     public void Check(double work)
     {
-        if (work > bySize && work > bySize + (byAnalysis ??= InteriorPointWork()))
+        if (work > budgets.FromStart && work > (byAnalysis ??= WithIterations()))
             throw new OverBudgetException();
     }
 
     /// <summary>
     /// It reports nothing, since there may be no run. If there is one, the context remembers the ordering.
     /// </summary>
-    private double InteriorPointWork()
+    private double WithIterations()
     {
         var unseen = context with { Observer = new Silence(), Statistics = new StatisticsRecorder() };
         var problem = WorkingProblem.Of(program, unseen, context.Options.Symmetry);
         if (problem.IsEmpty)
-            return 0;
+            return budgets.FromStart;
         try
         {
-            var (form, _, analysis) = AnalysedProblem.Of(problem.ForInteriorPoint(careful: false), unseen, false);
-            return PivotBudget.Operations(IterationCost.Work(form, analysis.Symbolic!).Times(UsualIterations));
+            var (form, _, analysis) = AnalysedProblem.Of(problem.ForInteriorPoint, unseen, false);
+            var forecast = IterationCost.Work(form, analysis.Symbolic!).Times(UsualIterations);
+            return (budgets with { Iterations = forecast }).FromStart;
         }
         catch (SolverException fault) when (fault.Kind == FaultKind.Memory)
         {

@@ -1,5 +1,6 @@
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Presolve;
+using ParallelLp.Driver.Certificates;
 using ParallelLp.Driver.Context;
 using ParallelLp.Driver.InteriorPoint;
 using ParallelLp.Driver.Records;
@@ -10,10 +11,7 @@ namespace ParallelLp.Driver.Session;
 /// The program that the methods work on: the presolved one where there is one, and else the original.
 /// </summary>
 /// <param name="Original">The model as a minimisation.</param>
-/// <param name="Presolved">
-/// Null without presolve, and also when presolve saw signs that there is no optimum. Those are no proof, and the ray
-/// that is one has to be found on the original.
-/// </param>
+/// <param name="Presolved">Null without presolve, and where presolve met a contradiction.</param>
 /// <param name="Analysis">What presolve did, for the log and the report.</param>
 internal sealed record WorkingProblem(LinearProgram Original, Presolved? Presolved, Analysis Analysis)
 {
@@ -21,28 +19,51 @@ internal sealed record WorkingProblem(LinearProgram Original, Presolved? Presolv
 
     public bool IsFolded => Presolved is { Postsolve.IsFolded: true };
 
-    public bool SeemsWithoutOptimum { get; private init; }
-
     public bool IsEmpty => Program.Rows + Program.Columns == 0;
+
+    /// <summary>Whether the presolved program is that of the original without its costs.</summary>
+    public bool LacksCosts { get; private init; }
+
+    public InteriorPointProblem ForInteriorPoint => new(Program) { Presolve = Analysis };
 
     public static WorkingProblem AsWritten(LinearProgram program) => new(program, null, new Analysis());
 
     /// <summary>Presolves, if the options allow it.</summary>
     public static WorkingProblem Of(LinearProgram program, SolveContext context, bool foldSymmetry) =>
-        Of(program, context, () => Presolver.Run(program, foldSymmetry, context.Token, context.Team));
+        Of(program, context, () => Presolver.Run(program, foldSymmetry, context.Token, context.Team)).Problem;
 
     /// <summary>The same with only those rules that can also take a point of the original forward.</summary>
     public static WorkingProblem ForPoints(LinearProgram program, SolveContext context) =>
-        Of(program, context, () => Presolver.RunReducible(program, context.Token));
+        Of(program, context, () => Presolver.RunReducible(program, context.Token)).Problem;
 
-    public InteriorPointProblem ForInteriorPoint(bool careful) => new(Program, careful) { Presolve = Analysis };
+    /// <summary>
+    /// Presolves the original, or the original without its costs. If presolve meets a contradiction, this also returns
+    /// the unchecked ray of <see cref="Presolved.Ray"/>.
+    /// </summary>
+    public static (WorkingProblem Problem, Point? Ray) Presolve(
+        LinearProgram original, LinearProgram program, SolveContext context)
+    {
+        bool folds = context.Options is { Symmetry: true, Method: not Method.Simplex };
+        var (problem, ray) = Of(original, context, () => Presolver.Run(program, folds, context.Token, context.Team));
+        bool lacksCosts = problem.Presolved is not null && !ReferenceEquals(program, original);
+        return (problem with { LacksCosts = lacksCosts }, ray);
+    }
 
     public Point Restore(Point point) => Presolved?.Restore(point) ?? point;
 
-    private static WorkingProblem Of(LinearProgram program, SolveContext context, Func<Presolved> presolve)
+    /// <summary>The original's Farkas certificate for the program's, or null if it does not hold there.</summary>
+    public double[]? RestoreCertificate(double[] multipliers) =>
+        Presolved is null ? multipliers : RayFinder.Certificate(Original, Presolved.RestoreCertificate(multipliers));
+
+    /// <summary>The same for an improving direction.</summary>
+    public double[]? RestoreDirection(double[] direction) =>
+        Presolved is null ? direction : RayFinder.Direction(Original, Presolved.RestoreDirection(direction));
+
+    private static (WorkingProblem Problem, Point? Ray) Of(
+        LinearProgram program, SolveContext context, Func<Presolved> presolve)
     {
         if (!context.Options.Presolve)
-            return AsWritten(program);
+            return (AsWritten(program), null);
         double before = context.Statistics.Seconds.Presolve;
         Presolved presolved;
         using (context.Statistics.Time(TimedPhase.Presolve))
@@ -53,9 +74,6 @@ internal sealed record WorkingProblem(LinearProgram Original, Presolved? Presolv
         context.Observer.Presolved(presolved.Summary);
         double seconds = context.Statistics.Seconds.Presolve - before;
         var analysis = new Analysis { Presolve = presolved.Summary, PresolveSeconds = seconds };
-        if (presolved.Verdict == PresolveVerdict.Reduced)
-            return new(program, presolved, analysis);
-        context.Observer.Noted("Presolve suggests that there is no optimum. The model as written has to show why.");
-        return new(program, null, analysis) { SeemsWithoutOptimum = true };
+        return (new(program, presolved.Verdict == PresolveVerdict.Reduced ? presolved : null, analysis), presolved.Ray);
     }
 }

@@ -14,14 +14,13 @@ internal sealed class Candidate
 
     private readonly Constraints constraints;
     private readonly int longest;
-    private readonly bool holdFree;
 
     /// <summary>
     /// Columns, or in the transposed form rows, of more than <paramref name="longest"/> entries are a border.
     /// </summary>
-    public Candidate(Constraints constraints, NewtonSystem system, int longest, bool holdFree)
+    public Candidate(Constraints constraints, NewtonSystem system, int longest)
     {
-        (this.constraints, System, this.longest, this.holdFree) = (constraints, system, longest, holdFree);
+        (this.constraints, System, this.longest) = (constraints, system, longest);
         for (int j = 0; j < Matrix.Columns; j++)
         {
             if (Holds(j))
@@ -88,7 +87,7 @@ internal sealed class Candidate
     public bool[]? Weak => Schur.Weak is { } weak ? [.. weak, .. new bool[Order - weak.Length]] : null;
 
     public bool Holds(int column) => Matrix.Count(column) > 0 && !constraints.Folds(column) &&
-        (System != NewtonSystem.Normal || Matrix.Count(column) > longest || (holdFree && constraints.IsFree(column)));
+        (System != NewtonSystem.Normal || Matrix.Count(column) > longest);
 
     public bool Eliminates(int row) =>
         System == NewtonSystem.Transposed && constraints.FoldedInRow[row] > 0 && HeldInRow(row) <= longest;

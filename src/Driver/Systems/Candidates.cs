@@ -15,18 +15,17 @@ internal static class Candidates
     /// </summary>
     private const int DenseRatio = 6;
 
-    public static List<Candidate> For(Constraints constraints, SolverOptions options, bool holdFree)
+    public static List<Candidate> For(Constraints constraints, SolverOptions options)
     {
-        var (system, treatment) = Implied(options, holdFree);
+        var (system, treatment) = Implied(options);
         if (treatment is DenseColumns.Woodbury or DenseColumns.Split && system != NewtonSystem.Augmented)
         {
             var kind = system == NewtonSystem.Auto ? NewtonSystem.Normal : system;
             IRewrite Rewrite(MatrixForm whole) =>
                 treatment == DenseColumns.Split ? new ColumnSplitting(whole, AlwaysSparse) : new Woodbury(whole);
-            return [new Candidate(constraints, kind, NoLimit, holdFree: false).With(Rewrite)];
+            return [new Candidate(constraints, kind, NoLimit).With(Rewrite)];
         }
 
-        holdFree &= treatment != DenseColumns.Off;
         List<Candidate> candidates = [];
         foreach (var kind in (NewtonSystem[])[NewtonSystem.Normal, NewtonSystem.Transposed, NewtonSystem.Augmented])
         {
@@ -34,7 +33,7 @@ internal static class Candidates
                 continue;
             var lines = kind == NewtonSystem.Transposed ? constraints.Matrix.Transposed : constraints.Matrix;
             foreach (int longest in kind == NewtonSystem.Augmented ? [NoLimit] : Limits(lines, treatment))
-                candidates.Add(new Candidate(constraints, kind, longest, holdFree));
+                candidates.Add(new Candidate(constraints, kind, longest));
         }
         return [.. candidates.DistinctBy(candidate => (candidate.System, candidate.Border))];
     }
@@ -42,10 +41,10 @@ internal static class Candidates
     /// <summary>
     /// A user's linear solver needs a definite matrix, and so do the adaptive solver's conjugate gradients.
     /// </summary>
-    private static (NewtonSystem, DenseColumns) Implied(SolverOptions options, bool careful) => options switch
+    private static (NewtonSystem, DenseColumns) Implied(SolverOptions options) => options switch
     {
         { CustomLinearSolver: not null } => (NewtonSystem.Normal, DenseColumns.Off),
-        { LinearSolver: LinearSolver.AdaptivePcg, System: NewtonSystem.Auto or NewtonSystem.Normal } when !careful =>
+        { LinearSolver: LinearSolver.AdaptivePcg, System: NewtonSystem.Auto or NewtonSystem.Normal } =>
             (NewtonSystem.Normal, options.DenseColumns is var given and not DenseColumns.Auto
                 ? given
                 : DenseColumns.Woodbury),

@@ -16,11 +16,11 @@ internal sealed class SystemMemory
     private Choice? last;
 
     public (OrderedSystem System, IReadOnlyList<SystemCandidate> Considered) Choose(
-        Constraints constraints, SolverOptions options, bool holdFree, OrderingRequest request)
+        Constraints constraints, SolverOptions options, OrderingRequest request)
     {
-        var candidates = Candidates.For(constraints, options, holdFree);
+        var candidates = Candidates.For(constraints, options);
         var question = new Question(
-            HashOfPattern(constraints), constraints.Matrix.Rows, constraints.Bounded, holdFree, options.Ordering,
+            HashOfPattern(constraints), constraints.Matrix.Rows, constraints.Bounded, options.Ordering,
             options.System, options.DenseColumns, options.LinearSolver, options.CustomOrdering,
             options.CustomLinearSolver);
         if (last?.Question == question)
@@ -53,7 +53,7 @@ internal sealed class SystemMemory
 
     /// <summary>All that a choice depends on.</summary>
     private sealed record Question(
-        UInt128 Pattern, int Rows, int BoundedColumns, bool HoldFree, OrderingMethod Ordering, NewtonSystem System,
+        UInt128 Pattern, int Rows, int BoundedColumns, OrderingMethod Ordering, NewtonSystem System,
         DenseColumns DenseColumns, LinearSolver LinearSolver, IOrdering? CustomOrdering, ILinearSolver? CustomSolver);
 
     /// <summary>It holds no matrix and no graph, whose memory the factor needs.</summary>

@@ -92,6 +92,23 @@ public sealed class VerifyTests : IDisposable
     }
 
     [Fact]
+    public void A_conflict_is_checked_whichever_ray_comes_with_it()
+    {
+        const string Model = "NAME two\nROWS\n N cost\n G a\n L b\n G c\nCOLUMNS\n x a 1 b 1\n x c 2\n"
+            + "RHS\n rhs a 2 b 1\n rhs c 6\nENDATA\n";
+        Said With(string rows) => Verify(Model, $$$"""
+            {"format": 1, "status": "infeasible", "ray": [1, -1, 0], "conflict": {"rows": {{{rows}}}, "columns": []}}
+            """);
+
+        With("""[[0, "lower"], [1, "upper"]]""").Expect(0);
+        With("""[[1, "upper"], [2, "lower"]]""").Expect(0);
+        Assert.Contains("The conflict cannot hold", With("""[[0, "lower"], [2, "lower"]]""").Expect(8).Error);
+        Assert.Contains("The conflict cannot hold", With("""[[0, "upper"], [1, "upper"]]""").Expect(8).Error);
+        Assert.Contains("no index and side", With("""[[3, "lower"]]""").Expect(8).Error);
+        Assert.Contains("no index and side", With("""[[0, 1]]""").Expect(8).Error);
+    }
+
+    [Fact]
     public void The_tolerance_comes_from_the_user_and_not_from_the_file()
     {
         var rough = JsonNode.Parse(Sample.Replace("[2.0, 6.0]", "[2.0, 6.001]"))!;

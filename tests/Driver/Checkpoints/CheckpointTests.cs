@@ -47,8 +47,9 @@ public sealed class CheckpointTests : IDisposable
     {
         Solver.Solve(model, Solves.Serial with { IterationLimit = 2, CheckpointFile = Saved });
         Assert.Contains("another model", Refusal(model.WithSense(ObjectiveSense.Maximize), Solves.Serial));
-        Assert.Contains("options", Refusal(model, Solves.Serial with { Tolerance = 1e-6 }));
-        Assert.Contains("options", Refusal(model, Solves.Serial with { System = NewtonSystem.Augmented }));
+        Assert.EndsWith("options: tolerance", Refusal(model, Solves.Serial with { Tolerance = 1e-6 }));
+        var other = Solves.Serial with { System = NewtonSystem.Augmented, Scaling = false };
+        Assert.EndsWith("options: scaling, system", Refusal(model, other));
     }
 
     [Theory]

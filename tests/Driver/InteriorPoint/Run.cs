@@ -1,5 +1,6 @@
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Threading;
+using ParallelLp.Driver.Certificates;
 using ParallelLp.Driver.Checkpoints;
 using ParallelLp.Driver.Context;
 using ParallelLp.Driver.InteriorPoint;
@@ -33,7 +34,10 @@ internal sealed class Run(LinearProgram program, SolverOptions options) : IJudge
 
     public bool IsSatisfied { get; private set; }
 
-    public bool InUse => true;
+    public InteriorRun Kind { get; init; }
+
+    /// <summary>The last iterate in which a ray was to be sought.</summary>
+    public Point? Grown { get; private set; }
 
     public static void OnRanks(int ranks, Action<ProcessGroup> root) => MemoryTransport.Run(ranks, transport =>
     {
@@ -61,10 +65,18 @@ internal sealed class Run(LinearProgram program, SolverOptions options) : IJudge
     {
         using var team = new ThreadTeam(options.Threads ?? 1);
         var context = new SolveContext(options with { Grain = FineGrain.Value }, group, team, this, Statistics, token);
-        InteriorPointSolver.Solve(new InteriorPointProblem(program, Careful: false), context, this, this);
+        using var prepared = new PreparedProblem(new InteriorPointProblem(program), context, needsFingerprint: true);
+        prepared.Run(Kind, this, this);
     }
 
     public void Offer(Point point, double gap) => (Best, IsSatisfied) = (point, gap <= Tolerance);
+
+    public void OfferGrown(Point iterate)
+    {
+        Grown = iterate;
+        IsSatisfied = RayFinder.Certificate(program, iterate.Dual) is not null
+            || RayFinder.Direction(program, iterate.Value) is not null;
+    }
 
     public void Analysed(Analysis analysis) => Analysis = analysis;
 

@@ -1,4 +1,5 @@
 using ParallelLp.Core.Models;
+using ParallelLp.Core.Verification;
 using ParallelLp.Driver.InteriorPoint;
 using ParallelLp.Driver.Session;
 using ParallelLp.Tests.Support;
@@ -58,30 +59,62 @@ public sealed class PipelineTests : IDisposable
     {
         string saved = Path.Combine(folder.FullName, "state");
         var model = PlantedLp.AsModel(planted.Program);
+        Assert.Null(Solver.Solve(model, NoPivots with { CheckpointFile = saved }).Basis);
 
-        // No interior point meets this tolerance, so the last checkpoint is of a later run.
-        var options = NoPivots with { Tolerance = 1e-300, IterationLimit = 5000 };
-        Solver.Solve(model, options with { CheckpointFile = saved });
-        var (resumed, notes) = Solves.WithNotes(model, options with { ResumeFile = saved, Crossover = Crossover.On });
+        var (resumed, notes) = Solves.WithNotes(model, NoPivots with { ResumeFile = saved, Crossover = Crossover.On });
 
-        Assert.Contains(notes, note => note.EndsWith("It starts again.", StringComparison.Ordinal));
-        Assert.True(resumed.Pivots > 0);
+        Assert.StartsWith("Resumed after iteration", Assert.Single(notes));
+        resumed.AssertOptimal(planted.Objective);
+        Assert.NotNull(resumed.Basis);
     }
 
     [Fact]
-    public void The_budget_covers_small_models_and_grows_far_more_slowly_than_a_huge_run()
+    public void A_run_that_stalls_is_followed_by_the_homogeneous_method_and_then_by_pivots()
     {
-        static long Budget(double flops) => PivotBudget.After(new CountedWork(flops, 0), hasAnswer: true);
-        Assert.InRange(Budget(0), 1e9, 1e10);
-        Assert.Equal(2.0, (double)Budget(16e15) / Budget(1e15), 6);
+        // No point meets this tolerance.
+        var options = NoPivots with { Tolerance = 1e-300 };
+        var (result, notes) = Solves.WithNotes(PlantedLp.AsModel(planted.Program), options);
+
+        Assert.Contains("homogeneous", Assert.Single(notes));
+        Assert.Equal(SolveStatus.Unknown, result.Status);
+        Assert.Contains("passed its budget", result.Explanation);
+        Assert.Equal(planted.Objective, result.Objective!.Value, 1e-6);
     }
 
     [Fact]
-    public void Crossover_on_a_folded_model_gets_less_work_than_its_run_took()
+    public void A_limit_of_pivots_stops_the_simplex_method_and_leaves_an_interior_point_standing()
     {
-        var run = new CountedWork(1e11, 1e9);
-        long budget = PivotBudget.After(run, hasAnswer: true, isFolded: true);
-        Assert.InRange(budget, 1e8, PivotBudget.Operations(run) / 2);
+        var limited = Solves.Serial with { PivotLimit = 3, Presolve = false };
+        var pivoted = Solves.Of(planted.Program, limited with { Method = Method.Simplex });
+        Assert.Equal((SolveStatus.IterationLimit, 3), (pivoted.Status, pivoted.Pivots));
+        Assert.NotNull(pivoted.Objective);
+
+        var crossed = Solves.Of(planted.Program, limited with { PivotLimit = 0 });
+        crossed.AssertOptimal(planted.Objective);
+        Assert.Contains("limit of pivots", crossed.Explanation);
+    }
+
+    [Fact]
+    public void Work_that_nobody_asked_for_follows_the_solve_and_grows_far_more_slowly_than_a_huge_one()
+    {
+        Budgets After(double flops) => new(planted.Program, Solves.Serial, new CountedWork(flops, 0));
+        Assert.InRange(After(0).Crossover(isFolded: false), 1e8, 2e9);
+        Assert.InRange(After(0).Conflict, 1e7, 2e8);
+        Assert.InRange(After(1e11).Conflict / After(1e11).Solve, 0.5, 1.1);
+        Assert.Equal(2.0, (double)After(16e17).Crossover(isFolded: false) / After(1e17).Crossover(isFolded: false), 1);
+        Assert.InRange(After(1e11).Crossover(isFolded: true), 1e8, After(1e11).Solve / 2);
+    }
+
+    [Fact]
+    public void A_vertex_is_beaten_only_by_a_gain_that_violations_do_not_explain()
+    {
+        // Minimise y − 10⁻⁸ x with x ≤ 10⁶ and y ≥ 1. At x = 0 its reduced cost is wrong, within the tolerance.
+        var program = DenseLp.Of([-1e-8, 1], [[1, 0], [0, 1e-5]], [-DenseLp.Inf, 1e-5], [1e6, DenseLp.Inf]);
+        MeasuredPoint At(double x, double y) => MeasuredPoint.Of(program, new Point([x, y], [0, 1e5]));
+
+        Assert.True(RivalClaims.Beats(program, At(1e6, 1), At(0, 1), 1e-8));
+        Assert.False(RivalClaims.Beats(program, At(0, 0.999), At(0, 1), 1e-8));
+        Assert.True(RivalClaims.IsRefuted(program, At(0, 1), At(1e6, 1).Point, 1e-8));
     }
 
     [Theory]

@@ -42,7 +42,7 @@ public class SystemChoiceTests
     {
         var chooser = new SystemChooser(new());
         var matrix = RandomColumns(rows: 2000, columns: 4000, length, window: 2000);
-        chooser.Choose(Candidates.For(new Constraints(matrix, matrix.Columns), Solves.Serial, holdFree: false));
+        chooser.Choose(Candidates.For(new Constraints(matrix, matrix.Columns), Solves.Serial));
         Assert.Equal(["normal", "augmented"], chooser.Considered.Take(2).Select(candidate => candidate.System));
         Assert.Equal(looks, chooser.Considered[1] is { Flops: > 0 } or { Remark: "its factor costs more" });
     }
@@ -54,7 +54,7 @@ public class SystemChoiceTests
     {
         var matrix = RandomColumns(rows: 2000, columns: 8000, length: 6, window);
         var sampler = new PatternSampler(matrix);
-        Assert.All(Candidates.For(new Constraints(matrix, matrix.Columns), Solves.Serial, holdFree: false), candidate =>
+        Assert.All(Candidates.For(new Constraints(matrix, matrix.Columns), Solves.Serial), candidate =>
         {
             int arcs = FormGraph.Build(candidate.Factored, int.MaxValue, ThreadTeam.Serial)!.Arcs;
             Assert.InRange(sampler.Arcs(candidate), 0.85 * arcs, 1.15 * arcs);

@@ -9,6 +9,12 @@ internal static class ConflictSection
     private const int MostLines = 200;
     private const int MostBars = 12;
 
+    /// <summary>A longer conflict is summed up first.</summary>
+    private const int MostAtAGlance = 20;
+
+    private const string Weights =
+        "A star stands for an index. A member weighs its side or bound, times its multiplier in the certificate.";
+
     public static Markup Render(SolveRecord solve) =>
         solve.Result.Conflict is { } conflict ? Blocks.Section("The conflict", Cards(solve.Model, conflict))
         : solve.HasColumnRay ? Blocks.Section("The ray", Ray(solve))
@@ -17,9 +23,16 @@ internal static class ConflictSection
     private static Markup[] Cards(Model model, Conflict conflict)
     {
         var text = new ConflictText(model, conflict);
+        Markup members = $"{List(text.Rows(MostLines))}{List(text.Bounds(MostLines))}";
+        string summary = text.IsLongerThan(MostLines)
+            ? $"{text.Summary} The heaviest come first. {ConflictText.WholeOf}"
+            : text.Summary;
         return
         [
-            Blocks.Card("Rows and bounds", text.Summary, $"{List(text.Rows(MostLines))}{List(text.Bounds(MostLines))}"),
+            text.IsLongerThan(MostAtAGlance)
+                ? Blocks.Card("By family of names", Weights, List(text.Families()))
+                : Markup.Empty,
+            Blocks.Card("Rows and bounds", summary, members),
             conflict.Repair is null
                 ? Markup.Empty
                 : Blocks.Card("A repair", text.RepairSummary, List(text.Changes(MostLines))),

@@ -1,3 +1,4 @@
+using ParallelLp.Core.Verification;
 using ParallelLp.Driver.Reporting.Results;
 using ParallelLp.Driver.Reporting.Text;
 using ParallelLp.Driver.Reporting.Verification;
@@ -28,7 +29,7 @@ internal static class EvidenceSection
     {
         try
         {
-            var rows = Markup.Each(Evidence.Of(solve), finding => Condition(finding, solve.Options.Tolerance));
+            var rows = Markup.Each(ClaimCheck.Of(solve.Result, solve.Options.Tolerance), Condition);
             return $"<div class=\"checks\">{rows}</div>";
         }
         catch (InvalidDataException)
@@ -37,14 +38,14 @@ internal static class EvidenceSection
         }
     }
 
-    private static Markup Condition(Finding finding, double tolerance)
+    private static Markup Condition(Finding finding)
     {
-        var (tone, sign, relation) = finding.Holds(tolerance) ? ("good", "✓", "≤") : ("bad", "✗", ">");
+        var (tone, sign, relation) = finding.Holds ? ("good", "✓", "≤") : ("bad", "✗", ">");
         double digits = finding.Error < 1 ? Math.Min(-Math.Log10(finding.Error), AllDigits) : 0;
         return $"""
             <div class="{tone}"><b>{sign}</b><span>{finding.Condition}</span>{Blocks.Track(digits, AllDigits)}
             <span class="figure">{Units.Error(finding.Error)}
-            <small>{relation} {Units.Error(finding.Limit(tolerance))}</small></span></div>
+            <small>{relation} {Units.Error(finding.Limit)}</small></span></div>
             """;
     }
 }

@@ -1,12 +1,22 @@
 using System.Text;
+using ParallelLp.Core.Verification;
 
 namespace ParallelLp.Driver.Reporting.Text;
 
-/// <summary>A conflict as its author would write it, with the model's own names.</summary>
+/// <summary>
+/// A conflict as its author would write it, with the model's own names. One that is too long to list is summed up by
+/// families of names, and its heaviest members come first. A member weighs its side or bound times its multiplier in
+/// the certificate, which is its part in the contradiction.
+/// </summary>
 internal sealed class ConflictText(Model model, Conflict conflict)
 {
     /// <summary>A longer row is cut short. <c>--conflict-out</c> has it in full.</summary>
     private const int MostTerms = 8;
+
+    private const int MostFamilies = 12;
+
+    /// <summary>Where the members are that a list has left out.</summary>
+    public static string WholeOf => "--conflict-out FILE writes the whole conflict as a model, and --json lists it.";
 
     /// <summary>The size of the conflict, and whether it is irreducible.</summary>
     public string Summary
@@ -18,7 +28,8 @@ internal sealed class ConflictText(Model model, Conflict conflict)
             return conflict.IsIrreducible ? $"{size} cannot all hold. Without any one of them, the rest can."
                 : conflict.IsMarginal ? $"{size} cannot all hold exactly, but may to the tolerance of 1e-7. "
                     + "The set is not known to be irreducible."
-                : $"{size} cannot all hold. The search ended early, so the set is not irreducible.";
+                : $"{size} cannot all hold. The search ended early, so the set is not irreducible: "
+                    + "--conflict on completes it.";
         }
     }
 
@@ -32,10 +43,29 @@ internal sealed class ConflictText(Model model, Conflict conflict)
     /// <summary>
     /// Such as <c>oak: 6 tables + 2 chairs &lt;= 120</c>. A last line counts those that are left out.
     /// </summary>
-    public IEnumerable<string> Rows(int most) => Lines(conflict.Rows, most, "row", Row);
+    public IEnumerable<string> Rows(int most) => Lines(Ordered(conflict.Rows, most, SideWeight), most, "row", Row);
 
-    public IEnumerable<string> Bounds(int most) => Lines(conflict.Columns, most, "bound", member =>
-        $"{model.ColumnNames[member.Index]} {Limit(member, model.ColumnLower, model.ColumnUpper)}");
+    public IEnumerable<string> Bounds(int most) =>
+        Lines(Ordered(conflict.Columns, most, BoundWeight), most, "bound", member =>
+            $"{model.ColumnNames[member.Index]} {Limit(member, model.ColumnLower, model.ColumnUpper)}");
+
+    /// <summary>Whether lists of so many rows and bounds leave any out.</summary>
+    public bool IsLongerThan(int most) => Math.Max(conflict.Rows.Count, conflict.Columns.Count) > most;
+
+    /// <summary>Such as <c>demand(*): 96 rows, 48% of the weight</c>, for the heaviest families.</summary>
+    public IEnumerable<string> Families()
+    {
+        var members = conflict.Rows
+            .Select(row => (Kind: "row", Name: model.RowNames[row.Index], Weight: SideWeight(row)))
+            .Concat(conflict.Columns.Select(bound =>
+                (Kind: "bound", Name: model.ColumnNames[bound.Index], Weight: BoundWeight(bound))));
+        var families = members.GroupBy(member => (member.Kind, Name: NameFamilies.Of(member.Name)))
+            .Select(family => (family.Key, Count: family.Count(), Weight: family.Sum(member => member.Weight)))
+            .OrderByDescending(family => family.Weight).ThenByDescending(family => family.Count).ToList();
+        double total = families.Sum(family => family.Weight);
+        return Lines(families, MostFamilies, "group", family => $"{family.Key.Name}: "
+            + $"{Units.Count(family.Count, family.Key.Kind)}, {Units.Percent(family.Weight, total)} of the weight");
+    }
 
     public IEnumerable<string> Changes(int most) => Lines(conflict.Repair ?? [], most, "change", change =>
     {
@@ -49,6 +79,18 @@ internal sealed class ConflictText(Model model, Conflict conflict)
         var lines = items.Take(most).Select(item => Printable.Text(line(item)));
         return items.Count > most ? lines.Append($"and {Units.Count(items.Count - most, $"more {noun}")}") : lines;
     }
+
+    /// <summary>A list that fits keeps the model's order.</summary>
+    private static IReadOnlyList<ConflictMember> Ordered(
+        IReadOnlyList<ConflictMember> members, int most, Func<ConflictMember, double> weight) =>
+        members.Count > most ? [.. members.OrderByDescending(weight)] : members;
+
+    private double SideWeight(ConflictMember row) => Math.Abs(
+        conflict.Certificate[row.Index] * (row.Side == BoundSide.Lower ? model.RowLower : model.RowUpper)[row.Index]);
+
+    private double BoundWeight(ConflictMember bound) => Math.Abs(
+        Optimality.Price(model.Written, bound.Index, conflict.Certificate).Sum
+        * (bound.Side == BoundSide.Lower ? model.ColumnLower : model.ColumnUpper)[bound.Index]);
 
     private static string Limit(ConflictMember member, ReadOnlySpan<double> lowers, ReadOnlySpan<double> uppers)
     {

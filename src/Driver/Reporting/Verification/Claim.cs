@@ -15,7 +15,8 @@ internal sealed record Claim(
     ClaimedColumns? Columns,
     ClaimedRows? Rows,
     double[]? Ray,
-    ClaimedBasis? Basis)
+    ClaimedBasis? Basis,
+    ClaimedConflict? Conflict)
 {
     /// <summary>Reads a result, or fails with an input fault if the file is not one.</summary>
     public static Claim Read(string path)

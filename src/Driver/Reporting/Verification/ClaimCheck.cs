@@ -3,60 +3,71 @@ using ParallelLp.Core.Verification;
 using ParallelLp.Driver.Certificates;
 using ParallelLp.Driver.Reporting.Results;
 using ParallelLp.Driver.Reporting.Text;
+using ParallelLp.Simplex.Refinement;
 
 namespace ParallelLp.Driver.Reporting.Verification;
 
 /// <summary>
-/// Measures a claim on the model as written. Only the vectors are taken from the claim: its errors, its tolerance and
-/// its sense count for nothing. A status that proves nothing is held to the conditions of an optimum.
+/// Takes the evidence out of a stated result and hands it to the <see cref="Checker"/>. It also checks that the other
+/// numbers follow from that evidence. The result's own errors, tolerance and sense count for nothing. A status that
+/// proves nothing is held to the conditions of an optimum.
 /// </summary>
-internal sealed class Evidence(Model model, Claim claim)
+internal sealed class ClaimCheck(Model model, Claim claim, double tolerance)
 {
     private readonly LinearProgram program = model.AsMinimization();
 
+    private double Allowed => Optimality.Allowance * tolerance;
+
     /// <summary>The conditions that the status rests on.</summary>
     /// <exception cref="InvalidDataException">The claim cannot be measured on this model at all.</exception>
-    public List<Finding> Measure() => StatusNames.Parse(claim.Status ?? "") switch
+    public List<Finding> Measure()
     {
-        null => throw new InvalidDataException($"\"{claim.Status}\" is not a status"),
-        SolveStatus.Infeasible => Infeasibility(),
-        SolveStatus.Unbounded => Unboundedness(),
-        _ => Optimum(),
-    };
+        var status = StatusNames.Parse(claim.Status ?? "")
+            ?? throw new InvalidDataException($"\"{claim.Status}\" is not a status");
+        if (status != SolveStatus.Infeasible && claim.Conflict is not null)
+            throw new InvalidDataException("it states a conflict, and does not say that the model is infeasible");
+        return status switch
+        {
+            SolveStatus.Infeasible => Infeasibility(),
+            SolveStatus.Unbounded => Unboundedness(),
+            _ => Optimum(),
+        };
+    }
 
     /// <summary>The same measure of a result that is still in memory.</summary>
-    public static List<Finding> Of(SolveRecord solve)
+    public static List<Finding> Of(SolveResult result, double tolerance)
     {
-        var (model, result) = (solve.Model, solve.Result);
+        var model = result.Model;
         var columns =
             new ClaimedColumns([.. model.ColumnNames], result.Values.ToArray(), result.ReducedCosts.ToArray());
         var rows = new ClaimedRows([.. model.RowNames], result.Activities.ToArray(), result.Duals.ToArray());
         string status = StatusNames.Of(result.Status);
         var claim = new Claim(
             Json.Format, status, result.Objective, null, null, columns, rows, result.Ray.ToArray(),
-            ClaimedBasis.Of(result.Basis));
-        return new Evidence(model, claim).Measure();
+            ClaimedBasis.Of(result.Basis), null);
+        return new ClaimCheck(model, claim, tolerance).Measure();
     }
+
+    private Finding[] Judge(Evidence evidence) => Checker.Judge(program, evidence, tolerance).Findings;
 
     private List<Finding> Infeasibility()
     {
         if (claim.Columns?.Names is not null || claim.Rows?.Names is not null)
             RequireNames();
-        if (Explanations.CrossedBounds(model) is { } crossing)
-            return [new(crossing.TrimEnd('.'), 0)];
-        double error = Rays.InfeasibilityError(program, Vector(claim.Ray, "ray", model.RowCount));
-        return [Finding.OfRay("The ray proves that the rows conflict", error)];
+        var crossing = Explanations.CrossedBounds(model);
+        double[]? ray = crossing is null ? Vector(claim.Ray, "ray", model.RowCount) : null;
+        List<Finding> findings = ray is null
+            ? [Judge(new Evidence.CrossedBounds())[0] with { Condition = crossing!.TrimEnd('.') }]
+            : [.. Judge(new Evidence.FarkasCertificate(ray))];
+        if (claim.Conflict is { } conflict)
+            findings.Add(conflict.Check(model, ray, tolerance));
+        return findings;
     }
 
     private List<Finding> Unboundedness()
     {
         double[] value = Values();
-        double error = Rays.UnboundednessError(program, Vector(claim.Ray, "ray", model.ColumnCount));
-        List<Finding> findings =
-        [
-            new("Rows and bounds are met", Optimality.PrimalError(program, value)),
-            Finding.OfRay("The ray improves without end", error),
-        ];
+        List<Finding> findings = [.. Judge(new Evidence.ImprovingRay(value, Vector(claim.Ray, "ray", value.Length)))];
         if (claim.Objective is not null)
             findings.Add(Objective(value));
         if (claim.Rows?.Activity is not null)
@@ -70,42 +81,17 @@ internal sealed class Evidence(Model model, Claim claim)
         double[] dual = Minimizing(Vector(claim.Rows?.Dual, "rows.dual", model.RowCount));
         double[] reduced = Minimizing(Vector(claim.Columns?.ReducedCost, "columns.reduced_cost", model.ColumnCount));
         var point = new Point(value, dual);
-        var errors = Optimality.Measure(program, point, reduced);
-        return
-        [
-            new("Rows and bounds are met", errors.Primal),
-            new("Duals and reduced costs are feasible", errors.Dual),
-            new("The primal and dual objectives agree", errors.Gap),
-            Objective(value),
-            Activities(value),
-            .. InOwnUnits(point),
-        ];
-    }
-
-    /// <summary>
-    /// Errors relative to a row's own terms are weak evidence, since large terms hide any violation. So a vertex must
-    /// also hold absolutely, and an interior point as the solver itself requires of one.
-    /// </summary>
-    private Finding[] InOwnUnits(Point point)
-    {
-        if (claim.Basis is null)
-        {
-            double violation = Violations.Of(program, point).RelativeToData;
-            return [new("Violations are small beside the sides and costs", violation)];
-        }
-        var errors = VertexErrors.Of(program, point, claim.Basis.Checked(model, point.Value));
-        return
-        [
-            Finding.OfVertex("The values are those of the basis, in the model's units", errors.Primal),
-            Finding.OfVertex("The duals are those of the basis, in the model's units", errors.Dual),
-        ];
+        Evidence.Optimum optimum = claim.Basis is { } basis
+            ? VertexEvidence.Of(program, point, basis.Checked(model, value))
+            : new Evidence.InteriorPoint(point);
+        return [.. Judge(optimum with { ReducedCost = reduced }), Objective(value), Activities(value)];
     }
 
     private Finding Objective(double[] value)
     {
         double stated = claim.Objective ?? throw new InvalidDataException("it has no objective");
         double actual = Optimality.Objective(model.Written, value);
-        return new("The objective is that of the values", Math.Abs(stated - actual) / (1 + Math.Abs(actual)));
+        return new("The objective is that of the values", Math.Abs(stated - actual) / (1 + Math.Abs(actual)), Allowed);
     }
 
     private Finding Activities(double[] value)
@@ -115,7 +101,7 @@ internal sealed class Evidence(Model model, Claim claim)
         double worst = 0;
         for (int i = 0; i < stated.Length; i++)
             worst = Math.Max(worst, Math.Abs(stated[i] - actual[i]) / (1 + size[i]));
-        return new("The activities are those of the values", worst);
+        return new("The activities are those of the values", worst, Allowed);
     }
 
     private double[] Values()

@@ -10,23 +10,45 @@ using ParallelLp.Ranks.Groups;
 
 namespace ParallelLp.Driver.InteriorPoint;
 
-/// <summary>One run of an interior-point method on a presolved program, from scaling to the last iterate.</summary>
-internal static class InteriorPointSolver
+/// <summary>
+/// A presolved program that is scaled, ordered and spread over the ranks. It outlives the runs that are made on it, and
+/// disposing of it frees the factor on every rank.
+/// </summary>
+internal sealed class PreparedProblem : IDisposable
 {
-    /// <summary>When this returns or throws, the factor has been freed on every rank.</summary>
-    /// <exception cref="OperationCanceledException">The judge has then been offered the best point seen.</exception>
-    public static InteriorPointResult Solve(
-        InteriorPointProblem problem, SolveContext context, ICheckpoints checkpoints, IJudge judge)
+    private readonly SolveContext context;
+    private readonly DistributedRun ranks;
+    private readonly Unscaler unscaler;
+    private readonly ulong fingerprint;
+
+    /// <summary>Only checkpoints need the problem's fingerprint, which takes a pass over A.</summary>
+    public PreparedProblem(InteriorPointProblem problem, SolveContext context, bool needsFingerprint)
     {
-        var (distributed, unscaler, fingerprint, work) = Prepare(problem, context, judge, checkpoints.InUse);
-        using var run = distributed;
-        run.ReturnGarbage();
-        var termination = new Termination(run, judge, unscaler, patient: problem.Careful);
-        context.Observer.Began(Phase.Iterate);
-        var verdict = new MainLoop(run, termination, fingerprint).Run(context, checkpoints, judge.Sense);
-        var last = verdict == Verdict.Converged ? null : unscaler.Unscale(run.Gather(Request.GatherPoint));
-        return new InteriorPointResult(verdict, work.Times(context.Iterations + 1), last);
+        this.context = context;
+        (ranks, unscaler, fingerprint, IterationWork) = Prepare(problem, context, needsFingerprint);
+        ranks.ReturnGarbage();
     }
+
+    /// <summary>The work of a usual iteration.</summary>
+    public CountedWork IterationWork { get; }
+
+    /// <summary>
+    /// Iterates until the judge is satisfied, or no more can be gained. Runs are made in the order of their kinds.
+    /// </summary>
+    /// <exception cref="OperationCanceledException">The judge has then been offered the best point seen.</exception>
+    public Verdict Run(InteriorRun kind, IJudge judge, ICheckpoints checkpoints)
+    {
+        if (kind != InteriorRun.Plain)
+            ranks.Ask(kind == InteriorRun.Homogeneous ? Request.BeginHomogeneous : Request.BeginWithoutCosts);
+        var termination = new Termination(ranks, judge, unscaler, homogeneous: kind != InteriorRun.Plain);
+        context.Observer.Began(Phase.Iterate);
+        var verdict = new MainLoop(ranks, termination, fingerprint).Run(context, checkpoints, judge.Sense);
+        if (verdict is Verdict.Diverged or Verdict.Stalled && !judge.IsSatisfied)
+            termination.OfferLast();
+        return verdict;
+    }
+
+    public void Dispose() => ranks.Dispose();
 
     /// <summary>All that is known before the first factorisation, with no solve.</summary>
     public static Analysis Analyse(InteriorPointProblem problem, SolveContext context) =>
@@ -42,24 +64,23 @@ internal static class InteriorPointSolver
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static (DistributedRun, Unscaler, ulong Fingerprint, CountedWork) Prepare(
-        InteriorPointProblem problem, SolveContext context, IJudge judge, bool fingerprint)
+        InteriorPointProblem problem, SolveContext context, bool fingerprint)
     {
         var analysed = AnalysedProblem.Of(problem, context, fingerprint);
         var (form, symbolic) = (analysed.Form, analysed.Analysis.Symbolic!);
         var (unscaler, work) = (new Unscaler(form, problem.Program), IterationCost.Work(form, symbolic));
         context.Observer.Began(Phase.Distribute);
-        var settings = Settings(analysed, context.Options, judge.Tolerance, problem.Careful);
+        var settings = Settings(analysed, context.Options);
         return (new DistributedRun(analysed, settings, context), unscaler, form.Fingerprint, work);
     }
 
-    private static MethodSettings Settings(
-        AnalysedProblem problem, SolverOptions options, double tolerance, bool careful)
+    private static MethodSettings Settings(AnalysedProblem problem, SolverOptions options)
     {
         var (form, symbolic, tuning) = (problem.Form, problem.Analysis.Symbolic!, options.Tuning);
-        bool adapts = options.LinearSolver == LinearSolver.AdaptivePcg && problem.System.IsDefinite && !careful;
-        bool mayIterateFirst = options is { Method: Method.Pcx, System: NewtonSystem.Auto } && !careful;
+        bool adapts = options.LinearSolver == LinearSolver.AdaptivePcg && problem.System.IsDefinite;
+        bool mayIterateFirst = options is { Method: Method.Pcx, System: NewtonSystem.Auto };
         return new MethodSettings(
-            options.Method, tolerance, careful, tuning.Refinement,
+            options.Method, options.Tolerance, tuning.Refinement,
             PcgBudget: adapts ? IterationCost.StepsPerFactorisation(form, symbolic) : null,
             CgBudget: mayIterateFirst ? IterationCost.CgBudget(problem.System, symbolic) : null,
             Correctors: tuning.Correctors ?? IterationCost.Correctors(form, symbolic),

@@ -1,0 +1,124 @@
+using ParallelLp.Core.Models;
+
+namespace ParallelLp.Core.Verification;
+
+/// <summary>
+/// The one judge of evidence, for the solver, <c>plp verify</c>, the report and the tests. It sees one claim, on the
+/// model as written. Its test follows from the kind of evidence alone, and the magnitudes in a claim buy it no
+/// tolerance.
+/// </summary>
+internal static class Checker
+{
+    /// <summary>
+    /// Measures evidence for a minimisation. The <paramref name="tolerance"/> sets the relative errors that a point may
+    /// have. Those of a vertex's absolute errors, and of a ray, are fixed: a rough proof is of no use.
+    /// </summary>
+    public static Judgement Judge(LinearProgram program, Evidence evidence, double tolerance)
+    {
+        double allowed = Optimality.Allowance * tolerance;
+        return evidence switch
+        {
+            Evidence.Optimum optimum => JudgeOptimum(program, optimum, allowed),
+            Evidence.ImprovingRay ray => JudgeRay(program, ray, allowed),
+            Evidence.FarkasCertificate(var multipliers) => new(evidence,
+            [
+                new("The ray proves that the rows conflict", Rays.InfeasibilityError(program, multipliers), Rays.Limit),
+            ]),
+            _ => new(evidence, [new("A lower bound exceeds its upper bound", HasCrossedBounds(program) ? 0 : 1, 0)]),
+        };
+    }
+
+    /// <summary>Whether values meet the rows and bounds as those of an interior point or of a ray must.</summary>
+    public static bool IsFeasible(LinearProgram program, double[] value, double tolerance)
+    {
+        var (point, sums) = WithoutDuals(program, value);
+        return Array.TrueForAll(
+            Feasibility(program, point, sums, Optimality.Allowance * tolerance), finding => finding.Holds);
+    }
+
+    public static bool HasCrossedBounds(LinearProgram program) =>
+        AnyCrossed(program.Lower, program.Upper) || AnyCrossed(program.RowLower, program.RowUpper);
+
+    private static Judgement JudgeOptimum(LinearProgram program, Evidence.Optimum optimum, double allowed)
+    {
+        var sums = optimum.Sums ?? PointSums.Of(program, optimum.Point);
+        var point = MeasuredPoint.Of(program, optimum.Point, optimum.ReducedCost, sums);
+        return new(optimum,
+        [
+            new("Rows and bounds are met", point.Errors.Primal, allowed),
+            new("Duals and reduced costs are feasible", point.Errors.Dual, allowed),
+            new("The primal and dual objectives agree", point.Errors.Gap, allowed),
+            .. optimum is Evidence.OptimalBasis vertex
+                ? OfVertex(program, vertex, sums)
+                : OfInteriorPoint(program, point, sums, allowed),
+        ], point);
+    }
+
+    /// <summary>
+    /// Rounding to doubles excuses a large vertex only if the basis's own solution, which has no such excuse, holds and
+    /// rounds to the one that is stated.
+    /// </summary>
+    private static Finding[] OfVertex(LinearProgram program, Evidence.OptimalBasis vertex, PointSums sums)
+    {
+        var errors = VertexErrors.Of(program, vertex.Point, vertex.Basis, sums);
+        var (primal, dual) = (errors.Primal, errors.Dual);
+        if (errors.Hold && Math.Max(errors.BarePrimal, errors.BareDual) > 1)
+        {
+            var precise = vertex.Recompute();
+            var rounded = precise.Rounded();
+            var own = VertexErrors.Of(program, rounded, vertex.Basis, precise.Sums(program));
+            if (errors.BarePrimal > 1)
+                primal = Math.Max(own.BarePrimal, VertexErrors.Distance(vertex.Point.Value, rounded.Value));
+            if (errors.BareDual > 1)
+                dual = Math.Max(own.BareDual, VertexErrors.Distance(vertex.Point.Dual, rounded.Dual));
+        }
+        const double Unit = VertexErrors.Tolerance;
+        return
+        [
+            new("The values are those of the basis, in the model's units", primal * Unit, Unit),
+            new("The duals are those of the basis, in the model's units", dual * Unit, Unit),
+        ];
+    }
+
+    private static Finding[] OfInteriorPoint(
+        LinearProgram program, MeasuredPoint point, PointSums sums, double allowed) =>
+    [
+        RowsBesideData(program, point.Point, sums, allowed),
+        new("Dual violations are small beside the costs", InteriorErrors.Dual(program, point.Point, sums), allowed),
+        new("The gap is small with what the violations are worth", point.Errors.Gap + point.ViolationWorth, allowed),
+    ];
+
+    private static Judgement JudgeRay(LinearProgram program, Evidence.ImprovingRay ray, double allowed)
+    {
+        var (point, sums) = WithoutDuals(program, ray.FeasiblePoint);
+        return new(ray,
+        [
+            .. Feasibility(program, point, sums, allowed),
+            new("The ray improves without end", Rays.UnboundednessError(program, ray.Direction), Rays.Limit),
+        ], MeasuredPoint.Of(program, point, sums: sums));
+    }
+
+    private static Finding[] Feasibility(LinearProgram program, Point point, PointSums sums, double allowed) =>
+    [
+        new("Rows and bounds are met", Optimality.PrimalError(program, point.Value, sums), allowed),
+        RowsBesideData(program, point, sums, allowed),
+    ];
+
+    private static Finding RowsBesideData(LinearProgram program, Point point, PointSums sums, double allowed) =>
+        new("Violations are small beside the rows' data", InteriorErrors.Primal(program, point, sums), allowed);
+
+    private static (Point, PointSums) WithoutDuals(LinearProgram program, double[] value)
+    {
+        var (activity, terms) = Optimality.RowSums(program, value);
+        var none = new double[program.Columns];
+        return (new Point(value, new double[program.Rows]), new PointSums(activity, terms, none, none));
+    }
+
+    private static bool AnyCrossed(double[] lower, double[] upper)
+    {
+        int k = 0;
+        while (k < lower.Length && lower[k] <= upper[k])
+            k++;
+        return k < lower.Length;
+    }
+}

@@ -1,0 +1,87 @@
+using ParallelLp.Core.Models;
+using ParallelLp.Driver.InteriorPoint;
+
+namespace ParallelLp.Driver.Session;
+
+/// <summary>
+/// All the limits on the simplex method's work in one solve. They count operations, of which one core does about 10⁹ in
+/// a second, and never read a clock or the number of ranks, or the answer would depend on those.
+/// </summary>
+/// <param name="Model">The model as written.</param>
+/// <param name="Options">They can lift a budget.</param>
+/// <param name="Iterations">The work of the interior-point runs so far.</param>
+internal sealed record Budgets(LinearProgram Model, SolverOptions Options, CountedWork Iterations = default)
+{
+    public const long Unlimited = long.MaxValue;
+
+    /// <summary>The simplex method solves a model up to this size in about a second, however it begins.</summary>
+    private const int SmallRows = 3_000, SmallNonzeros = 100_000;
+
+    /// <summary>
+    /// Reading, presolve and analysis take this much for each entry of A, and for each row and column.
+    /// </summary>
+    private const double PerEntry = 300, PerLine = 2_000;
+
+    /// <summary>Flops in dense kernels, and entries streamed in order, that take as long as one operation.</summary>
+    private const double FlopsPerOperation = 40, EntriesPerOperation = 2;
+
+    /// <summary>What any model gets for a vertex, for a smaller conflict, and for pivots from a start.</summary>
+    private const double VertexFloor = 5e8, ConflictFloor = 1e8, StartFloor = 3e7;
+
+    /// <summary>
+    /// Beyond this much work, the solve may have had hundreds of cores, and serial work gets only the fourth root of
+    /// the excess.
+    /// </summary>
+    private const double LargeSolve = 4e9;
+
+    /// <summary>
+    /// Crossover works on the whole of a model that symmetry has folded, and must not cost all that folding saved. So
+    /// there it gets this share of the iterations' work, and as a floor only what a small model needs.
+    /// </summary>
+    private const double FoldedShare = 0.25, FoldedFloor = 1e8;
+
+    /// <summary>Where the simplex method is the last way to an answer, it gets this many times more.</summary>
+    private const double WithoutAnswer = 3;
+
+    /// <summary>
+    /// A conflict that somebody reads was asked for, and gets this much, and more for each entry of A.
+    /// </summary>
+    private const double AskedFloor = 2e9, AskedPerEntry = 4_000;
+
+    public bool IsSmall => Model.Rows <= SmallRows && Model.Matrix.Nonzeros <= SmallNonzeros;
+
+    /// <summary>The work of the solve so far, or of one from scratch if the iterations are a forecast.</summary>
+    public double Solve => PerEntry * Model.Matrix.Nonzeros + PerLine * ((double)Model.Rows + Model.Columns) + OfRuns;
+
+    /// <summary>For pivots from a start. A useless start so at most doubles the work.</summary>
+    public double FromStart => StartFloor + Solve;
+
+    /// <summary>For the simplex method on a small model, before the homogeneous method has had its turn.</summary>
+    public long FirstTry => Options.PivotBudget ?? (long)(VertexFloor + InProportion(Solve));
+
+    /// <summary>For the simplex method when every interior-point run has failed.</summary>
+    public long LastResort => OfPivots(WithoutAnswer * InProportion(Math.Max(Solve, LargeSolve)));
+
+    /// <summary>For a smaller conflict or a sparser ray that nobody has asked for.</summary>
+    public long Conflict => OfSearch(ConflictFloor + InProportion(Solve));
+
+    public long AskedConflict => Math.Max(OfSearch(AskedFloor + AskedPerEntry * Model.Matrix.Nonzeros), Conflict);
+
+    private double OfRuns =>
+        Iterations.FactorFlops / FlopsPerOperation + Iterations.StreamedEntries / EntriesPerOperation;
+
+    /// <summary>For crossover from an interior point that is an answer already.</summary>
+    public long Crossover(bool isFolded)
+    {
+        double usual = VertexFloor + InProportion(Solve);
+        return OfPivots(isFolded ? Math.Clamp(FoldedShare * OfRuns, FoldedFloor, usual) : usual);
+    }
+
+    private static double InProportion(double work) =>
+        work <= LargeSolve ? work : LargeSolve * Math.Sqrt(Math.Sqrt(work / LargeSolve));
+
+    private long OfPivots(double budget) =>
+        Options.Crossover == ParallelLp.Crossover.On ? Unlimited : Options.PivotBudget ?? (long)budget;
+
+    private long OfSearch(double budget) => Options.Conflict == ConflictSearch.On ? Unlimited : (long)budget;
+}

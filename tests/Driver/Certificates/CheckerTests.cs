@@ -1,0 +1,93 @@
+using ParallelLp.Core.Models;
+using ParallelLp.Core.Verification;
+using ParallelLp.Simplex.Refinement;
+using static ParallelLp.BasisStatus;
+using static ParallelLp.Tests.Support.DenseLp;
+
+namespace ParallelLp.Tests.Certificates;
+
+/// <summary>What the checker accepts and refuses. A claim's own magnitudes must buy it no tolerance.</summary>
+public class CheckerTests
+{
+    /// <summary>Minimise x + 3y with x + y = 2 stated twice. The optimum is 2, and (0, 2) costs 6.</summary>
+    private static readonly LinearProgram Twice = Of([1, 3], [[1, 1], [1, 1]], [2, 2], [2, 2]);
+
+    [Theory]
+    [InlineData(1e7)]
+    [InlineData(1e15)]
+    public void Huge_duals_do_not_hide_a_wrong_reduced_cost(double size)
+    {
+        var point = new Point([0, 2], [size + 3, -size]);
+        Assert.False(Holds(Twice, new Evidence.InteriorPoint(point) { ReducedCost = [0, 0] }));
+        var singular = new Basis([Basic, Basic], [AtLower, AtLower]);
+        Assert.False(Holds(Twice, VertexEvidence.Of(Twice, point, singular) with { ReducedCost = [0, 0] }));
+        Assert.True(Holds(Twice, new Evidence.InteriorPoint(new Point([2, 0], [1, 0]))));
+    }
+
+    [Fact]
+    public void A_penalty_beside_ordinary_costs_loosens_nothing()
+    {
+        var program = Of([1, 3, 1e9], [[1, 1, 1], [1, 1, 1]], [2, 2], [2, 2]);
+        var forged = new Evidence.InteriorPoint(new Point([0, 2, 0], [1e15 + 3, -1e15]));
+        Assert.False(Holds(program, forged with { ReducedCost = [0, 0, 1e9 - 3] }));
+    }
+
+    [Fact]
+    public void Huge_values_do_not_hide_a_violated_row()
+    {
+        var program = Of([0, 0], [[1, -1], [1, -1]], [2, -Inf], [Inf, 1]);
+        var far = new Point([4e15, 4e15], [0, 0]);
+        Assert.False(Holds(program, new Evidence.InteriorPoint(far)));
+        Assert.False(Holds(program, VertexEvidence.Of(program, far, new Basis([Basic, Basic], [AtLower, AtUpper]))));
+        Assert.False(Holds(program with { Cost = [-1, 0] }, new Evidence.ImprovingRay(far.Value, [1, 1])));
+    }
+
+    [Fact]
+    public void A_true_vertex_too_large_for_doubles_holds_by_its_basis()
+    {
+        // x = 10¹³/3 and y = x/7 cannot meet x − 7y = 0 to 10⁻⁷ in doubles.
+        var program = Of([1, 0], [[3, 0], [1, -7]], [1e13, 0], [1e13, 0]);
+        var point = new Point([1e13 / 3, 1e13 / 21], [1 / 3.0, 0]);
+        var basis = new Basis([Basic, Basic], [AtLower, AtLower]);
+        Assert.True(MeasuredPoint.Of(program, point).Violation.Primal > 1e-7);
+        Assert.True(Holds(program, VertexEvidence.Of(program, point, basis)));
+    }
+
+    [Fact]
+    public void A_dual_violation_is_judged_beside_the_costs_that_bear_on_it()
+    {
+        // The flow f is free and has no cost. Its reduced cost is out by 4·10⁻⁶, beside prices of 10⁵.
+        var program = Of([1e5, 0], [[1, -1], [0, 1]], [0, 2], [Inf, 2], [0, -Inf], [Inf, Inf]);
+        var point = new Point([2, 2], [1e5, 1e5 + 4e-6]);
+        Assert.True(Holds(program, new Evidence.InteriorPoint(point)));
+    }
+
+    [Fact]
+    public void A_small_violation_that_is_worth_much_is_refused()
+    {
+        // The row is missed by 5·10⁻⁷, and that is worth half of the objective.
+        var program = Of([1, 0], [[1e-6, 1], [0, 1]], [1e-6, -Inf], [Inf, 0]);
+        var judgement = Checker.Judge(program, new Evidence.InteriorPoint(new Point([0.5, 0], [5e5, -5e5])), 1e-8);
+        Assert.Equal(
+            ["The gap is small with what the violations are worth"],
+            judgement.Findings.Where(finding => !finding.Holds).Select(finding => finding.Condition));
+    }
+
+    [Theory]
+    [InlineData(1e-7, false)]
+    [InlineData(0, true)]
+    public void A_ray_must_be_exact_for_a_nearby_matrix_at_any_tolerance(double tilt, bool holds)
+    {
+        var program = Of([1, 0], [[1, -1], [-1, 1 + tilt]], [1, 0], [Inf, Inf]);
+        Assert.Equal(holds, Checker.Judge(program, new Evidence.FarkasCertificate([1, 1]), 0.1).Holds);
+    }
+
+    [Fact]
+    public void Crossed_bounds_are_evidence_only_where_there_are_some()
+    {
+        Assert.False(Holds(Twice, new Evidence.CrossedBounds()));
+        Assert.True(Holds(Twice with { Upper = [Inf, -1] }, new Evidence.CrossedBounds()));
+    }
+
+    private static bool Holds(LinearProgram program, Evidence evidence) => Checker.Judge(program, evidence, 1e-8).Holds;
+}
