@@ -47,21 +47,36 @@ internal sealed class EditedMatrix(SparseMatrix built)
     {
         var added = addedRows.Build(columns.Slots, addedCount).Transposed;
         var rowIndex = rows.IndexOfSlots();
-        var matrix = new MatrixBuilder(built.Nonzeros + added.Nonzeros + setInColumn.Values.Sum(set => set.Count));
+        int most = built.Nonzeros + added.Nonzeros + setInColumn.Values.Sum(set => set.Count), count = 0;
+        var (start, index, value) = (new int[columns.Count + 1], new int[most], new double[most]);
         foreach (var column in columns.All)
         {
-            matrix.Open(column.Place);
+            int first = count;
             var set = setInColumn.GetValueOrDefault(column.Slot);
             if (column.Slot < built.Columns)
                 CopyUnlessSet(built.Indices(column.Slot), built.Values(column.Slot), 0, set);
             CopyUnlessSet(added.Indices(column.Slot), added.Values(column.Slot), built.Rows, set);
-            foreach (var (row, entry) in set ?? Enumerable.Empty<KeyValuePair<int, double>>())
-                Put(row, entry);
+            if (set is not null)
+            {
+                foreach (var (row, entry) in set)
+                    Put(row, entry);
+                Array.Sort(index, value, first, count - first);
+            }
+            start[column.Place + 1] = count;
         }
-        return matrix.Build(rows.Count, columns.Count);
+        Array.Resize(ref index, count);
+        Array.Resize(ref value, count);
+        return new SparseMatrix(rows.Count, start, index, value);
 
         void CopyUnlessSet(ReadOnlySpan<int> at, ReadOnlySpan<double> entries, int offset, Dictionary<int, double>? set)
         {
+            if (set is null && offset == 0 && rows.Count == rows.Slots)
+            {
+                at.CopyTo(index.AsSpan(count));
+                entries.CopyTo(value.AsSpan(count));
+                count += at.Length;
+                return;
+            }
             for (int k = 0; k < at.Length; k++)
             {
                 if (set?.ContainsKey(offset + at[k]) != true)
@@ -71,8 +86,11 @@ internal sealed class EditedMatrix(SparseMatrix built)
 
         void Put(int slot, double entry)
         {
-            if (rowIndex[slot] >= 0)
-                matrix.Add(rowIndex[slot], entry);
+            if (rowIndex[slot] >= 0 && entry != 0)
+            {
+                (index[count], value[count]) = (rowIndex[slot], entry);
+                count++;
+            }
         }
     }
 }

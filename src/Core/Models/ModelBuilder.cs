@@ -153,19 +153,23 @@ public sealed class ModelBuilder(string name = "")
     {
         bool isEdited = matrix.HasEdits || rows.Count != matrix.Built.Rows || columns.Count != columns.Slots
             || columns.Count != matrix.Built.Columns;
+        var (lower, upper, cost) = columns.Numbers();
+        var (rowLower, rowUpper, _) = rows.Numbers();
         var program = new LinearProgram(
-            isEdited ? matrix.Apply(rows, columns) : matrix.Built,
-            columns.Gather(column => column.Cost),
-            Constant,
-            columns.Gather(column => column.Lower),
-            columns.Gather(column => column.Upper),
-            rows.Gather(row => row.Lower),
-            rows.Gather(row => row.Upper));
+            isEdited ? matrix.Apply(rows, columns) : matrix.Built, cost, Constant, lower, upper, rowLower, rowUpper);
         if (isEdited)
             Settle(program);
         return new Model(modelName, Sense, program, columns.Names, rows.Names)
-            .WithRelaxedIntegers([.. columns.All.Where(column => column.IsInteger).Select(column => column.Place)]);
+            .WithRelaxedIntegers(columns.All.FindAll(column => column.IsInteger).ConvertAll(column => column.Place));
     }
+
+    /// <summary>The index of the variable with this name, or −1.</summary>
+    internal int IndexOfVariable(string name) => columns.IndexOfName(name);
+
+    /// <summary>The index of the constraint with this name, or −1.</summary>
+    internal int IndexOfConstraint(string name) => rows.IndexOfName(name);
+
+    internal string UnusedConstraintName() => rows.UnusedName();
 
     private static void RequireFinite(double coefficient, ModelLine row, ModelLine column, string parameter)
     {

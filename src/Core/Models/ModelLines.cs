@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Runtime.InteropServices;
 using ParallelLp.Core.Strings;
 
 namespace ParallelLp.Core.Models;
@@ -13,7 +14,9 @@ internal sealed class ModelLines(string kind, string prefix)
 {
     private readonly List<ModelLine> lines = [];
     private readonly Dictionary<string, ModelLine> byName = [];
-    private NameList? names;
+
+    /// <summary>Those of the first lines. Adding a line leaves them true, and removing one does not.</summary>
+    private NameList names = NameList.Empty;
     private int gaps;
     private int everAdded;
 
@@ -33,7 +36,9 @@ internal sealed class ModelLines(string kind, string prefix)
     }
 
     /// <summary>Models share this list until a line comes or goes.</summary>
-    public NameList Names => names ??= NameList.Packed(All.ConvertAll(line => line.Name));
+    public NameList Names => names = names.Count == Count
+        ? names
+        : names.With(All[names.Count..].ConvertAll(line => line.Name));
 
     /// <summary>Takes the lines of a model. Its file may have given two of them one name.</summary>
     public void Load(NameList modelNames, double[] lower, double[] upper)
@@ -61,7 +66,7 @@ internal sealed class ModelLines(string kind, string prefix)
 
     public ModelLine Add(ModelLine line)
     {
-        (line.Slot, line.Place, names) = (Slots++, lines.Count, null);
+        (line.Slot, line.Place) = (Slots++, lines.Count);
         lines.Add(line);
         byName.TryAdd(line.Name, line);
         everAdded++;
@@ -70,7 +75,7 @@ internal sealed class ModelLines(string kind, string prefix)
 
     public void Remove(ModelLine line)
     {
-        (line.IsRemoved, names) = (true, null);
+        (line.IsRemoved, names) = (true, NameList.Empty);
         gaps++;
         if (byName.GetValueOrDefault(line.Name) == line)
             byName.Remove(line.Name);
@@ -92,7 +97,16 @@ internal sealed class ModelLines(string kind, string prefix)
         return line.IsRemoved ? -1 : line.Place;
     }
 
-    public double[] Gather(Func<ModelLine, double> datum) => [.. All.Select(datum)];
+    public int IndexOfName(string name) => byName.TryGetValue(name, out var line) ? IndexOf(line) : -1;
+
+    public (double[] Lower, double[] Upper, double[] Cost) Numbers()
+    {
+        var all = CollectionsMarshal.AsSpan(All);
+        var (lower, upper, cost) = (new double[all.Length], new double[all.Length], new double[all.Length]);
+        for (int k = 0; k < all.Length; k++)
+            (lower[k], upper[k], cost[k]) = (all[k].Lower, all[k].Upper, all[k].Cost);
+        return (lower, upper, cost);
+    }
 
     /// <summary>For each slot, the index of its line, or −1 if that was removed.</summary>
     public int[] IndexOfSlots()

@@ -18,6 +18,8 @@ internal class NameList : IReadOnlyList<string>
         starts.Add(0);
     }
 
+    public static NameList Empty { get; } = new(0, 0);
+
     public int Count => starts.Count - 1;
 
     public int TotalBytes => text.Count;
@@ -35,6 +37,17 @@ internal class NameList : IReadOnlyList<string>
         var list = new NameList(names.Count, table?.TotalBytes ?? names.Sum(Encoding.UTF8.GetByteCount));
         for (int index = 0; index < names.Count; index++)
             list.Append(table is null ? Encoding.UTF8.GetBytes(names[index]) : table.Bytes(index));
+        return list;
+    }
+
+    /// <summary>A new list, with some more names after these.</summary>
+    public NameList With(List<string> more)
+    {
+        var list = new NameList(Count + more.Count, TotalBytes + more.Sum(Encoding.UTF8.GetByteCount));
+        list.text.Add(text.Span);
+        list.starts.Add(starts.Span[1..]);
+        foreach (string name in more)
+            list.Append(Encoding.UTF8.GetBytes(name));
         return list;
     }
 

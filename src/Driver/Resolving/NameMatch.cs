@@ -18,6 +18,7 @@ internal sealed class NameMatch
             var name = now.Bytes(k);
             Earlier[k] = next < earlier.Count && name.SequenceEqual(earlier.Bytes(next))
                 ? next
+                : next == earlier.Count && table is null ? -1 // Each earlier name has been found, in its turn.
                 : (table ??= NameTable.Of(earlier)).IndexOf(name);
             if (Earlier[k] >= 0)
                 (next, Found) = (Earlier[k] + 1, Found + 1);

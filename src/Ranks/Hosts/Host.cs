@@ -2,6 +2,7 @@ using System.Buffers.Text;
 using System.Diagnostics;
 using System.IO.Hashing;
 using System.Text;
+using ParallelLp.Core.Memory;
 
 namespace ParallelLp.Ranks.Hosts;
 
@@ -30,7 +31,9 @@ internal static class Host
         ? Math.Min(installed, ControlGroup.OfThisProcess.MemoryLimit())
         : GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
-    public static long PeakResidentBytes => KernelFigure(ProcessStatus, "VmHWM:"u8) ?? PeakWorkingSet();
+    /// <summary>The C library takes the quick count, since reading the file costs more than a small re-solve.</summary>
+    public static long PeakResidentBytes =>
+        Heap.IsGuest ? PeakSinceFork() : KernelFigure(ProcessStatus, "VmHWM:"u8) ?? PeakWorkingSet();
 
     /// <summary>The least count in the variables of OpenMP, Slurm and PBS. OpenMP's may be a list.</summary>
     public static int ThreadsAllowed(Func<string, string?> environment)
@@ -61,6 +64,14 @@ internal static class Host
         return start >= 0 && Utf8Parser.TryParse(text[(start + label.Length)..].TrimStart(" \t"u8), out long kib, out _)
             ? kib * 1024
             : null;
+    }
+
+    /// <summary>Unlike VmHWM, it also counts what the process held before it ran its program.</summary>
+    private static long PeakSinceFork()
+    {
+        const int MaxResidentKibibytes = 4;
+        Span<long> usage = stackalloc long[18];
+        return Libc.GetUsage(0, usage) == 0 ? usage[MaxResidentKibibytes] * 1024 : 0;
     }
 
     private static long PeakWorkingSet()

@@ -22,6 +22,10 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "sched_getaffinity")]
     public static partial int GetAffinity(int process, nint maskBytes, Span<ulong> mask);
 
+    /// <summary>For RUSAGE_SELF, which is 0, it fills a <c>struct rusage</c> of 18 words.</summary>
+    [LibraryImport(Library, EntryPoint = "getrusage")]
+    public static partial int GetUsage(int who, Span<long> usage);
+
     [LibraryImport(Library, EntryPoint = "fcntl")]
     public static partial int Control(int descriptor, int command);
 
