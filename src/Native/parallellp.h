@@ -5,8 +5,8 @@
  *     subject to            row_lower <= A x <= row_upper,  column_lower <= x <= column_upper
  *
  * Indices count from 0, and text is UTF-8. A bound of magnitude 1e20 or more, such as INFINITY, is no bound. The
- * library copies what it is given, and keeps no pointer but those of plp_set_progress. An array of no items may be
- * NULL. Any number of models may be used at once, each by one thread at a time.
+ * library copies what it is given, and keeps no pointer but those of plp_set_progress and plp_set_log. An array of no
+ * items may be NULL. Any number of models may be used at once, each by one thread at a time.
  */
 #ifndef PARALLELLP_H
 #define PARALLELLP_H
@@ -64,7 +64,13 @@ int plp_load(plp_model *model, int columns, int rows, const double *cost, const 
              const int *row_indices, const double *coefficients, const char *const *column_names,
              const char *const *row_names);
 
-/* The same from any file that plp reads. Integer variables are relaxed, and PLP_WARNINGS says so. */
+/*
+ * Replaces the linear program, the basis and the result by those of another model, which any thread may be using. The
+ * options stay. It takes no time or memory to speak of, since the two share their numbers until one is edited.
+ */
+int plp_copy(plp_model *model, plp_model *source);
+
+/* As plp_load, from any file that plp reads. Integer variables are relaxed, and PLP_WARNINGS says so. */
 int plp_read(plp_model *model, const char *path);
 
 /* The path ends in .mps or .lp, which .gz or .bz2 may follow. */
@@ -92,6 +98,12 @@ int plp_add_columns(plp_model *model, int count, const double *cost, const doubl
 int plp_add_rows(plp_model *model, int count, const double *lower, const double *upper, const int *starts,
                  const int *columns, const double *coefficients);
 
+/* The same with a name for each, which no other column, or no other row, may have. The names may be NULL. */
+int plp_add_named_columns(plp_model *model, int count, const double *cost, const double *lower, const double *upper,
+                          const int *starts, const int *rows, const double *coefficients, const char *const *names);
+int plp_add_named_rows(plp_model *model, int count, const double *lower, const double *upper, const int *starts,
+                       const int *columns, const double *coefficients, const char *const *names);
+
 /* The later ones move up. */
 int plp_remove_columns(plp_model *model, int count, const int *columns);
 int plp_remove_rows(plp_model *model, int count, const int *rows);
@@ -101,8 +113,17 @@ int plp_remove_rows(plp_model *model, int count, const int *rows);
 /* For a row it speaks of the activity. PLP_AT_ZERO is for a free one that is not basic. */
 enum plp_basis_status { PLP_BASIC = 0, PLP_AT_LOWER = 1, PLP_AT_UPPER = 2, PLP_AT_ZERO = 3 };
 
-/* A basis for the next solve, with a status for each column and row. Set it after any rows or columns come or go. */
+/* A basis for the next solve, with a status for each column and row. It follows any edits before that solve. */
 int plp_set_basis(plp_model *model, const int *column_status, const int *row_status);
+
+/* The same from a file in MPS's format for bases. PLP_WARNINGS tells of names that the model lacks. */
+int plp_read_basis(plp_model *model, const char *path);
+
+/* Writes the basis from which the next solve would start, which after an optimal solve is the result's. */
+int plp_write_basis(plp_model *model, const char *path);
+
+/* Takes the basis of another model, matched by names, as that of the last solve. If it has none, none is left. */
+int plp_copy_basis(plp_model *model, plp_model *source);
 
 /* One interior-point iteration, on the presolved and scaled problem. The errors are relative. */
 typedef struct plp_iteration {
@@ -117,6 +138,19 @@ typedef int plp_progress(const plp_iteration *iteration, void *context);
 
 /* NULL removes it. */
 int plp_set_progress(plp_model *model, plp_progress *progress, void *context);
+
+/* It gets each line of the log that plp prints, without the line's end, on the same terms as plp_progress. */
+typedef int plp_log(const char *line, void *context);
+
+/* NULL removes it. */
+int plp_set_log(plp_model *model, plp_log *log, void *context);
+
+/*
+ * With other than 0, later solves leave the search for a conflict until a part of it is first read, as a loop that
+ * meets many infeasible models wants. A log, or the option "conflict" at "on", still has it done at once. In any case
+ * PLP_CONFLICT_IS_IRREDUCIBLE is then never set: ask plp_get_conflict.
+ */
+int plp_defer_conflict(plp_model *model, int defer);
 
 /* Returns PLP_OK for any solve that finished, whatever its status. */
 int plp_solve(plp_model *model);
@@ -170,6 +204,20 @@ typedef struct plp_result {
 
 int plp_get_result(plp_model *model, plp_result *result);
 
+/*
+ * The result, its point and its basis in one call. Each array has an item for each column, or for each row, or is NULL.
+ * Those of a part that the result lacks are left as they are.
+ */
+int plp_get_solution(plp_model *model, plp_result *result, double *values, double *reduced_costs, double *activities,
+                     double *duals, int *column_status, int *row_status);
+
+/* PLP_COLUMN_CONFLICT, PLP_ROW_CONFLICT, and 1 or 0 for whether the conflict is irreducible. Any may be NULL. */
+int plp_get_conflict(plp_model *model, int *column_sides, int *row_sides, int *irreducible);
+
+/* The index of each name, or -1 if the model has no such column, or row. */
+int plp_find_columns(plp_model *model, int count, const char *const *names, int *columns);
+int plp_find_rows(plp_model *model, int count, const char *const *names, int *rows);
+
 /* Any of these pointers may be NULL. */
 int plp_get_size(plp_model *model, int *columns, int *rows, int *nonzeros);
 int plp_get_objective(plp_model *model, int *sense, double *constant);
@@ -193,7 +241,12 @@ enum plp_numbers {
     PLP_COST_RANGE_LOWER = 11,
     PLP_COST_RANGE_UPPER = 12,
     PLP_SIDE_RANGE_LOWER = 13,
-    PLP_SIDE_RANGE_UPPER = 14
+    PLP_SIDE_RANGE_UPPER = 14,
+    /*
+     * With a conflict, the least changes of the rows' sides that make the model feasible: add a negative item to its
+     * row's lower side, and a positive one to the upper. It is absent if the search ended first, or bounds cross.
+     */
+    PLP_REPAIR = 15
 };
 
 /* The bits of an item of PLP_COLUMN_CONFLICT or PLP_ROW_CONFLICT. */
@@ -207,7 +260,10 @@ enum plp_integers {
     PLP_ROW_BASIS = 3,
     /* For each, those of its sides that are in the conflict. */
     PLP_COLUMN_CONFLICT = 4,
-    PLP_ROW_CONFLICT = 5
+    PLP_ROW_CONFLICT = 5,
+    /* The basis from which the next solve would start. Unlike the result's, it outlives edits. */
+    PLP_COLUMN_START_BASIS = 6,
+    PLP_ROW_START_BASIS = 7
 };
 
 /* They copy a vector into an array, whose length must be exactly the vector's. */
@@ -216,9 +272,10 @@ int plp_get_integers(plp_model *model, int which, int *integers, int length);
 
 enum plp_text {
     PLP_EXPLANATION = 0,  /* a sentence on the result, such as the rows that conflict; it may be empty */
-    PLP_WARNINGS = 1,     /* a line for each warning of the last plp_read or plp_write */
+    PLP_WARNINGS = 1,     /* a line for each warning of the last call that read or wrote a file */
     PLP_COLUMN_NAMES = 2, /* end to end, each with its closing zero */
-    PLP_ROW_NAMES = 3
+    PLP_ROW_NAMES = 3,
+    PLP_RESULT_JSON = 4   /* the result, as plp --json writes it */
 };
 
 /* As snprintf: it writes at most size bytes, the last a zero, and sets *length, unless NULL, to the whole length. */

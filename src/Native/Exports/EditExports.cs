@@ -36,22 +36,24 @@ internal static unsafe class EditExports
     private static int AddColumns(
         nint handle, int count, double* cost, double* lower, double* upper, int* starts, int* rows,
         double* coefficients) =>
-        Edit(handle, editor =>
-        {
-            var runs = Starts(starts, count);
-            var entries = new Entries(runs, Items(rows, runs[^1]), Items(coefficients, runs[^1]));
-            editor.AddColumns(Items(cost, count), Items(lower, count), Items(upper, count), entries);
-        });
+        AppendColumns(handle, count, cost, lower, upper, starts, rows, coefficients, null);
+
+    [UnmanagedCallersOnly(EntryPoint = "plp_add_named_columns")]
+    private static int AddNamedColumns(
+        nint handle, int count, double* cost, double* lower, double* upper, int* starts, int* rows,
+        double* coefficients, byte** names) =>
+        AppendColumns(handle, count, cost, lower, upper, starts, rows, coefficients, names);
 
     [UnmanagedCallersOnly(EntryPoint = "plp_add_rows")]
     private static int AddRows(
         nint handle, int count, double* lower, double* upper, int* starts, int* columns, double* coefficients) =>
-        Edit(handle, editor =>
-        {
-            var runs = Starts(starts, count);
-            var entries = new Entries(runs, Items(columns, runs[^1]), Items(coefficients, runs[^1]));
-            editor.AddRows(Items(lower, count), Items(upper, count), entries);
-        });
+        AppendRows(handle, count, lower, upper, starts, columns, coefficients, null);
+
+    [UnmanagedCallersOnly(EntryPoint = "plp_add_named_rows")]
+    private static int AddNamedRows(
+        nint handle, int count, double* lower, double* upper, int* starts, int* columns, double* coefficients,
+        byte** names) =>
+        AppendRows(handle, count, lower, upper, starts, columns, coefficients, names);
 
     [UnmanagedCallersOnly(EntryPoint = "plp_remove_columns")]
     private static int RemoveColumns(nint handle, int count, int* columns) =>
@@ -60,6 +62,27 @@ internal static unsafe class EditExports
     [UnmanagedCallersOnly(EntryPoint = "plp_remove_rows")]
     private static int RemoveRows(nint handle, int count, int* rows) =>
         Edit(handle, editor => editor.RemoveRows(Items(rows, count)));
+
+    private static int AppendColumns(
+        nint handle, int count, double* cost, double* lower, double* upper, int* starts, int* rows,
+        double* coefficients, byte** names) =>
+        Edit(handle, editor =>
+        {
+            var runs = Starts(starts, count);
+            var entries = new Entries(runs, Items(rows, runs[^1]), Items(coefficients, runs[^1]));
+            editor.AddColumns(
+                Items(cost, count), Items(lower, count), Items(upper, count), entries, OptionalTexts(names, count));
+        });
+
+    private static int AppendRows(
+        nint handle, int count, double* lower, double* upper, int* starts, int* columns, double* coefficients,
+        byte** names) =>
+        Edit(handle, editor =>
+        {
+            var runs = Starts(starts, count);
+            var entries = new Entries(runs, Items(columns, runs[^1]), Items(coefficients, runs[^1]));
+            editor.AddRows(Items(lower, count), Items(upper, count), entries, OptionalTexts(names, count));
+        });
 
     private static int Edit(nint handle, Action<Editor> edit) => Call(handle, model => model.Edit(edit));
 }

@@ -52,6 +52,9 @@ internal static unsafe class ModelExports
             rowNames: OptionalTexts(rowNames, rows)));
     });
 
+    [UnmanagedCallersOnly(EntryPoint = "plp_copy")]
+    private static int Copy(nint handle, nint source) => Call(handle, model => model.Copy(Handles.Find(source)));
+
     [UnmanagedCallersOnly(EntryPoint = "plp_read")]
     private static int Read(nint handle, byte* path) => Call(handle, model => model.Read(Text(path)));
 

@@ -28,11 +28,13 @@ internal static unsafe class Pointers
         Marshal.PtrToStringUTF8((nint)text) ?? throw IsNull(name);
 
     public static string[]? OptionalTexts(
+        byte** texts, int count, [CallerArgumentExpression(nameof(texts))] string name = "") =>
+        texts is null ? null : RequiredTexts(texts, count, name);
+
+    public static string[] RequiredTexts(
         byte** texts, int count, [CallerArgumentExpression(nameof(texts))] string name = "")
     {
-        if (texts is null)
-            return null;
-        var strings = new string[count];
+        var strings = new string[Items((nint*)texts, count, name).Length];
         for (int k = 0; k < count; k++)
             strings[k] = Marshal.PtrToStringUTF8((nint)texts[k]) ?? throw IsNull($"{name}[{k}]");
         return strings;
@@ -43,6 +45,13 @@ internal static unsafe class Pointers
     {
         if (place is not null)
             *place = value;
+    }
+
+    public static void CopyUnlessNull<T>(ReadOnlySpan<T> vector, T* array)
+        where T : unmanaged
+    {
+        if (array is not null)
+            vector.CopyTo(new Span<T>(array, vector.Length));
     }
 
     private static Refusal IsNull(string name) => Refusal.Argument($"{Refusal.AsInHeader(name)} is NULL");

@@ -11,13 +11,49 @@ internal static unsafe class QueryExports
 {
     [UnmanagedCallersOnly(EntryPoint = "plp_get_result")]
     private static int GetResult(nint handle, ResultSummary* result) =>
-        Call(handle, model => Items(result, 1)[0] = ResultSummary.Of(model.Result));
+        Call(handle, model => Items(result, 1)[0] = ResultSummary.Of(model));
+
+    [UnmanagedCallersOnly(EntryPoint = "plp_get_solution")]
+    private static int GetSolution(
+        nint handle, ResultSummary* result, double* values, double* reducedCosts, double* activities, double* duals,
+        int* columnStatus, int* rowStatus) =>
+        Call(handle, model =>
+        {
+            var solved = model.Result;
+            Items(result, 1)[0] = ResultSummary.Of(model);
+            CopyUnlessNull(solved.Values.Span, values);
+            CopyUnlessNull(solved.ReducedCosts.Span, reducedCosts);
+            CopyUnlessNull(solved.Activities.Span, activities);
+            CopyUnlessNull(solved.Duals.Span, duals);
+            if (solved.Basis is { } basis)
+            {
+                Parts.WriteCodes(basis.Columns, OptionalItems(columnStatus, basis.Columns.Length));
+                Parts.WriteCodes(basis.Rows, OptionalItems(rowStatus, basis.Rows.Length));
+            }
+        });
+
+    [UnmanagedCallersOnly(EntryPoint = "plp_get_conflict")]
+    private static int GetConflict(nint handle, int* columnSides, int* rowSides, int* irreducible) =>
+        Call(handle, model =>
+        {
+            SetUnlessNull(irreducible, Parts.ConflictOf(model.Result).IsIrreducible ? 1 : 0);
+            CopyUnlessNull(Parts.Of(model, Integers.ColumnConflict), columnSides);
+            CopyUnlessNull(Parts.Of(model, Integers.RowConflict), rowSides);
+        });
+
+    [UnmanagedCallersOnly(EntryPoint = "plp_find_columns")]
+    private static int FindColumns(nint handle, int count, byte** names, int* columns) =>
+        Call(handle, model => Find(RequiredTexts(names, count), model.Edited.IndexOfColumn, Items(columns, count)));
+
+    [UnmanagedCallersOnly(EntryPoint = "plp_find_rows")]
+    private static int FindRows(nint handle, int count, byte** names, int* rows) =>
+        Call(handle, model => Find(RequiredTexts(names, count), model.Edited.IndexOfRow, Items(rows, count)));
 
     [UnmanagedCallersOnly(EntryPoint = "plp_get_size")]
     private static int GetSize(nint handle, int* columns, int* rows, int* nonzeros) => Call(handle, model =>
     {
-        SetUnlessNull(columns, model.Columns);
-        SetUnlessNull(rows, model.Rows);
+        SetUnlessNull(columns, model.Edited.Shape.Columns);
+        SetUnlessNull(rows, model.Edited.Shape.Rows);
 
         // Only this count needs the edits to be applied to the matrix.
         if (nonzeros is not null)
@@ -27,8 +63,8 @@ internal static unsafe class QueryExports
     [UnmanagedCallersOnly(EntryPoint = "plp_get_objective")]
     private static int GetObjective(nint handle, int* sense, double* constant) => Call(handle, model =>
     {
-        SetUnlessNull(sense, (int)model.Program.Sense);
-        SetUnlessNull(constant, model.Program.Constant);
+        SetUnlessNull(sense, (int)model.Edited.Objective.Sense);
+        SetUnlessNull(constant, model.Edited.Objective.Constant);
     });
 
     [UnmanagedCallersOnly(EntryPoint = "plp_get_numbers")]
@@ -51,6 +87,12 @@ internal static unsafe class QueryExports
         whole.AsSpan(0, kept).CopyTo(room);
         room[kept] = 0;
     });
+
+    private static void Find(string[] names, Func<string, int> indexOf, Span<int> indices)
+    {
+        for (int k = 0; k < names.Length; k++)
+            indices[k] = indexOf(names[k]);
+    }
 
     private static void Copy<T>(ReadOnlySpan<T> vector, Span<T> array)
     {

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 using ParallelLp.Native.Models;
 using static ParallelLp.Native.Exports.Boundary;
 using static ParallelLp.Native.Exports.Pointers;
@@ -10,9 +11,19 @@ internal static unsafe class SolveExports
 {
     [UnmanagedCallersOnly(EntryPoint = "plp_set_basis")]
     private static int SetBasis(nint handle, int* columnStatus, int* rowStatus) => Call(handle, model =>
-        model.StartBasis = Basis.Of(
-            Statuses(Items(columnStatus, model.Columns), "column_status"),
-            Statuses(Items(rowStatus, model.Rows), "row_status")));
+        model.SetBasis(Basis.Of(
+            Statuses(Items(columnStatus, model.Program.ColumnCount), "column_status"),
+            Statuses(Items(rowStatus, model.Program.RowCount), "row_status"))));
+
+    [UnmanagedCallersOnly(EntryPoint = "plp_read_basis")]
+    private static int ReadBasis(nint handle, byte* path) => Call(handle, model => model.ReadBasis(Text(path)));
+
+    [UnmanagedCallersOnly(EntryPoint = "plp_write_basis")]
+    private static int WriteBasis(nint handle, byte* path) => Call(handle, model => model.WriteBasis(Text(path)));
+
+    [UnmanagedCallersOnly(EntryPoint = "plp_copy_basis")]
+    private static int CopyBasis(nint handle, nint source) =>
+        Call(handle, model => model.CopyBasis(Handles.Find(source)));
 
     [UnmanagedCallersOnly(EntryPoint = "plp_set_progress")]
     private static int SetProgress(nint handle, delegate* unmanaged<Iteration*, void*, int> progress, void* context) =>
@@ -23,6 +34,21 @@ internal static unsafe class SolveExports
                 info.Errors.Gap, info.Elapsed.TotalSeconds);
             return progress(&iteration, context) != 0;
         });
+
+    [UnmanagedCallersOnly(EntryPoint = "plp_set_log")]
+    private static int SetLog(nint handle, delegate* unmanaged<byte*, void*, int> log, void* context) =>
+        Call(handle, model => model.Log = log is null ? null : new LineWriter(line =>
+        {
+            fixed (byte* text = Encoding.UTF8.GetBytes($"{line}\0"))
+            {
+                if (log(text, context) != 0)
+                    model.Cancel();
+            }
+        }));
+
+    [UnmanagedCallersOnly(EntryPoint = "plp_defer_conflict")]
+    private static int DeferConflict(nint handle, int defer) =>
+        Call(handle, model => model.DefersConflict = defer != 0);
 
     [UnmanagedCallersOnly(EntryPoint = "plp_solve")]
     private static int Solve(nint handle) => Call(handle, model => model.Solve());

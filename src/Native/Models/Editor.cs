@@ -54,28 +54,30 @@ internal sealed class Editor(ModelBuilder builder)
     }
 
     public void AddColumns(
-        ReadOnlySpan<double> cost, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, Entries entries)
+        ReadOnlySpan<double> cost, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, Entries entries,
+        string[]? names)
     {
         RequireEach(cost, double.IsFinite, nameof(cost));
         RequireBounds(lower, upper);
+        RequireNew(names, builder.IndexOfVariable);
         var columns = Lines(entries, Constraints(entries.Indices));
         for (int k = 0; k < columns.Length; k++)
         {
-            var variable = builder.AddVariable(lower[k], upper[k], cost[k]);
+            var variable = names is null
+                ? builder.AddVariable(lower[k], upper[k], cost[k])
+                : builder.AddVariable(names[k], lower[k], upper[k], cost[k]);
             foreach (var (coefficient, constraint) in columns[k])
                 builder.SetCoefficient(constraint, variable, coefficient);
         }
     }
 
-    public void AddRows(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, Entries entries)
+    public void AddRows(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, Entries entries, string[]? names)
     {
         RequireBounds(lower, upper);
+        RequireNew(names, builder.IndexOfConstraint);
         var rows = Lines(entries, Variables(entries.Indices));
         for (int k = 0; k < rows.Length; k++)
-        {
-            var sum = LinearExpression.Sum(rows[k].Select(term => term.Coefficient * (LinearExpression)term.Across));
-            builder.AddConstraint(sum.Between(lower[k], upper[k]));
-        }
+            builder.AddConstraint(names?[k] ?? builder.UnusedConstraintName(), rows[k], lower[k], upper[k]);
     }
 
     public void RemoveColumns(ReadOnlySpan<int> columns)
@@ -111,6 +113,13 @@ internal sealed class Editor(ModelBuilder builder)
             lines[line] = [.. sums.Select(sum => (sum.Value, sum.Key))];
         }
         return lines;
+    }
+
+    private static void RequireNew(string[]? names, Func<string, int> indexOf)
+    {
+        var seen = new HashSet<string>();
+        foreach (string name in names ?? [])
+            Require.NewName(name, _ => !seen.Add(name) || indexOf(name) >= 0, nameof(names));
     }
 
     private static void RequireBounds(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)

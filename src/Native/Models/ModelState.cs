@@ -1,47 +1,69 @@
 using System.Diagnostics.CodeAnalysis;
+using ParallelLp.Core.Formats.Mps;
+using ParallelLp.Driver.Resolving;
 
 namespace ParallelLp.Native.Models;
 
-/// <summary>
-/// What a <c>plp_model</c> stands for. A builder has an object for each row and column, so there is none until the
-/// first edit, and a model that is only loaded and solved never pays for one.
-/// </summary>
+/// <summary>What a <c>plp_model</c> stands for: a linear program, its options, its basis and its last result.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "The source has no timer, and another thread may yet cancel it.")]
 internal sealed class ModelState
 {
-    private Model? built = new ModelBuilder().Build();
-    private ModelBuilder? builder;
-    private IncrementalSolver solver = new();
+    private static readonly Model Empty = new ModelBuilder().Build();
+
+    private IncrementalSolver? solver;
     private SolveResult? result;
     private volatile CancellationTokenSource? running;
     private int isTaken;
+
+    /// <summary>The caller's basis, which serves one solve. Like the next, it follows edits by its names.</summary>
+    private WarmStart? givenBasis;
+
+    /// <summary>The last optimal basis. A solver remembers its own, so this is for copies, and a new solver.</summary>
+    private WarmStart? lastBasis;
+
+    public EditedModel Edited { get; private set; } = new(Empty);
 
     public NamedOptions Options { get; } = new();
 
     public List<ModelWarning> Warnings { get; } = [];
 
-    /// <summary>It serves one solve, in place of the last basis.</summary>
-    public Basis? StartBasis { get; set; }
-
     /// <summary>Hears of each iteration.</summary>
     public Func<IterationInfo, bool>? ShouldStop { get; set; }
 
+    public TextWriter? Log { get; set; }
+
+    public bool DefersConflict { get; set; }
+
     /// <summary>The linear program with all the edits so far.</summary>
-    public Model Program => built ??= ApplyEdits();
-
-    public int Columns => built?.ColumnCount ?? builder!.Variables.Count;
-
-    public int Rows => built?.RowCount ?? builder!.Constraints.Count;
+    public Model Program => Edited.Program;
 
     public SolveResult Result =>
         result ?? throw new Refusal(Code.Absent, "the model has not been solved since it last changed");
+
+    /// <summary>Where the next solve would start.</summary>
+    public Basis StartBasis => (givenBasis ?? lastBasis)?.For(Program) is Start.AtBasis start
+        ? start.Basis
+        : throw new Refusal(Code.Absent, "the model has no basis");
 
     public bool TryTake() => Interlocked.Exchange(ref isTaken, 1) == 0;
 
     public void Release() => Volatile.Write(ref isTaken, 0);
 
     public void Replace(Model program) =>
-        (built, builder, solver, result, StartBasis) = (program, null, new IncrementalSolver(), null, null);
+        (Edited, solver, result, givenBasis, lastBasis) = (new(program), null, null, null, null);
+
+    /// <summary>Another thread may be using the source. What is taken from it never changes, so it is shared.</summary>
+    public void Copy(ModelState source)
+    {
+        var (program, itsResult) = (source.Program, source.result);
+        CopyBasis(source);
+        (Edited, result) = (new(program), itsResult?.Model == program ? itsResult : null);
+    }
+
+    public void CopyBasis(ModelState source) =>
+        (solver, givenBasis, lastBasis) = (null, null, source.givenBasis ?? source.lastBasis);
+
+    public void SetBasis(Basis basis) => givenBasis = WithNames(basis, Program);
 
     public void Read(string path)
     {
@@ -55,37 +77,43 @@ internal sealed class ModelState
         Program.Write(path, Warnings.Add);
     }
 
+    public void ReadBasis(string path)
+    {
+        Warnings.Clear();
+        SetBasis(BasisFile.Read(path, Program, Warnings.Add));
+    }
+
+    public void WriteBasis(string path)
+    {
+        Warnings.Clear();
+        var basis = StartBasis;
+        if (basis.Columns.Count(BasisStatus.Basic) + basis.Rows.Count(BasisStatus.Basic) != basis.Rows.Length)
+            throw new Refusal(Code.Absent, "the basis has not one basic entry for each row: solve the model first");
+        BasisFile.Write(path, Program, basis);
+    }
+
     public void Edit(Action<Editor> edit)
     {
-        edit(new Editor(builder ??= Program.ToBuilder()));
-        (built, result) = (null, null);
-        if (StartBasis is { } basis && (basis.Columns.Length != Columns || basis.Rows.Length != Rows))
-            StartBasis = null;
+        Edited.Edit(edit);
+        result = null;
     }
 
     public void SetObjective(ObjectiveSense sense, double constant)
     {
-        if (sense is not (ObjectiveSense.Minimize or ObjectiveSense.Maximize))
-            throw Refusal.Argument($"sense cannot be {(int)sense}");
-        if (!double.IsFinite(constant))
-            throw Refusal.Argument($"constant cannot be {constant}");
-        if (builder is not null)
-            (builder.Sense, builder.Constant) = (sense, constant);
+        Edited.SetObjective(sense, constant);
         result = null;
-        if (built is { } old)
-        {
-            var written = old.Written with { Constant = constant };
-            built = new Model(old.Name, sense, written, old.ColumnNames, old.RowNames)
-                .WithRelaxedIntegers(old.RelaxedIntegers);
-        }
     }
 
     public void Solve()
     {
-        var cancellation = BeginCancellable();
-        var options = Options.Current with { StartBasis = StartBasis };
-        (result, StartBasis) = (null, null);
-        result = solver.Solve(Program, options, Report, cancellation.Token);
+        var (program, cancellation) = (Program, BeginCancellable());
+        var options = Options.Current;
+        bool resumes = solver is null && (options.WantsBasis || options.Method == Method.Simplex);
+        options = options with { Start = givenBasis ?? (resumes ? lastBasis : null), Log = Log };
+        (result, givenBasis, lastBasis) = (null, null, givenBasis ?? lastBasis);
+        result = (solver ??= new()).Solve(program, options, Report, cancellation.Token);
+        if (result.Basis is { } basis)
+            lastBasis = WithNames(basis, program);
 
         void Report(IterationInfo iteration)
         {
@@ -94,20 +122,11 @@ internal sealed class ModelState
         }
     }
 
-    /// <summary>The one member that any thread may call at any time.</summary>
+    /// <summary>Any thread may call it at any time.</summary>
     public void Cancel() => running?.Cancel();
 
-    private CancellationTokenSource BeginCancellable() => running = new CancellationTokenSource();
+    private static WarmStart WithNames(Basis basis, Model program) =>
+        new(program.PackedColumnNames, program.PackedRowNames, basis);
 
-    private Model ApplyEdits()
-    {
-        try
-        {
-            return builder!.Build();
-        }
-        catch (InvalidOperationException overflow)
-        {
-            throw Refusal.Argument(overflow.Message);
-        }
-    }
+    private CancellationTokenSource BeginCancellable() => running = new CancellationTokenSource();
 }

@@ -8,9 +8,12 @@ namespace ParallelLp.Native.Models;
 /// </summary>
 internal sealed class NamedOptions
 {
-    private readonly OptionValues values = new(OptionTable.All.Where(option => option.IsForSolver));
+    private static readonly Option[] ForSolver = [.. OptionTable.All.Where(option => option.IsForSolver)];
 
-    public SolverOptions Current => Clash.Among(values).FirstOrDefault() is { } clash
+    private readonly OptionValues values = new(ForSolver);
+    private SolverOptions? current = new();
+
+    public SolverOptions Current => current ??= Clash.Among(values).FirstOrDefault() is { } clash
         ? throw Refusal.Argument($"{clash.Option.Key} needs {clash.Need}, which {clash.Other.Key} 'off' rules out")
         : values.ToSolverOptions();
 
@@ -20,5 +23,6 @@ internal sealed class NamedOptions
         var option = Array.Find(values.Known, known => known.Key == name.Replace('_', '-')) ?? throw Refusal.Argument(
             $"unknown option '{name}'{Spelling.Suggestion(name, values.Known.Select(known => known.Key))}");
         values.Set(option, word, source: option.Kind == OptionKind.Flag ? name : option.Name);
+        current = null;
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using ParallelLp.Driver.Reporting.Text;
 
 namespace ParallelLp.Native.Models;
@@ -20,6 +21,7 @@ internal enum Numbers
     CostRangeUpper,
     SideRangeLower,
     SideRangeUpper,
+    Repair,
 }
 
 /// <summary>A <c>plp_integers</c>.</summary>
@@ -31,6 +33,8 @@ internal enum Integers
     RowBasis,
     ColumnConflict,
     RowConflict,
+    ColumnStartBasis,
+    RowStartBasis,
 }
 
 /// <summary>A <c>plp_text</c>.</summary>
@@ -40,6 +44,7 @@ internal enum Texts
     Warnings,
     ColumnNames,
     RowNames,
+    ResultJson,
 }
 
 /// <summary>The vectors and texts of a model and of its result, by the header's constants.</summary>
@@ -62,6 +67,7 @@ internal static class Parts
         Numbers.CostRangeUpper => RangesOf(model.Result).CostUpper.Span,
         Numbers.SideRangeLower => RangesOf(model.Result).SideLower.Span,
         Numbers.SideRangeUpper => RangesOf(model.Result).SideUpper.Span,
+        Numbers.Repair => RepairOf(model.Result),
         _ => throw Unknown((int)which),
     };
 
@@ -69,10 +75,12 @@ internal static class Parts
     {
         Integers.ColumnStarts => model.Program.ColumnStarts,
         Integers.RowIndices => model.Program.RowIndices,
-        Integers.ColumnBasis => Array.ConvertAll(BasisOf(model.Result).ColumnStatus, status => (int)status),
-        Integers.RowBasis => Array.ConvertAll(BasisOf(model.Result).RowStatus, status => (int)status),
-        Integers.ColumnConflict => SidesIn(ConflictOf(model.Result).Columns, model.Columns),
-        Integers.RowConflict => SidesIn(ConflictOf(model.Result).Rows, model.Rows),
+        Integers.ColumnBasis => Codes(BasisOf(model.Result).Columns),
+        Integers.RowBasis => Codes(BasisOf(model.Result).Rows),
+        Integers.ColumnConflict => SidesIn(ConflictOf(model.Result).Columns, model.Program.ColumnCount),
+        Integers.RowConflict => SidesIn(ConflictOf(model.Result).Rows, model.Program.RowCount),
+        Integers.ColumnStartBasis => Codes(model.StartBasis.Columns),
+        Integers.RowStartBasis => Codes(model.StartBasis.Rows),
         _ => throw Unknown((int)which),
     };
 
@@ -82,15 +90,45 @@ internal static class Parts
         Texts.Warnings => string.Concat(model.Warnings.Select(warning => $"{warning}\n")),
         Texts.ColumnNames => string.Concat(model.Program.ColumnNames.Select(name => $"{name}\0")),
         Texts.RowNames => string.Concat(model.Program.RowNames.Select(name => $"{name}\0")),
+        Texts.ResultJson => JsonOf(model.Result),
         _ => throw Unknown((int)which),
     };
+
+    public static Conflict ConflictOf(SolveResult result) => result.Conflict ?? throw Lacks(result, "conflict");
+
+    /// <summary>Writes a <c>plp_basis_status</c> for each item of the array.</summary>
+    public static void WriteCodes(ReadOnlySpan<BasisStatus> statuses, Span<int> codes)
+    {
+        for (int k = 0; k < codes.Length; k++)
+            codes[k] = (int)statuses[k];
+    }
+
+    private static int[] Codes(ReadOnlySpan<BasisStatus> statuses)
+    {
+        var codes = new int[statuses.Length];
+        WriteCodes(statuses, codes);
+        return codes;
+    }
+
+    private static double[] RepairOf(SolveResult result)
+    {
+        var changes = new double[result.Model.RowCount];
+        foreach (var change in ConflictOf(result).Repair ?? throw Lacks(result, "repair"))
+            changes[change.Row] = change.Change;
+        return changes;
+    }
+
+    private static string JsonOf(SolveResult result)
+    {
+        using var json = new MemoryStream();
+        result.WriteJson(json);
+        return Encoding.UTF8.GetString(json.ToArray());
+    }
 
     private static SolveResult WithPoint(SolveResult result) =>
         result.Objective is null ? throw Lacks(result, "point") : result;
 
     private static Basis BasisOf(SolveResult result) => result.Basis ?? throw Lacks(result, "basis");
-
-    private static Conflict ConflictOf(SolveResult result) => result.Conflict ?? throw Lacks(result, "conflict");
 
     private static SensitivityRanges RangesOf(SolveResult result) =>
         result.Ranging ?? throw Lacks(result, "ranges, which need a basis and the option 'ranging'");

@@ -22,14 +22,15 @@ internal readonly record struct ResultSummary(
         IrreducibleConflict = 32,
     }
 
-    public static ResultSummary Of(SolveResult result)
+    public static ResultSummary Of(ModelState model)
     {
+        var result = model.Result;
         var parts = If(result.Objective is not null, Has.Point)
             | If(result.Basis is not null, Has.Basis)
             | If(!result.Ray.IsEmpty, Has.Ray)
             | If(result.Ranging is not null, Has.Ranges)
             | If(result.Conflict is not null, Has.Conflict)
-            | If(result.Conflict is { IsIrreducible: true }, Has.IrreducibleConflict);
+            | If(!model.DefersConflict && result.Conflict is { IsIrreducible: true }, Has.IrreducibleConflict);
         return new(
             result.Status, parts, result.Iterations, result.Pivots, result.Objective ?? double.NaN,
             result.Errors?.Primal ?? double.NaN, result.Errors?.Dual ?? double.NaN, result.Errors?.Gap ?? double.NaN);

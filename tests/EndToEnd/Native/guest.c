@@ -95,6 +95,62 @@ static void every_part_of_a_result_can_be_read(void)
     WORKS(plp_free(model));
 }
 
+static void a_copy_has_the_names_the_basis_and_the_result(void)
+{
+    plp_model *model = workshop(), *copy;
+    plp_result result;
+    double x[2];
+    int k[3];
+    WORKS(plp_create(&copy));
+    solved(model);
+    WORKS(plp_copy(copy, model));
+    WORKS(plp_free(model));
+    REFUSED(plp_copy(copy, model), PLP_ERROR_ARGUMENT, "freed");
+    WORKS(plp_get_solution(copy, &result, x, NULL, NULL, NULL, NULL, k));
+    HOLDS(result.objective == -1600 && x[0] == 10 && x[1] == 30 && k[0] == PLP_AT_UPPER && k[1] == PLP_AT_UPPER);
+
+    const char *names[] = {"seats", "oak", "pine"};
+    REFUSED(plp_add_named_rows(copy, 2, row_lower, upper, starts, rows, entries, names), PLP_ERROR_ARGUMENT, "twice");
+    WORKS(plp_add_named_rows(copy, 1, row_lower, upper, starts, rows, entries, names));
+    HOLDS(!plp_find_rows(copy, 3, names, k) && k[0] == 2 && k[1] == 0 && k[2] == -1);
+    REFUSED(plp_find_columns(copy, 1, NULL, k), PLP_ERROR_ARGUMENT, "names is NULL");
+    HOLDS(!plp_get_integers(copy, PLP_ROW_START_BASIS, k, 3) && k[0] == PLP_AT_UPPER && k[2] == PLP_BASIC);
+    result = solved(copy);
+    HOLDS(result.objective == -1600 && result.iterations == 0 && result.pivots == 0);
+    WORKS(plp_free(copy));
+}
+
+static void a_deferred_conflict_is_found_when_it_is_read(void)
+{
+    plp_model *model = workshop();
+    double repair[2];
+    int sides[2], irreducible;
+    WORKS(plp_defer_conflict(model, 1));
+    WORKS(plp_set_column_bounds(model, 1, both, (double[]){25}, NULL));
+    HOLDS(solved(model).parts == (PLP_HAS_RAY | PLP_HAS_CONFLICT));
+    HOLDS(!plp_get_conflict(model, NULL, sides, &irreducible) && irreducible && sides[0] == PLP_UPPER_SIDE);
+    HOLDS(!plp_get_numbers(model, PLP_REPAIR, repair, 2) && repair[0] == 30 && repair[1] == 0);
+    WORKS(plp_free(model));
+}
+
+static int count_statuses(const char *line, void *count)
+{
+    *(int *)count += !strcmp(line, "Status: optimal");
+    return 0;
+}
+
+static void the_log_comes_in_lines(void)
+{
+    plp_model *model = workshop();
+    int count = 0;
+    WORKS(plp_set_log(model, count_statuses, &count));
+    solved(model);
+    WORKS(plp_set_log(model, NULL, NULL));
+    solved(model);
+    HOLDS(count == 1);
+    WORKS(plp_free(model));
+}
+
 static int stop_at_second(const plp_iteration *iteration, void *model)
 {
     REFUSED(plp_free(model), PLP_ERROR_ARGUMENT, "in use");
@@ -164,6 +220,9 @@ int main(void)
 
     bad_arguments_change_nothing();
     every_part_of_a_result_can_be_read();
+    a_copy_has_the_names_the_basis_and_the_result();
+    a_deferred_conflict_is_found_when_it_is_read();
+    the_log_comes_in_lines();
     progress_can_stop_a_solve();
     the_mode_of_arithmetic_neither_matters_nor_changes();
     a_fork_is_refused();
