@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import contextlib
 import functools
+import itertools
 import json
 import math
 import os
@@ -19,16 +20,23 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import Any, TextIO
+from typing import Any, NamedTuple, TextIO
 
 import pulp
 
-PROVED = {
-    "optimal": (pulp.LpStatusOptimal, pulp.LpSolutionOptimal),
-    "infeasible": (pulp.LpStatusInfeasible, pulp.LpSolutionInfeasible),
-    "unbounded": (pulp.LpStatusUnbounded, pulp.LpSolutionUnbounded),
+# The names of a status: in LpSolveStatus from PuLP 4 on, and before that after LpStatus and after LpSolution.
+STATUS_NAMES = {
+    "optimal": ("Optimal", "Optimal", "Optimal"),
+    "infeasible": ("Infeasible", "Infeasible", "Infeasible"),
+    "unbounded": ("Unbounded", "Unbounded", "Unbounded"),
+    "iteration_limit": ("IterationLimit", "NotSolved", "NoSolutionFound"),
+    "time_limit": ("TimeLimit", "NotSolved", "NoSolutionFound"),
+    "interrupted": ("Interrupted", "NotSolved", "NoSolutionFound"),
+    "unknown": ("NumericalError", "NotSolved", "NoSolutionFound"),
 }
-NOT_PROVED = (pulp.LpStatusNotSolved, pulp.LpSolutionNoSolutionFound)
+# PuLP's usual arguments that steer a search over integers, or choose its clock. They change nothing here.
+WITHOUT_EFFECT = ("gapRel", "gapAbs", "maxNodes", "cuts", "strong", "timeMode")
+NOT_OPTIONS = ("ranks", "launcher", "logPath", "warmStart", *WITHOUT_EFFECT)
 ROW_TYPES = {pulp.LpConstraintLE: "L", pulp.LpConstraintEQ: "E", pulp.LpConstraintGE: "G"}
 LONGEST_NAME = 255
 NOT_IN_A_NAME = re.compile(r"[\s\x00-\x1f\x7f\ud800-\udfff]")
@@ -37,17 +45,49 @@ RESERVED_NAME = re.compile(r"\$|'MARKER'$|plp~|[+-]?$", re.IGNORECASE)
 PLACEMENT_OPTION = re.compile(r"--?(bind-to|map-by|rankfile|rf$|cpu-set|cpu-list)")
 
 
+class Problem(NamedTuple):
+    """A problem of PuLP, with its variables and constraints in the order of the columns and rows."""
+
+    lp: pulp.LpProblem
+    variables: list[pulp.LpVariable]
+    constraints: list[pulp.LpConstraint]
+    variable_names: list[str]
+    constraint_names: list[str]
+
+    @staticmethod
+    def of(lp: pulp.LpProblem) -> Problem:
+        variables, named = lp.variables(), _named_constraints(lp)
+        names = [variable.name for variable in variables]
+        return Problem(lp, variables, [constraint for _, constraint in named], names, [name for name, _ in named])
+
+    def mps_names(self) -> tuple[list[str], list[str], str]:
+        """Those of the columns, of the rows and of the objective."""
+        *rows, cost = _mps_names([*self.constraint_names, self.lp.objective.name or "OBJ"])
+        return _mps_names(name or "" for name in self.variable_names), rows, cost
+
+
+class Answer(NamedTuple):
+    """The vectors are None where there is no point."""
+
+    status: str
+    values: list[float] | None
+    reduced_costs: list[float] | None
+    activities: list[float] | None
+    duals: list[float] | None
+
+
 class ParallelLp(pulp.LpSolver_CMD):  # type: ignore[misc]  # PuLP has no annotations.
     """Runs plp, and sets the status, varValue and dj of each variable, and pi and slack of each constraint.
 
     ranks:     more than 1 runs plp under the launcher, which gets "-n RANKS" added.
-    launcher:  by default mpiexec.mpich, which scripts/run installs, or else mpiexec.
+    launcher:  by default the first mpiexec on PATH.
     mip:       False solves the relaxation of a problem with integer variables, which is otherwise refused.
     options:   more words for plp, such as ["--tolerance", "1e-6"].
     keepFiles: leaves NAME-pulp.mps and NAME-pulp.json in the working directory.
     tmpDir:    where those files go otherwise. If rank 0 runs on another host, it must see this folder too.
     logPath:   a file that gets the log and the warnings, in place of the screen.
     warmStart: starts each solve from the last optimal basis that this solver found, matched by names.
+    Any other argument is an option of plp, such as tolerance=1e-6, unless it is one for integers, such as gapRel.
 
     After a solve, `result` holds all of plp's JSON result. `basis` and `conflict` hold those parts of it by name, as
     {"variables": {name: word}, "constraints": {name: word}}, and are empty where the result has none.
@@ -69,22 +109,34 @@ class ParallelLp(pulp.LpSolver_CMD):  # type: ignore[misc]  # PuLP has no annota
         logPath: str | os.PathLike[str] | None = None,
         tmpDir: str | os.PathLike[str] | None = None,
         warmStart: bool = False,
+        **others: Any,
     ) -> None:
         if ranks < 1:
             raise ValueError(f"ranks must be 1 or more, not {ranks}")
-        if launcher is None:
-            launcher = "mpiexec.mpich" if shutil.which("mpiexec.mpich") else "mpiexec"
+        if launcher is not None:
+            launcher = shlex.split(launcher) if isinstance(launcher, str) else list(launcher)
         super().__init__(
             path=path, keepFiles=keepFiles, mip=mip, msg=msg, options=list(options), timeLimit=timeLimit,
-            ranks=ranks, launcher=shlex.split(launcher) if isinstance(launcher, str) else list(launcher),
-            threads=threads, logPath=None if logPath is None else os.fspath(logPath), warmStart=warmStart,
+            ranks=ranks, launcher=launcher, threads=threads, logPath=None if logPath is None else os.fspath(logPath),
+            warmStart=warmStart, **others,
         )
         if tmpDir is not None:
             self.tmpDir = os.fspath(tmpDir)
-        self.result: dict[str, Any] = {}
-        self.basis: dict[str, dict[str, str]] = {}
-        self.conflict: dict[str, dict[str, str]] = {}
+        self._result: dict[str, Any] = {}
+        self._names: tuple[list[str], list[str]] = [], []
         self._last_basis_file = b""
+
+    @property
+    def result(self) -> dict[str, Any]:
+        return self._result
+
+    @property
+    def basis(self) -> dict[str, dict[str, str]]:
+        return _by_name(self.result.get("basis"), enumerate, *self._names)
+
+    @property
+    def conflict(self) -> dict[str, dict[str, str]]:
+        return _by_name(self.result.get("conflict"), iter, *self._names)
 
     def defaultPath(self) -> str:
         return "plp"
@@ -93,30 +145,41 @@ class ParallelLp(pulp.LpSolver_CMD):  # type: ignore[misc]  # PuLP has no annota
         return shutil.which(self.path) is not None
 
     def copy(self) -> ParallelLp:
-        return ParallelLp(
+        return type(self)(
             path=self.path, timeLimit=self.timeLimit, options=self.options, msg=self.msg, mip=self.mip,
             keepFiles=self.keepFiles, tmpDir=self.tmpDir, **self.optionsDict,
         )
 
-    def actualSolve(self, lp: pulp.LpProblem) -> int:
+    def actualSolve(self, lp: pulp.LpProblem) -> Any:
+        """Returns a status code, or from PuLP 4 on an LpSolveStats."""
+        start = pulp.apis.core.clocks() if hasattr(self, "buildStats") else None
         if lp.has_sos() if hasattr(lp, "has_sos") else lp.sos1 or lp.sos2:
             raise pulp.PulpSolverError("ParallelLp solves linear programs, and cannot keep special ordered sets")
         if self.mip and lp.isMIP():
             raise pulp.PulpSolverError("ParallelLp has no integer variables; pass mip=False to solve the relaxation")
-        variables, constraints = lp.variables(), _named_constraints(lp)
-        with self._stem(lp.name) as stem:
+        problem = Problem.of(lp)
+        answer = self._solve(problem)
+        self._names = problem.variable_names, problem.constraint_names
+        _assign(answer, problem)
+        reason, status, solution = STATUS_NAMES[answer.status]
+        if start is not None:
+            return self.buildStats(lp, pulp.LpSolveStatus[reason], answer.status == "optimal", start=start)
+        lp.assignStatus(getattr(pulp, f"LpStatus{status}"), getattr(pulp, f"LpSolution{solution}"))
+        return int(lp.status)
+
+    def _solve(self, problem: Problem) -> Answer:
+        with self._stem(problem.lp.name) as stem:
             model, answer = Path(f"{stem}-pulp.mps"), Path(f"{stem}-pulp.json")
             with model.open("w", encoding="utf-8") as file:
-                file.writelines(f"{line}\n" for line in _mps_lines(lp, variables, constraints))
+                file.writelines(f"{line}\n" for line in _mps_lines(problem))
             with self._warm_start(Path(f"{stem}-pulp.bas")) as words:
                 self._run([str(model), "--json", str(answer), *words])
-            self.result = json.loads(answer.read_text(encoding="utf-8"))
-        _assign(self.result, variables, [constraint for _, constraint in constraints])
-        names = [variable.name for variable in variables], [name for name, _ in constraints]
-        self.basis = _by_name(self.result.get("basis"), enumerate, *names)
-        self.conflict = _by_name(self.result.get("conflict"), iter, *names)
-        lp.assignStatus(*PROVED.get(self.result["status"], NOT_PROVED))
-        return int(lp.status)
+            self._result = json.loads(answer.read_text(encoding="utf-8"))
+        columns, rows = self._result.get("columns") or {}, self._result.get("rows") or {}
+        return Answer(
+            self._result["status"], columns.get("value"), columns.get("reduced_cost"), rows.get("activity"),
+            rows.get("dual"),
+        )
 
     @contextlib.contextmanager
     def _stem(self, name: str) -> Iterator[Path]:
@@ -146,12 +209,16 @@ class ParallelLp(pulp.LpSolver_CMD):  # type: ignore[misc]  # PuLP has no annota
         if program is None:
             raise pulp.PulpSolverError(f"cannot find {self.path}: put it on PATH, or pass path=")
         ranks = self.optionsDict["ranks"]
-        command = [*_unbound(self.optionsDict["launcher"]), "-n", str(ranks)] if ranks > 1 else []
-        command += [program, *words, *self.options]
-        for option, value in (("--threads", self.optionsDict.get("threads")), ("--time-limit", self.timeLimit)):
-            if value is not None:
-                command += [option, str(value)]
-        return command
+        launch = [*_launcher(self.optionsDict.get("launcher")), "-n", str(ranks)] if ranks > 1 else []
+        return [*launch, program, *words, *self._option_words()]
+
+    def _option_words(self) -> list[str]:
+        words = list(self.options)
+        for name, value in {"time_limit": self.timeLimit, **self.optionsDict}.items():
+            if name not in NOT_OPTIONS and value is not None:
+                word = ("on" if value else "off") if isinstance(value, bool) else value
+                words.append(f"--{name.replace('_', '-')}={word}")
+        return words
 
     def _run(self, words: list[str]) -> None:
         command, alone = self._command(words), self.optionsDict["ranks"] == 1
@@ -184,10 +251,14 @@ class ParallelLp(pulp.LpSolver_CMD):  # type: ignore[misc]  # PuLP has no annota
             raise pulp.PulpSolverError(f"cannot write logPath, {path}: {fault.strerror}") from fault
 
 
-def _unbound(launcher: list[str]) -> list[str]:
+def _launcher(chosen: list[str] | None) -> list[str]:
     """Unless it is told where to place them, Open MPI binds ranks to single cores, which leaves each one thread."""
-    placed = any(PLACEMENT_OPTION.match(word) for word in launcher)
-    return [*launcher, "--bind-to", "none"] if not placed and _is_open_mpi(launcher[0]) else launcher
+    launcher = chosen or ["mpiexec"]
+    if not _is_open_mpi(launcher[0]):
+        return launcher
+    if not chosen:  # It would also refuse root, and more ranks than cores.
+        launcher += ["--oversubscribe", *["--allow-run-as-root"] * (os.geteuid() == 0)]
+    return launcher if any(map(PLACEMENT_OPTION.match, launcher)) else [*launcher, "--bind-to", "none"]
 
 
 @functools.lru_cache(maxsize=None)
@@ -223,14 +294,11 @@ def _mps_names(wanted: Iterable[str]) -> list[str]:
     return list(names)
 
 
-def _mps_lines(
-    lp: pulp.LpProblem, variables: list[pulp.LpVariable], constraints: list[tuple[str, pulp.LpConstraint]]
-) -> Iterator[str]:
+def _mps_lines(problem: Problem) -> Iterator[str]:
     """PuLP's own writer rounds to 13 digits, and loses the constant and any variable that is in no row."""
-    objective = lp.objective
-    columns = _mps_names(variable.name or "" for variable in variables)
-    *row_names, cost = _mps_names([*(name for name, _ in constraints), objective.name or "OBJ"])
-    rows = [(name, constraint) for name, (_, constraint) in zip(row_names, constraints)]
+    lp, variables, objective = problem.lp, problem.variables, problem.lp.objective
+    columns, row_names, cost = problem.mps_names()
+    rows = list(zip(row_names, problem.constraints))
 
     # PuLP 4 makes a new object each time that it hands out a variable, but the hash tells them apart in every version.
     costs = {hash(variable): coefficient for variable, coefficient in objective.items()}
@@ -270,16 +338,11 @@ def _by_name(
     }
 
 
-def _assign(result: dict[str, Any], variables: list[pulp.LpVariable], constraints: list[pulp.LpConstraint]) -> None:
+def _assign(answer: Answer, problem: Problem) -> None:
     """Where there is no point, the values of an earlier solve are cleared."""
-    def vector(part: str, name: str, length: int) -> list[float | None]:
-        return (result.get(part) or {}).get(name) or [None] * length
-
-    columns, rows = len(variables), len(constraints)
-    for variable, value, reduced_cost in zip(
-        variables, vector("columns", "value", columns), vector("columns", "reduced_cost", columns)
-    ):
+    values, reduced_costs, activities, duals = (vector or itertools.repeat(None) for vector in answer[1:])
+    for variable, value, reduced_cost in zip(problem.variables, values, reduced_costs):
         variable.varValue, variable.dj = value, reduced_cost
-    for constraint, activity, dual in zip(constraints, vector("rows", "activity", rows), vector("rows", "dual", rows)):
+    for constraint, activity, dual in zip(problem.constraints, activities, duals):
         constraint.pi = dual
         constraint.slack = None if activity is None else -constraint.constant - activity

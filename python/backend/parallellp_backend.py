@@ -59,6 +59,7 @@ def build_wheel(wheel_directory: str, config_settings: object = None, metadata_d
         sys.exit("error: the library could not be built, for the reason above")
     package = ROOT / "python" / NAME
     files = {f"{NAME}/{path.name}": path.read_bytes() for path in [*package.glob("*.py"), package / "py.typed"]}
+    files[f"{NAME}/_pulp_command.py"] = (ROOT / "integrations/pulp/parallellp.py").read_bytes()
     native = {path.relative_to(LIBRARY): path.read_bytes() for path in LIBRARY.glob("*/**/*") if path.is_file()}
     files |= {f"{NAME}/native/{path}": content for path, content in native.items()}
 

@@ -3,7 +3,8 @@
     from parallellp import linprog
     result = linprog([-70, -30], A_ub=[[6, 2], [4, 3]], b_ub=[120, 130])
 
-`Model` is for editing and solving again. The modules `pulp`, `linopy` and `cvxpy` serve those packages.
+`Model` is for editing and solving again. The modules `cvxpy`, `linopy`, `optlang`, `pulp` and `pyomo` serve those
+packages.
 """
 
 from __future__ import annotations
@@ -20,6 +21,7 @@ _HOMES = {
     "Errors": "_result",
     "Ranging": "_result",
     "Result": "_result",
+    "SideChange": "_result",
     "Iteration": "_progress",
     "SolverError": "_library",
     "executable": "_files",
@@ -34,12 +36,12 @@ if TYPE_CHECKING:
     from ._linprog import linprog
     from ._model import Model
     from ._progress import Iteration
-    from ._result import Basis, BasisStatus, Conflict, Errors, Ranging, Result
+    from ._result import Basis, BasisStatus, Conflict, Errors, Ranging, Result, SideChange
     from .pulp import ParallelLp
 
     __all__ = [
         "Basis", "BasisStatus", "Conflict", "Errors", "Iteration", "Model", "ParallelLp", "Ranging", "Result",
-        "SolverError", "executable", "linprog", "prefix",
+        "SideChange", "SolverError", "executable", "linprog", "prefix",
     ]
     __version__: str
 else:
@@ -53,6 +55,8 @@ else:
             return _public_names()
         if name == "__version__":
             return importlib.import_module("importlib.metadata").version(__name__)
+        if name == "optlang":  # COBRApy takes the module itself, as `model.solver = parallellp.optlang`.
+            return importlib.import_module(".optlang", __name__)
         if name not in _HOMES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         globals()[name] = getattr(importlib.import_module(f".{_HOMES[name]}", __name__), name)

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import itertools
+import struct
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,6 +19,9 @@ Matrix = Any
 
 LARGEST_INDEX = 2**31 - 1
 
+# The library takes any bound from here on to be infinite, as HiGHS does.
+INFINITE = 1e20
+
 
 class Compressed(NamedTuple):
     """A matrix by columns. Column j has the entries from starts[j] up to starts[j + 1]."""
@@ -23,6 +29,28 @@ class Compressed(NamedTuple):
     starts: Indices
     rows: Indices
     values: Floats
+
+
+class Entries(NamedTuple):
+    """A sparse matrix for the adapters. SciPy's classes take longer to make than a small model to solve."""
+
+    shape: tuple[int, int]
+    rows: Indices
+    columns: Indices
+    values: Floats
+
+    @staticmethod
+    def from_rows(rows: Sequence[Mapping[int, float]], columns: int) -> Entries:
+        """Each row gives an entry for some columns."""
+        return Entries(
+            (len(rows), columns), np.arange(len(rows), dtype=np.int32).repeat([len(row) for row in rows]),
+            np.fromiter(itertools.chain.from_iterable(rows), np.int32),
+            np.fromiter(itertools.chain.from_iterable(row.values() for row in rows), np.float64),
+        )
+
+    @property
+    def T(self) -> Entries:
+        return Entries((self.shape[1], self.shape[0]), self.columns, self.rows, self.values)
 
 
 def vector(values: ArrayLike, length: int, name: str) -> Floats:
@@ -33,6 +61,13 @@ def vector(values: ArrayLike, length: int, name: str) -> Floats:
     if array.shape != (length,):
         raise ValueError(f"{name} has the shape {array.shape}, but needs {length} items")
     return np.ascontiguousarray(array)
+
+
+def packed(values: ArrayLike, length: int, name: str) -> Floats | bytes:
+    """A vector for the library. A single number does not pass through NumPy, which takes longer than most edits."""
+    if length == 1 and isinstance(values, (float, int)):
+        return struct.pack("d", values)
+    return vector(values, length, name)
 
 
 def indices(places: ArrayLike | slice, count: int, name: str) -> Indices:
@@ -52,6 +87,8 @@ def indices(places: ArrayLike | slice, count: int, name: str) -> Indices:
 
 def matrix_of(matrix: Matrix) -> Matrix:
     """A sparse matrix as it is, and anything else as an array of two dimensions."""
+    if isinstance(matrix, Entries):
+        return matrix
     checked = matrix if scipy.sparse.issparse(matrix) else np.asarray(matrix, dtype=np.float64)
     if checked.ndim != 2:
         raise ValueError(f"matrix has the shape {checked.shape}, but needs two dimensions")
@@ -59,13 +96,16 @@ def matrix_of(matrix: Matrix) -> Matrix:
 
 
 def by_columns(matrix: Matrix) -> Compressed:
-    """A dense matrix does not pass through SciPy's classes, which take longer to make than a small model to solve."""
-    if scipy.sparse.issparse(matrix):
+    if isinstance(matrix, Entries):
+        order = matrix.columns.argsort(kind="stable")
+        starts = matrix.columns[order].searchsorted(np.arange(matrix.shape[1] + 1))
+        rows, values = matrix.rows[order], matrix.values[order]
+    elif scipy.sparse.issparse(matrix):
         sparse = matrix.tocsc()
         starts, rows, values = sparse.indptr, sparse.indices, sparse.data
     else:
-        columns, rows = np.nonzero(matrix.T)
-        starts, values = np.searchsorted(columns, np.arange(matrix.shape[1] + 1)), matrix[rows, columns]
+        columns, rows = matrix.T.nonzero()
+        starts, values = columns.searchsorted(np.arange(matrix.shape[1] + 1)), matrix[rows, columns]
     if max(starts[-1], *matrix.shape) >= LARGEST_INDEX:
         raise ValueError(f"a matrix must have fewer than {LARGEST_INDEX} rows, columns and entries")
     if len(starts) != matrix.shape[1] + 1 or starts[-1] > min(len(rows), len(values)):

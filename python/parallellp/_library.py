@@ -12,7 +12,6 @@ from typing import Any
 
 import numpy as np
 
-from ._arrays import Floats, Indices
 from ._files import prefix
 
 
@@ -20,17 +19,24 @@ class SolverError(RuntimeError):
     """The solver, MPI or a file failed, or the library cannot run here. A bad argument is a ValueError instead."""
 
 
+class Absent(SolverError):
+    """The model has no result, or not the part that was asked for."""
+
+
 Numbers = enum.IntEnum("Numbers", [
     "COST", "COLUMN_LOWER", "COLUMN_UPPER", "ROW_LOWER", "ROW_UPPER", "COEFFICIENTS", "VALUES", "REDUCED_COSTS",
     "ACTIVITIES", "DUALS", "RAY", "COST_RANGE_LOWER", "COST_RANGE_UPPER", "SIDE_RANGE_LOWER", "SIDE_RANGE_UPPER",
+    "REPAIR",
 ], start=0)
 Integers = enum.IntEnum("Integers", [
     "COLUMN_STARTS", "ROW_INDICES", "COLUMN_BASIS", "ROW_BASIS", "COLUMN_CONFLICT", "ROW_CONFLICT",
+    "COLUMN_START_BASIS", "ROW_START_BASIS",
 ], start=0)
-Text = enum.IntEnum("Text", ["EXPLANATION", "WARNINGS", "COLUMN_NAMES", "ROW_NAMES"], start=0)
+Text = enum.IntEnum("Text", ["EXPLANATION", "WARNINGS", "COLUMN_NAMES", "ROW_NAMES", "RESULT_JSON"], start=0)
 
-HAS_POINT, HAS_BASIS, HAS_RAY, HAS_RANGES, HAS_CONFLICT, CONFLICT_IS_IRREDUCIBLE = 1, 2, 4, 8, 16, 32
-EXCEPTIONS: dict[int, type[Exception]] = {1: ValueError, 2: MemoryError}
+HAS_POINT, HAS_BASIS, HAS_RAY, HAS_RANGES, HAS_CONFLICT = 1, 2, 4, 8, 16
+EXCEPTIONS: dict[int, type[Exception]] = {1: ValueError, 2: MemoryError, 8: Absent}
+CLOSE_ON_EXEC = 1  # MFD_CLOEXEC
 
 
 class IterationStruct(ctypes.Structure):
@@ -48,12 +54,14 @@ class ResultStruct(ctypes.Structure):
 
 
 ProgressFunction = ctypes.CFUNCTYPE(c_int, ctypes.POINTER(IterationStruct), c_void_p)
+LogFunction = ctypes.CFUNCTYPE(c_int, c_char_p, c_void_p)
 
 # The parameters of plp_NAME after the model.
 PARAMETERS: dict[str, list[Any]] = {
     "create": [],
     "free": [],
     "load": [c_int, c_int, *[c_void_p] * 10],
+    "copy": [c_void_p],
     "read": [c_char_p],
     "write": [c_char_p],
     "set_option": [c_char_p, c_char_p],
@@ -62,16 +70,25 @@ PARAMETERS: dict[str, list[Any]] = {
     "set_column_bounds": [c_int, *[c_void_p] * 3],
     "set_row_bounds": [c_int, *[c_void_p] * 3],
     "set_coefficients": [c_int, *[c_void_p] * 3],
-    "add_columns": [c_int, *[c_void_p] * 6],
-    "add_rows": [c_int, *[c_void_p] * 5],
+    "add_named_columns": [c_int, *[c_void_p] * 7],
+    "add_named_rows": [c_int, *[c_void_p] * 6],
     "remove_columns": [c_int, c_void_p],
     "remove_rows": [c_int, c_void_p],
     "set_basis": [c_void_p] * 2,
+    "read_basis": [c_char_p],
+    "write_basis": [c_char_p],
+    "copy_basis": [c_void_p],
     "set_progress": [c_void_p] * 2,
+    "set_log": [c_void_p] * 2,
+    "defer_conflict": [c_int],
     "solve": [],
     "solve_mpi": [c_int],
     "cancel": [],
     "get_result": [c_void_p],
+    "get_solution": [c_void_p] * 7,
+    "get_conflict": [c_void_p] * 3,
+    "find_columns": [c_int, *[c_void_p] * 2],
+    "find_rows": [c_int, *[c_void_p] * 2],
     "get_size": [c_void_p] * 3,
     "get_objective": [c_void_p] * 2,
     "get_numbers": [c_int, c_void_p, c_int],
@@ -93,6 +110,7 @@ class Library:
         for name, parameters in PARAMETERS.items():
             self.functions[name].argtypes = [c_void_p, *parameters]
         self.process = os.getpid()
+        self.is_inherited = False
 
     def call(self, name: str, *arguments: object) -> None:
         code = self.functions[name](*[it.ctypes.data if isinstance(it, np.ndarray) else it for it in arguments])
@@ -112,56 +130,16 @@ def _first_library() -> Library:
 
 
 @functools.cache
-def _library_for(process: int) -> Library:
+def library_for(process: int) -> Library:
     """The runtime's threads do not survive a fork, as by multiprocessing. So the child loads a copy of its own."""
     first = _first_library()
     if first.process == process:
         return first
     # The descriptor stays open, so that the child's own children get other paths, and so other copies.
-    descriptor = os.memfd_create("libparallellp.so")
+    # It comes from the C library, since a Python that was built for old systems, as conda's is, has no os.memfd_create.
+    descriptor = ctypes.CDLL(None, use_errno=True).memfd_create(b"libparallellp.so", CLOSE_ON_EXEC)
+    if descriptor < 0:
+        raise SolverError(f"cannot copy the library for a forked process: {os.strerror(ctypes.get_errno())}")
     with open(first.file(), "rb") as original, open(descriptor, "wb", closefd=False) as copy:
         shutil.copyfileobj(original, copy)
     return Library(f"/proc/self/fd/{descriptor}")
-
-
-class Handle:
-    """A plp_model."""
-
-    def __init__(self) -> None:
-        self.pointer = c_void_p()
-        self.library = _library_for(os.getpid())
-        self.library.call("create", ctypes.byref(self.pointer))
-
-    def __del__(self) -> None:
-        # While the interpreter exits, the modules may have been emptied.
-        if self.pointer and os is not None and self.library.process == os.getpid():
-            self.library.functions["free"](self.pointer)
-
-    def call(self, name: str, *arguments: object) -> None:
-        if self.library.process != os.getpid():
-            raise SolverError("a Model cannot be inherited through a fork: make it in this process, or pickle it")
-        self.library.call(name, self.pointer, *arguments)
-
-    def shape(self) -> tuple[int, int]:
-        rows, columns = c_int(), c_int()
-        self.call("get_size", ctypes.byref(columns), ctypes.byref(rows), None)
-        return rows.value, columns.value
-
-    def numbers(self, which: Numbers, length: int) -> Floats:
-        vector = np.empty(length)
-        self.call("get_numbers", which, vector, length)
-        return vector
-
-    def integers(self, which: Integers, length: int) -> Indices:
-        vector = np.empty(length, np.int32)
-        self.call("get_integers", which, vector, length)
-        return vector
-
-    def text(self, which: Text) -> str:
-        length = c_size_t()
-        self.call("get_text", which, None, 0, ctypes.byref(length))
-        if length.value == 0:
-            return ""
-        text = ctypes.create_string_buffer(length.value + 1)
-        self.call("get_text", which, text, len(text), None)
-        return text.raw[:-1].decode()

@@ -19,7 +19,7 @@ METHODS: dict[str, dict[str, Any]] = {
     "revised simplex": {"method": "simplex"},
     "simplex": {"method": "simplex"},
 }
-RENAMED = {"maxiter": "iteration_limit", "ipm_optimality_tolerance": "tolerance", "tol": "tolerance"}
+RENAMED = {"ipm_optimality_tolerance": "tolerance", "tol": "tolerance"}
 
 # These say what is acceptable, so one that is looser than the solver's own aim changes nothing.
 FEASIBILITY_TOLERANCES = ("primal_feasibility_tolerance", "dual_feasibility_tolerance")
@@ -34,7 +34,10 @@ WITHOUT_EFFECT = frozenset((
 
 def arguments_of(method: str, options: Mapping[str, Any] | None, model: Model) -> dict[str, Any]:
     """As in SciPy, an option that is unknown or has a bad value is left out with a warning."""
-    arguments = dict(METHODS[method])
+    # The answer has no place for a conflict.
+    arguments: dict[str, Any] = {"conflict": "off", **METHODS[method]}
+    pivots = (options or {}).get("method", arguments.get("method")) == "simplex"
+    renamed = {**RENAMED, "maxiter": "pivot_limit" if pivots else "iteration_limit"}
     aims = []
     for name, value in (options or {}).items():
         if name in WITHOUT_EFFECT or value is None or (name == "time_limit" and value == math.inf):
@@ -42,7 +45,7 @@ def arguments_of(method: str, options: Mapping[str, Any] | None, model: Model) -
         if name == "disp":
             arguments["log"] = bool(value)
             continue
-        ours = "tolerance" if name in FEASIBILITY_TOLERANCES else RENAMED.get(name, name)
+        ours = "tolerance" if name in FEASIBILITY_TOLERANCES else renamed.get(name, name)
         try:
             model._set_options({ours: value})
         except ValueError as fault:
@@ -51,8 +54,6 @@ def arguments_of(method: str, options: Mapping[str, Any] | None, model: Model) -
         if ours == "tolerance":
             aims.append(min(float(value), DEFAULT_TOLERANCE) if name in FEASIBILITY_TOLERANCES else float(value))
         arguments[ours] = min(aims) if ours == "tolerance" else value
-    if arguments.get("method") == "simplex" and "iteration_limit" in arguments:
-        _warn("maxiter limits interior-point iterations, of which the simplex method has none: use time_limit")
     return arguments
 
 

@@ -7,10 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import scipy.sparse
 
-from ._arrays import Floats, Matrix
-
-# The library takes any bound from here on to be infinite, as HiGHS does.
-INFINITE = 1e20
+from ._arrays import INFINITE, Floats, Matrix
 
 
 class Problem(NamedTuple):

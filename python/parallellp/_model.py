@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import copy
-import ctypes
+import contextlib
 import functools
 import math
 import operator
 import os
+import struct
 import warnings
 from collections.abc import Sequence
 from typing import Any, Literal, Union
@@ -17,17 +17,22 @@ import scipy.sparse
 from numpy.typing import ArrayLike
 
 from . import _mpiexec
-from ._arrays import Floats, Matrix, by_columns, indices, matrix_of, vector
-from ._library import Handle, Integers, Numbers, Text
-from ._progress import Progress, Watcher, call_interruptibly
-from ._result import Basis, BasisStatus, Result, from_library
+from ._arrays import Entries, Floats, Indices, Matrix, by_columns, indices, matrix_of, packed, vector
+from ._handle import Handle, encoded, texts
+from ._interrupts import interruptibly
+from ._library import Numbers, Text
+from ._progress import Log, Progress, print_line, watching
+from ._result import Basis, Result, from_library
 
 Sense = Literal["min", "max"]
 Places = Union[ArrayLike, slice]
+Names = Union[Sequence[str], None]
 
 SENSES: tuple[Sense, ...] = ("min", "max")
+ROWS, COLUMNS = 0, 1
+KINDS = ("rows", "columns")
 
-# With so few rows and columns, Ctrl-C can wait for the end of the solve. A thread for it would double its time.
+# With so few rows and columns, Ctrl-C can wait for the end of the solve. Handing it to a thread would slow it.
 MOST_LINES_OF_A_BRIEF_SOLVE = 200
 
 
@@ -35,7 +40,7 @@ class Model:
     """Optimises cost @ x + constant, subject to row_lower <= matrix @ x <= row_upper and lower <= x <= upper.
 
     The matrix may be dense or sparse, and one number may stand for a whole vector. Each solve starts from the basis of
-    the last. Rows and columns are picked as in NumPy: by an index, a list, a mask or a slice. The properties are
+    the last. Rows and columns are picked by an index or a name, a list of either, a mask or a slice. The properties are
     read-only copies. One thread at a time may use a model, and any may cancel its solve.
     """
 
@@ -50,16 +55,14 @@ class Model:
         *,
         sense: Sense = "min",
         constant: float = 0,
-        column_names: Sequence[str] | None = None,
-        row_names: Sequence[str] | None = None,
+        column_names: Names = None,
+        row_names: Names = None,
     ) -> None:
         matrix = np.empty((0, np.size(cost))) if matrix is None else matrix_of(matrix)
         rows, columns = matrix.shape
         self._handle = Handle()
-        self._options: dict[str, str] = {}
-        # The library remembers only its own solves, so a basis found under a launcher follows the edits here.
-        self._basis_of_ranks: Basis | None = None
-        self._handle.call(
+        self._has_been_solved = False
+        self._handle.resize(
             "load", columns, rows, vector(cost, columns, "cost"), vector(lower, columns, "lower"),
             vector(upper, columns, "upper"), vector(row_lower, rows, "row_lower"), vector(row_upper, rows, "row_upper"),
             *by_columns(matrix), _names(column_names, columns, "column_names"), _names(row_names, rows, "row_names"),
@@ -78,110 +81,137 @@ class Model:
         """The path ends in .mps or .lp, which .gz or .bz2 may follow."""
         self._use_file("write", path)
 
+    def read_basis(self, path: str | os.PathLike[str]) -> None:
+        """The next solve starts from the basis in a file, as plp --basis-out writes it. It is matched by names."""
+        self._use_file("read_basis", path)
+
+    def write_basis(self, path: str | os.PathLike[str]) -> None:
+        """Writes the last optimal basis."""
+        self._use_file("write_basis", path)
+
+    def copy(self) -> Model:
+        """A model that is edited apart from this one, and starts from the same basis."""
+        other = object.__new__(type(self))
+        vars(other).update(vars(self), _handle=self._handle.copy())
+        return other
+
     def solve(
         self,
         *,
         ranks: int = 1,
         launcher: str | Sequence[str] | None = None,
         comm: Any = None,
-        basis: Basis | None = None,
+        basis: Basis | Model | None = None,
         progress: Progress | None = None,
-        log: bool = False,
+        log: bool | Log | None = False,
+        defer_conflict: bool | None = None,
         **options: object,
     ) -> Result:
         """Solves the model as it now stands. Ctrl-C stops the solve, and raises KeyboardInterrupt.
 
         ranks:    more than 1 runs plp under the launcher, which gets "-n RANKS" added.
         comm:     a communicator of mpi4py. All its ranks call this, solve the model of rank 0, and get its result.
-        basis:    where to start, in place of the last solve's basis.
+        basis:    where to start, in place of the last solve's basis. That of another Model is matched by names.
         progress: hears of each iteration, perhaps on another thread, and stops the solve by returning True.
-        log:      prints the iterations.
-        options:  those of plp, such as time_limit=60 or presolve=False. They hold for this solve only.
+        log:      True prints the log of plp. A function gets its lines instead, perhaps on another thread.
+        defer_conflict: whether the result's conflict and repair are found only when they are first read. By default
+                  they are from the model's second solve on. With a log or conflict="on" they never are.
+        options:  those of plp, such as time_limit=60 or pivot_limit=100. They hold for this solve only.
         """
         if operator.index(ranks) < 1:
             raise ValueError(f"ranks must be 1 or more, not {ranks}")
         self._set_options(options)
+        hear = log if callable(log) else print_line if log else None
         if ranks > 1:
             if any(argument is not None for argument in (comm, basis, progress)):
                 raise ValueError("ranks solves in other processes, so it takes no comm, basis or progress")
-            result = _mpiexec.solve(self._handle, self._options, ranks, launcher, log)
-            self._basis_of_ranks = copy.deepcopy(result.basis) or self._basis_of_ranks
-            return result
-        self._start_from(self._basis_of_ranks if basis is None else basis)
-        self._basis_of_ranks = None
-        return self._solve_here(comm, Watcher(progress, log))
+            result = _mpiexec.solve(self._handle, self._handle.options, ranks, launcher, hear)
+            self._start_from(result.basis)
+        else:
+            # A log shows the conflict, and a deferred one would take the whole model to every rank of a communicator.
+            may_defer = hear is None and comm is None and self._handle.options.get("conflict", "auto") == "auto"
+            defers = may_defer and (self._has_been_solved if defer_conflict is None else bool(defer_conflict))
+            self._start_from(basis)
+            result = self._solve_here(comm, progress, hear, defers)
+        self._has_been_solved = True
+        return result
 
     def cancel(self) -> None:
         """From another thread, ends a solve that runs in this process with the status "interrupted"."""
         self._handle.call("cancel")
 
-    def set_objective(self, sense: Sense, constant: float = 0) -> None:
+    def column_index(self, name: str) -> int:
+        """The place of a column in `cost`, `x` and the like. An unknown name raises KeyError."""
+        return int(self._indices([name], COLUMNS)[0])
+
+    def row_index(self, name: str) -> int:
+        """The place of a row in `row_lower`, `duals` and the like. An unknown name raises KeyError."""
+        return int(self._indices([name], ROWS)[0])
+
+    def set_objective(self, sense: Sense, constant: float | None = None) -> None:
+        """None leaves the constant as it is."""
         if sense not in SENSES:
             raise ValueError(f"sense must be 'min' or 'max', not {sense!r}")
-        self._handle.call("set_objective", SENSES.index(sense), float(constant))
+        self._handle.call("set_objective", SENSES.index(sense), self.constant if constant is None else float(constant))
 
     def set_costs(self, columns: Places, cost: ArrayLike) -> None:
-        picked = indices(columns, self.shape[1], "columns")
-        self._handle.call("set_costs", len(picked), picked, vector(cost, len(picked), "cost"))
+        count, picked = self._pick(columns, COLUMNS)
+        self._handle.call("set_costs", count, picked, packed(cost, count, "cost"))
 
     def set_column_bounds(
         self, columns: Places, lower: ArrayLike | None = None, upper: ArrayLike | None = None
     ) -> None:
         """None leaves a side as it is."""
-        picked = indices(columns, self.shape[1], "columns")
-        self._handle.call("set_column_bounds", len(picked), picked, *_sides(lower, upper, len(picked)))
+        count, picked = self._pick(columns, COLUMNS)
+        self._handle.call("set_column_bounds", count, picked, *_sides(lower, upper, count))
 
     def set_row_bounds(self, rows: Places, lower: ArrayLike | None = None, upper: ArrayLike | None = None) -> None:
         """None leaves a side as it is."""
-        picked = indices(rows, self.shape[0], "rows")
-        self._handle.call("set_row_bounds", len(picked), picked, *_sides(lower, upper, len(picked)))
+        count, picked = self._pick(rows, ROWS)
+        self._handle.call("set_row_bounds", count, picked, *_sides(lower, upper, count))
 
     def set_coefficients(self, rows: Places, columns: Places, values: ArrayLike) -> None:
         """Sets the entry at each pair of a row and a column. A single row or column serves for all the pairs."""
-        pairs = np.broadcast_arrays(indices(rows, self.shape[0], "rows"), indices(columns, self.shape[1], "columns"))
+        pairs = np.broadcast_arrays(self._indices(rows, ROWS), self._indices(columns, COLUMNS))
         count = len(pairs[0])
         self._handle.call("set_coefficients", count, *map(np.copy, pairs), vector(values, count, "values"))
 
     def add_columns(
-        self, cost: ArrayLike, matrix: Matrix = None, lower: ArrayLike = 0, upper: ArrayLike = math.inf
+        self, cost: ArrayLike, matrix: Matrix = None, lower: ArrayLike = 0, upper: ArrayLike = math.inf, *,
+        names: Names = None,
     ) -> range:
         """The matrix has the model's rows, and a column for each new one. Returns their indices."""
         rows, first = self.shape
-        matrix = scipy.sparse.csc_matrix((rows, np.size(cost))) if matrix is None else matrix_of(matrix)
+        matrix = Entries.from_rows([{}] * np.size(cost), rows).T if matrix is None else matrix_of(matrix)
         if matrix.shape[0] != rows:
             raise ValueError(f"matrix has {matrix.shape[0]} rows, but the model has {rows}")
         count = matrix.shape[1]
-        self._handle.call(
-            "add_columns", count, vector(cost, count, "cost"), *_sides(lower, upper, count), *by_columns(matrix))
-        if basis := self._basis_of_ranks:
-            self._basis_of_ranks = Basis(np.append(basis.columns, np.full(count, BasisStatus.LOWER)), basis.rows)
+        self._handle.resize(
+            "add_named_columns", count, packed(cost, count, "cost"), *_sides(lower, upper, count), *by_columns(matrix),
+            _names(names, count, "names"),
+        )
         return range(first, first + count)
 
-    def add_rows(self, matrix: Matrix, lower: ArrayLike = -math.inf, upper: ArrayLike = math.inf) -> range:
+    def add_rows(
+        self, matrix: Matrix, lower: ArrayLike = -math.inf, upper: ArrayLike = math.inf, *, names: Names = None
+    ) -> range:
         """The matrix has the model's columns, and a row for each new one. Returns their indices."""
         first, columns = self.shape
         matrix = matrix_of(matrix)
         if matrix.shape[1] != columns:
             raise ValueError(f"matrix has {matrix.shape[1]} columns, but the model has {columns}")
         count = matrix.shape[0]
-        self._handle.call("add_rows", count, *_sides(lower, upper, count), *by_columns(matrix.T))
-        if basis := self._basis_of_ranks:
-            self._basis_of_ranks = Basis(basis.columns, np.append(basis.rows, np.full(count, BasisStatus.BASIC)))
+        self._handle.resize(
+            "add_named_rows", count, *_sides(lower, upper, count), *by_columns(matrix.T), _names(names, count, "names"))
         return range(first, first + count)
 
     def remove_columns(self, columns: Places) -> None:
         """The later ones move up."""
-        picked = indices(columns, self.shape[1], "columns")
-        self._handle.call("remove_columns", len(picked), picked)
-        if basis := self._basis_of_ranks:
-            self._basis_of_ranks = Basis(np.delete(basis.columns, picked), basis.rows)
+        self._handle.resize("remove_columns", *self._pick(columns, COLUMNS))
 
     def remove_rows(self, rows: Places) -> None:
         """The later ones move up."""
-        picked = indices(rows, self.shape[0], "rows")
-        self._handle.call("remove_rows", len(picked), picked)
-        if basis := self._basis_of_ranks:
-            self._basis_of_ranks = Basis(basis.columns, np.delete(basis.rows, picked))
+        self._handle.resize("remove_rows", *self._pick(rows, ROWS))
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -190,15 +220,11 @@ class Model:
 
     @property
     def sense(self) -> Sense:
-        sense = ctypes.c_int()
-        self._handle.call("get_objective", ctypes.byref(sense), None)
-        return SENSES[sense.value]
+        return SENSES[self._handle.objective()[0]]
 
     @property
     def constant(self) -> float:
-        constant = ctypes.c_double()
-        self._handle.call("get_objective", None, ctypes.byref(constant))
-        return constant.value
+        return self._handle.objective()[1]
 
     @property
     def cost(self) -> Floats:
@@ -223,29 +249,40 @@ class Model:
     @property
     def matrix(self) -> Matrix:
         """A scipy.sparse.csc_array."""
-        starts = self._handle.integers(Integers.COLUMN_STARTS, self.shape[1] + 1)
-        rows = self._handle.integers(Integers.ROW_INDICES, int(starts[-1]))
-        return scipy.sparse.csc_array((self._frozen(Numbers.COEFFICIENTS, len(rows)), rows, starts), shape=self.shape)
+        starts, rows, values = self._handle.matrix()
+        values.flags.writeable = False
+        return scipy.sparse.csc_array((values, rows, starts), shape=self.shape)
 
     @property
     def column_names(self) -> list[str]:
-        return self._handle.text(Text.COLUMN_NAMES).split("\0")[:-1]
+        return self._handle.names(Text.COLUMN_NAMES)
 
     @property
     def row_names(self) -> list[str]:
-        return self._handle.text(Text.ROW_NAMES).split("\0")[:-1]
+        return self._handle.names(Text.ROW_NAMES)
 
     def __repr__(self) -> str:
         return "<parallellp.Model of {} rows and {} columns>".format(*self.shape)
 
+    def __copy__(self) -> Model:
+        return self.copy()
+
+    def __deepcopy__(self, memo: object) -> Model:
+        return self.copy()
+
     def __reduce__(self) -> tuple[object, ...]:
-        """A copy or a pickle holds the linear program, and no basis. A file may have given two rows one name."""
+        """A pickle holds the linear program and the basis. A file may have given two rows one name."""
         rows = self.row_names
         make = functools.partial(
             Model, sense=self.sense, constant=self.constant, column_names=self.column_names,
             row_names=rows if len(set(rows)) == len(rows) else None,
         )
-        return make, (self.cost, self.matrix, self.row_lower, self.row_upper, self.lower, self.upper)
+        arrays = self.cost, self.matrix, self.row_lower, self.row_upper, self.lower, self.upper
+        return make, arrays, self._handle.start_basis()
+
+    def __setstate__(self, basis: tuple[Indices, Indices]) -> None:
+        self._handle.resume_from(basis)
+        self._has_been_solved = True
 
     def _frozen(self, which: Numbers, length: int) -> Floats:
         """So that `model.cost[0] = 1` fails, where it would otherwise change only the copy."""
@@ -253,63 +290,73 @@ class Model:
         numbers.flags.writeable = False
         return numbers
 
+    def _pick(self, places: Places, axis: int) -> tuple[int, Indices | bytes]:
+        """A count and as many indices, as the library takes them. Loops edit one line at a time, so that is quick."""
+        if type(places) is int and 0 <= places < self._handle.shape()[axis]:
+            return 1, struct.pack("i", places)
+        picked = self._indices(places, axis)
+        return len(picked), picked
+
+    def _indices(self, places: Any, axis: int) -> Indices:
+        kind = KINDS[axis]
+        names = [places] if isinstance(places, str) else places
+        if isinstance(names, slice) or not isinstance(next(iter(names), 0) if np.iterable(names) else 0, str):
+            return indices(places, self.shape[axis], kind)
+        names = list(names)
+        if not all(isinstance(name, str) for name in names):
+            raise IndexError(f"{kind} must be all names or all whole numbers")
+        found = np.empty(len(names), np.int32)
+        self._handle.call(f"find_{kind}", len(names), texts(names), found)
+        if found.min() < 0:
+            raise KeyError(f"none of the model's {kind} is named {names[found.argmin()]!r}")
+        return found
+
     def _use_file(self, function: str, path: str | os.PathLike[str]) -> None:
-        call_interruptibly(self._handle, function, _text(os.fspath(path)))
+        interruptibly(self._handle, lambda: self._handle.resize(function, encoded(os.fspath(path))))
         for warning in self._handle.text(Text.WARNINGS).splitlines():
             warnings.warn(warning, stacklevel=3)
 
     def _set_options(self, options: dict[str, object]) -> None:
-        wanted = {name.replace("_", "-"): _word(value) for name, value in options.items() if value is not None}
-        for name in self._options.keys() - wanted.keys():
-            self._handle.call("set_option", _text(name), None)
-            del self._options[name]
-        for name, word in wanted.items():
-            if self._options.get(name) != word:
-                self._handle.call("set_option", _text(name), _text(word))
-                self._options[name] = word
+        self._handle.set_options(
+            {name.replace("_", "-"): _word(value) for name, value in options.items() if value is not None})
 
-    def _start_from(self, basis: Basis | None) -> None:
-        if basis is None:
-            return
-        columns, rows = (np.ascontiguousarray(statuses, np.int32) for statuses in basis)
-        if rows.shape + columns.shape != self.shape:
-            raise ValueError(f"basis is for the shape {rows.shape + columns.shape}, but the model has {self.shape}")
-        self._handle.call("set_basis", columns, rows)
+    def _start_from(self, basis: Basis | Model | None) -> None:
+        if isinstance(basis, Model):
+            self._handle.call("copy_basis", basis._handle.pointer)
+        elif basis is not None:
+            columns, rows = (np.ascontiguousarray(statuses, np.int32) for statuses in basis)
+            if rows.shape + columns.shape != self.shape:
+                raise ValueError(f"basis is for the shape {rows.shape + columns.shape}, but the model has {self.shape}")
+            self._handle.call("set_basis", columns, rows)
 
-    def _solve_here(self, comm: Any, watcher: Watcher) -> Result:
-        function = watcher.function()  # This name keeps it alive while the library may call it.
-        self._handle.call("set_progress", function, None)
-        if comm is None:
-            if function is None and sum(self.shape) <= MOST_LINES_OF_A_BRIEF_SOLVE:
-                self._handle.call("solve")
+    def _solve_here(self, comm: Any, progress: Progress | None, log: Log | None, defers_conflict: bool) -> Result:
+        handle, is_watched = self._handle, progress is not None or log is not None
+        handle.call("defer_conflict", defers_conflict)
+        with watching(handle, progress, log) if is_watched else contextlib.nullcontext():
+            if comm is not None:
+                interruptibly(handle, lambda: handle.call("solve_mpi", comm.py2f()))
+                shared: Result = comm.bcast(from_library(handle, defers_conflict) if comm.Get_rank() == 0 else None)
+                return shared
+            if is_watched or sum(handle.shape()) > MOST_LINES_OF_A_BRIEF_SOLVE:
+                interruptibly(handle, lambda: handle.call("solve"))
             else:
-                call_interruptibly(self._handle, "solve")
-            result = from_library(self._handle)
-        else:
-            is_root = comm.Get_rank() == 0
-            call_interruptibly(self._handle, "solve_mpi", comm.py2f())
-            result = comm.bcast(from_library(self._handle) if is_root else None)
-        if watcher.fault is not None:
-            raise watcher.fault
-        if watcher.log and (comm is None or is_root):
-            print(f"Status: {result.status}\nObjective: {result.objective}")
-        return result
+                handle.call("solve")
+        return from_library(handle, defers_conflict)
 
 
-def _sides(lower: ArrayLike | None, upper: ArrayLike | None, count: int) -> list[Floats | None]:
-    return [None if side is None else vector(side, count, name) for side, name in ((lower, "lower"), (upper, "upper"))]
+def _sides(lower: ArrayLike | None, upper: ArrayLike | None, count: int) -> tuple[Floats | bytes | None, ...]:
+    return (
+        None if lower is None else packed(lower, count, "lower"),
+        None if upper is None else packed(upper, count, "upper"),
+    )
 
 
-def _names(names: Sequence[str] | None, count: int, argument: str) -> object:
+def _names(names: Names, count: int, argument: str) -> object:
+    if isinstance(names, str) and count == 1:
+        names = [names]
     if names is not None and len(names) != count:
         raise ValueError(f"{argument} has {len(names)} items, but needs {count}")
-    return None if names is None else (ctypes.c_char_p * count)(*map(_text, names))
-
-
-def _text(text: str) -> bytes:
-    if "\0" in text:
-        raise ValueError(f"{text!r} holds a zero character")
-    return text.encode()
+    return texts(names)
 
 
 def _word(value: object) -> str:

@@ -12,7 +12,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ._files import executable
-from ._library import EXCEPTIONS, Handle, SolverError
+from ._handle import Handle
+from ._library import EXCEPTIONS, SolverError
+from ._progress import Log
 from ._result import Result, from_json
 
 INTERRUPTED = 130
@@ -20,7 +22,7 @@ SECONDS_TO_STOP = 10
 
 
 def solve(
-    model: Handle, options: dict[str, str], ranks: int, launcher: str | Sequence[str] | None, log: bool
+    model: Handle, options: dict[str, str], ranks: int, launcher: str | Sequence[str] | None, log: Log | None
 ) -> Result:
     with tempfile.TemporaryDirectory(prefix="plp-") as folder:
         problem, answer = Path(folder, "model.mps"), Path(folder, "result.json")
@@ -50,23 +52,28 @@ def _launcher(chosen: str | Sequence[str] | None) -> list[str]:
     return [program, "--oversubscribe", "--bind-to", "none", *["--allow-run-as-root"] * (os.geteuid() == 0)]
 
 
-def _run(command: list[str], log: bool) -> tuple[int, str]:
-    try:
-        process = subprocess.Popen(
-            command, stdin=subprocess.DEVNULL, stdout=None if log else subprocess.DEVNULL, stderr=subprocess.PIPE,
-            encoding="utf-8", errors="replace",
-        )
-    except OSError as fault:
-        raise SolverError(f"cannot run {command[0]}: {fault.strerror}") from fault
-    with process:
+def _run(command: list[str], log: Log | None) -> tuple[int, str]:
+    with tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace") as complaint:
         try:
-            complaint = process.communicate()[1]
-        except BaseException:
-            # A launcher that is killed outright may leave its ranks running.
-            process.terminate()
+            process = subprocess.Popen(
+                command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE if log else subprocess.DEVNULL,
+                stderr=complaint, encoding="utf-8", errors="replace",
+            )
+        except OSError as fault:
+            raise SolverError(f"cannot run {command[0]}: {fault.strerror}") from fault
+        with process:
             try:
-                process.communicate(timeout=SECONDS_TO_STOP)
-            except subprocess.TimeoutExpired:
-                process.kill()
-            raise
-    return process.returncode, complaint
+                if log and process.stdout:
+                    for line in process.stdout:
+                        log(line.rstrip("\n"))
+                process.wait()
+            except BaseException:
+                # A launcher that is killed outright may leave its ranks running.
+                process.terminate()
+                try:
+                    process.communicate(timeout=SECONDS_TO_STOP)
+                except subprocess.TimeoutExpired:
+                    process.kill()
+                raise
+        complaint.seek(0)
+        return process.returncode, complaint.read()

@@ -1,16 +1,14 @@
-"""Watching a solve that runs in this process, and stopping it."""
+"""Watching a solve that runs in this process."""
 
 from __future__ import annotations
 
-import threading
-from collections.abc import Callable
+import contextlib
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from ._library import Handle, ProgressFunction
+from ._handle import Handle
+from ._library import LogFunction, ProgressFunction
 from ._result import Errors
-
-# A signal that lands on another thread does not wake the main one, which therefore looks this often.
-SECONDS_BETWEEN_LOOKS = 0.05
 
 
 class Iteration(NamedTuple):
@@ -24,66 +22,45 @@ class Iteration(NamedTuple):
 
 
 Progress = Callable[[Iteration], object]
+Log = Callable[[str], object]
 
 
-class Watcher:
-    """The library's progress function. An exception cannot pass through C, so it stops the solve and is kept."""
+def print_line(line: str) -> None:
+    print(line, flush=True)
 
-    def __init__(self, progress: Progress | None, log: bool) -> None:
-        self.progress, self.log = progress, log
-        self.fault: BaseException | None = None
 
-    def function(self) -> object:
-        return ProgressFunction(self._hear) if self.progress or self.log else None
+@contextlib.contextmanager
+def watching(model: Handle, progress: Progress | None, log: Log | None) -> Iterator[None]:
+    """An exception cannot pass through C, so it stops the solve, and is raised afterwards."""
+    faults: list[BaseException] = []
 
-    def _hear(self, pointer: Any, context: object) -> bool:
+    def guarded(hear: Callable[[Any], object]) -> Callable[[Any, object], bool]:
+        def should_stop(news: Any, context: object) -> bool:
+            try:
+                return bool(hear(news))
+            except BaseException as fault:
+                faults.append(fault)
+                return True
+        return should_stop
+
+    def hear_iteration(pointer: Any) -> object:
         it = pointer.contents
-        iteration = Iteration(
-            it.iteration, it.primal_objective, it.dual_objective, Errors(it.primal_error, it.dual_error, it.gap),
-            it.seconds,
-        )
-        try:
-            if self.log:
-                _print(iteration)
-            return bool(self.progress and self.progress(iteration))
-        except BaseException as fault:
-            self.fault = fault
-            return True
+        errors = Errors(it.primal_error, it.dual_error, it.gap)
+        iteration = Iteration(it.iteration, it.primal_objective, it.dual_objective, errors, it.seconds)
+        return progress and progress(iteration)
 
+    def hear_line(line: bytes) -> None:
+        if log:
+            log(line.decode())
 
-def _print(it: Iteration) -> None:
-    if it.number == 0:
-        print(f"iter {'primal objective':>18} {'dual objective':>18}   primal     dual      gap  seconds")
-    errors = " ".join(f"{error:8.1e}" for error in it.errors)
-    objectives = f"{it.primal_objective:18.10e} {it.dual_objective:18.10e}"
-    print(f"{it.number:4} {objectives} {errors} {it.seconds:8.2f}", flush=True)
-
-
-def call_interruptibly(model: Handle, name: str, *arguments: object) -> None:
-    """Python handles a signal only on its main thread, and not while that is in C. So the call gets another."""
-    if threading.current_thread() is not threading.main_thread():
-        return model.call(name, *arguments)
-
-    faults: list[Exception] = []
-    ended = threading.Event()
-
-    def call() -> None:
-        try:
-            model.call(name, *arguments)
-        except Exception as fault:
-            faults.append(fault)
-        finally:
-            ended.set()
-
-    thread = threading.Thread(target=call, name="parallellp", daemon=True)
+    # These names keep the functions alive while the library may call them.
+    on_iteration, on_line = ProgressFunction(guarded(hear_iteration)), LogFunction(guarded(hear_line))
     try:
-        thread.start()
-        while not ended.wait(SECONDS_BETWEEN_LOOKS):
-            pass
+        model.call("set_progress", on_iteration if progress else None, None)
+        model.call("set_log", on_line if log else None, None)
+        yield
     finally:
-        # It is asked again and again, since a call that has not yet begun cannot be cancelled.
-        while thread.is_alive() and not ended.is_set():
-            model.call("cancel")
-            ended.wait(SECONDS_BETWEEN_LOOKS)
+        model.call("set_progress", None, None)
+        model.call("set_log", None, None)
     if faults:
-        raise faults.pop()
+        raise faults[0]

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+import contextlib
 import ctypes
 import enum
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple, get_args
+from typing import Any, Literal, NamedTuple, cast, get_args
 
 import numpy as np
 
 from . import _library as library
 from ._arrays import Floats, Indices
-from ._library import Handle, Integers, Numbers, Text
+from ._handle import Handle
+from ._interrupts import interruptibly
+from ._library import Numbers, Text
 
 Status = Literal["optimal", "infeasible", "unbounded", "iteration_limit", "time_limit", "interrupted", "unknown"]
 Side = Literal["lower", "upper"]
@@ -61,6 +64,29 @@ class Conflict(NamedTuple):
     irreducible: bool
 
 
+class SideChange(NamedTuple):
+    """An amount to add to one side of a row."""
+
+    row: int
+    side: Side
+    change: float
+
+
+class _FoundOnRead:
+    """A field of a Result that may have no value yet. The result then holds the model, from which to find it."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+
+    def __get__(self, result: Result | None, owner: type | None = None) -> Any:
+        fields = {} if result is None else vars(result)
+        if kept := fields.get("_infeasible_model"):
+            model = kept.copy()  # Several threads may read at once.
+            interruptibly(model, model.ensure_result)
+            fields.update(_conflict_parts(model), _infeasible_model=None)
+        return fields.get(self.name)
+
+
 @dataclass(frozen=True, eq=False)
 class Result:
     """How a solve ended. What it did not produce is None."""
@@ -78,23 +104,30 @@ class Result:
     basis: Basis | None = None
     ray: Floats | None = None
     ranging: Ranging | None = None
-    conflict: Conflict | None = None
+    conflict: Conflict | None = cast(Any, _FoundOnRead())
+    repair: list[SideChange] | None = cast(Any, _FoundOnRead())
 
 
-def from_library(model: Handle) -> Result:
-    summary = library.ResultStruct()
-    model.call("get_result", ctypes.byref(summary))
+def from_library(model: Handle, defers_conflict: bool) -> Result:
     rows, columns = model.shape()
+    lines = rows + columns
+    # The vectors are parts of two arrays, since taking an array's address costs more than copying a small one.
+    summary, numbers, statuses = library.ResultStruct(), np.empty(2 * lines), np.empty(lines, np.int32)
+    at, statuses_at = numbers.ctypes.data, statuses.ctypes.data
+    model.call(
+        "get_solution", ctypes.byref(summary), at, at + 8 * lines, at + 8 * columns, at + 8 * (lines + columns),
+        statuses_at, statuses_at + 4 * columns,
+    )
     status, has = STATUSES[summary.status], summary.parts
     parts: dict[str, Any] = {}
     if has & library.HAS_POINT:
         parts.update(
             objective=summary.objective, errors=Errors(summary.primal_error, summary.dual_error, summary.gap),
-            x=model.numbers(Numbers.VALUES, columns), reduced_costs=model.numbers(Numbers.REDUCED_COSTS, columns),
-            activities=model.numbers(Numbers.ACTIVITIES, rows), duals=model.numbers(Numbers.DUALS, rows),
+            x=numbers[:columns], activities=numbers[columns:lines],
+            reduced_costs=numbers[lines:lines + columns], duals=numbers[lines + columns:],
         )
     if has & library.HAS_BASIS:
-        parts["basis"] = Basis(model.integers(Integers.COLUMN_BASIS, columns), model.integers(Integers.ROW_BASIS, rows))
+        parts["basis"] = Basis(statuses[:columns], statuses[columns:])
     if has & library.HAS_RAY:
         parts["ray"] = model.numbers(Numbers.RAY, rows if status == "infeasible" else columns)
     if has & library.HAS_RANGES:
@@ -102,13 +135,27 @@ def from_library(model: Handle) -> Result:
             model.numbers(Numbers.COST_RANGE_LOWER, columns), model.numbers(Numbers.COST_RANGE_UPPER, columns),
             model.numbers(Numbers.SIDE_RANGE_LOWER, rows), model.numbers(Numbers.SIDE_RANGE_UPPER, rows),
         )
-    if has & library.HAS_CONFLICT:
-        parts["conflict"] = Conflict(
-            _members(model.integers(Integers.ROW_CONFLICT, rows)),
-            _members(model.integers(Integers.COLUMN_CONFLICT, columns)),
-            bool(has & library.CONFLICT_IS_IRREDUCIBLE),
-        )
-    return Result(status, model.text(Text.EXPLANATION), summary.iterations, summary.pivots, **parts)
+    if has & library.HAS_CONFLICT and not defers_conflict:
+        parts.update(_conflict_parts(model))
+    result = Result(status, model.text(Text.EXPLANATION), summary.iterations, summary.pivots, **parts)
+    if has & library.HAS_CONFLICT and defers_conflict:
+        fields = vars(result)
+        del fields["conflict"], fields["repair"]
+        fields["_infeasible_model"] = model.copy()
+    return result
+
+
+def _conflict_parts(model: Handle) -> dict[str, Any]:
+    rows, columns = model.shape()
+    row_sides, column_sides, irreducible = np.empty(rows, np.int32), np.empty(columns, np.int32), ctypes.c_int()
+    parts: dict[str, Any] = {"conflict": None, "repair": None}
+    with contextlib.suppress(library.Absent):
+        model.call("get_conflict", column_sides, row_sides, ctypes.byref(irreducible))
+        parts["conflict"] = Conflict(_members(row_sides), _members(column_sides), bool(irreducible))
+        changes = model.numbers(Numbers.REPAIR, rows)
+        largest_first = np.argsort(-abs(changes), kind="stable")[:np.count_nonzero(changes)].tolist()
+        parts["repair"] = [SideChange(row, SIDES[int(changes[row] > 0)], float(changes[row])) for row in largest_first]
+    return parts
 
 
 def _members(side_bits: Indices) -> list[tuple[int, Side]]:
@@ -139,6 +186,8 @@ def from_json(json: dict[str, Any]) -> Result:
     if conflict := json.get("conflict"):
         sides, bounds = ([(index, side) for index, side in conflict[name]] for name in ("rows", "columns"))
         parts["conflict"] = Conflict(sides, bounds, conflict["irreducible"])
+        if repair := conflict["repair"]:
+            parts["repair"] = [SideChange(row, side, float(change)) for row, side, change in repair["rows"]]
     return Result(json["status"], json["message"], json["iterations"], json["pivots"], **parts)
 
 

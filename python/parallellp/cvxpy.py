@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from typing import Any
+from typing import Any, NamedTuple
 
 import cvxpy.settings as keys
 import numpy as np
@@ -11,6 +11,8 @@ from cvxpy.reductions.solution import Solution, failure_solution
 from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
 from cvxpy.reductions.solvers.utilities import extract_dual_value, get_dual_values
 
+from ._arrays import Floats
+from ._bound_rows import BoundRows
 from ._model import Model
 from ._result import Result
 
@@ -28,15 +30,30 @@ STATUSES = {
 NOT_FOR_THE_SOLVER = ("use_quad_obj",)
 
 
+class Answer(NamedTuple):
+    """The multipliers are for all of CVXPY's rows: their duals, or the certificate of an infeasible problem."""
+
+    result: Result
+    multipliers: Floats | None
+    seconds: float
+
+
 class ParallelLp(ConicSolver):  # type: ignore[misc]  # CVXPY's types are not checked here.
     """Solves the problems that CVXPY reduces to a linear program. Further arguments of `solve` go to Model.solve.
 
-    `problem.solver_stats.extra_stats` holds the Result. With `warm_start`, a solve starts from the last one's basis,
-    if it is given the same solver object.
+    `problem.solver_stats.extra_stats` holds the Result, of a model in which constraints on one variable are bounds.
+    With `warm_start`, a solve starts from the basis of the problem's last.
     """
 
     MIP_CAPABLE = False
-    BOUNDED_VARIABLES = False
+    BOUNDED_VARIABLES = True
+
+    def __eq__(self, other: object) -> bool:
+        """CVXPY keeps a compiled problem, and our cache, for as long as it is given an equal solver."""
+        return type(other) is type(self)
+
+    def __hash__(self) -> int:
+        return hash(type(self))
 
     def name(self) -> str:
         return "PARALLELLP"
@@ -54,32 +71,37 @@ class ParallelLp(ConicSolver):  # type: ignore[misc]  # CVXPY's types are not ch
         verbose: bool,
         solver_opts: dict[str, Any],
         solver_cache: dict[str, Any] | None = None,
-    ) -> tuple[Result, float]:
+    ) -> Answer:
         """The data say A x = b in the first rows, and A x <= b in the others."""
-        start, rhs = time.perf_counter(), data[keys.B]
-        row_lower = np.where(np.arange(rhs.size) < data[self.DIMS].zero, rhs, -np.inf)
-        model = Model(data[keys.C], data[keys.A], row_lower, rhs, lower=-np.inf)
+        start, equalities = time.perf_counter(), data[self.DIMS].zero
+        rows = BoundRows(data[keys.A], data[keys.B], equalities, data.get("lower_bounds"), data.get("upper_bounds"))
+        row_lower = np.where(np.arange(rows.rhs.size) < equalities, rows.rhs, -np.inf)
+        model = Model(data[keys.C], rows.matrix, row_lower, rows.rhs, rows.lower, rows.upper)
 
-        arguments = {name: value for name, value in solver_opts.items() if name not in NOT_FOR_THE_SOLVER}
+        arguments = {"log": verbose, "defer_conflict": True}
+        arguments.update((name, value) for name, value in solver_opts.items() if name not in NOT_FOR_THE_SOLVER)
         cache = {} if solver_cache is None else solver_cache
-        basis = cache.get(self.name())
-        fits = basis is not None and (basis.rows.size, basis.columns.size) == model.shape
-        if warm_start and fits and arguments.get("ranks", 1) == 1:
-            arguments.setdefault("basis", basis)
-        arguments.setdefault("log", verbose)
-        result = model.solve(**arguments)
-        cache[self.name()] = result.basis
-        return result, time.perf_counter() - start
+        earlier, cache[self.name()] = cache.get(self.name()), model
+        if warm_start and earlier is not None and earlier.shape == model.shape and arguments.get("ranks", 1) == 1:
+            arguments.setdefault("basis", earlier)
+        result = model.solve(**arguments)  # type: ignore[arg-type]
 
-    def invert(self, solution: tuple[Result, float], inverse_data: Any) -> Solution:
-        result, seconds = solution
+        multipliers = None
+        if result.status == "infeasible" and result.ray is not None:
+            multipliers = rows.all_multipliers(result.ray, -(rows.matrix.T @ result.ray))
+        elif result.duals is not None and result.reduced_costs is not None:
+            multipliers = rows.all_multipliers(result.duals, result.reduced_costs)
+        return Answer(result, multipliers, time.perf_counter() - start)
+
+    def invert(self, solution: Answer, inverse_data: Any) -> Solution:
+        result, multipliers, seconds = solution
         status = STATUSES[result.status]
         facts = {keys.SOLVE_TIME: seconds, keys.NUM_ITERS: result.iterations, keys.EXTRA_STATS: result}
-        if status not in keys.SOLUTION_PRESENT:
-            return failure_solution(status, facts)
-        if result.duals is None:
-            return failure_solution(keys.SOLVER_ERROR, facts)
+        if multipliers is None or status in (keys.UNBOUNDED, keys.SOLVER_ERROR):
+            return failure_solution(keys.SOLVER_ERROR if status in keys.SOLUTION_PRESENT else status, facts)
         constraints = inverse_data[self.EQ_CONSTR] + inverse_data[self.NEQ_CONSTR]
-        duals = get_dual_values(-result.duals, extract_dual_value, constraints)
+        duals = get_dual_values(0.0 - multipliers, extract_dual_value, constraints)
+        if status == keys.INFEASIBLE:
+            return Solution(status, np.inf, {}, duals, facts)
         objective = result.objective + inverse_data[keys.OFFSET]
         return Solution(status, objective, {inverse_data[self.VAR_ID]: result.x}, duals, facts)

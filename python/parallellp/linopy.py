@@ -7,90 +7,128 @@
 
 from __future__ import annotations
 
+import contextlib
 import functools
 import inspect
 import logging
+import os
 import warnings
-from typing import Any
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, Union
 
 import linopy
-import numpy as np
 import xarray
-from linopy.matrices import MatrixAccessor
 
-from ._arrays import Floats
-from ._model import Model
+from ._linopy_program import ENDINGS, NAME, Program
+from ._progress import Log, print_line
 
-NAME = "parallellp"
+File = Union[str, "os.PathLike[str]", None]
 
-# linopy's status and termination condition. It reads a point only after "ok", so a mere best point gets a warning.
-ENDINGS = {
-    "optimal": ("ok", "optimal"),
-    "infeasible": ("warning", "infeasible"),
-    "unbounded": ("warning", "unbounded"),
-    "iteration_limit": ("warning", "iteration_limit"),
-    "time_limit": ("warning", "time_limit"),
-    "interrupted": ("aborted", "user_interrupt"),
-    "unknown": ("unknown", "unknown"),
-}
-
-# Arguments of linopy's solve that ask for something that would not happen. The others only tune its files.
-NOT_SERVED = ("problem_fn", "solution_fn", "log_fn", "basis_fn", "warmstart_fn", "remote", "mock_solve")
+# The arguments of linopy's solve that are passed on, and those that ask for something that would not happen. The
+# others only tune its files.
+SERVED = ("problem_fn", "log_fn", "basis_fn", "warmstart_fn", "explicit_coordinate_names")
+NOT_SERVED = ("solution_fn", "remote")
 
 
-def solve(model: linopy.Model, **arguments: Any) -> tuple[str, str]:
-    """Sets the solution, the duals and the objective's value.
+def solve(
+    model: linopy.Model,
+    *,
+    problem_fn: File = None,
+    log_fn: File = None,
+    basis_fn: File = None,
+    warmstart_fn: File = None,
+    explicit_coordinate_names: bool = False,
+    log_to_console: bool | None = None,
+    **arguments: Any,
+) -> tuple[str, str]:
+    """Sets the solution, the duals and the objective's value, and returns linopy's status and termination condition.
 
-    The arguments are those of Model.solve. Returns linopy's status and termination condition.
+    The named arguments are linopy's and PyPSA's, and the others are those of Model.solve.
     """
     if model.type != "LP" or getattr(model.variables, "sos", None) or getattr(model, "indicator_constraints", None):
         raise ValueError("ParallelLp solves linear programs, with no integer, quadratic, SOS or indicator content")
     model.reset_solution()
-    matrices = MatrixAccessor(model)  # The model's own may be from before its last change.
-    columns, rows = matrices.vlabels, matrices.clabels
-    program = Model(matrices.c, lower=matrices.lb, upper=matrices.ub) if rows.size == 0 else Model(
-        matrices.c, matrices.A, np.where(matrices.sense == "<", -np.inf, matrices.b),
-        np.where(matrices.sense == ">", np.inf, matrices.b), matrices.lb, matrices.ub,
-    )
-    program.set_objective(model.objective.sense)
-    result = program.solve(**arguments)
+    program, earlier = Program(model), getattr(model, "solver_model", None)
+    if problem_fn and Path(problem_fn).suffix == ".lp":
+        model.to_file(Path(problem_fn), **({"explicit_coordinate_names": True} if explicit_coordinate_names else {}))
+    elif problem_fn:
+        program.write(problem_fn)
 
-    model.status, model.termination_condition = ending = ENDINGS[result.status]
+    if arguments.get("ranks", 1) > 1:
+        if warmstart_fn:
+            warnings.warn("warmstart_fn is ignored, since a solve on several ranks starts afresh", stacklevel=3)
+    elif warmstart_fn:
+        program.read_basis(warmstart_fn)
+    elif isinstance(earlier, Program):
+        arguments.setdefault("basis", earlier)
+    if basis_fn:
+        arguments.setdefault("crossover", "on")
+
+    with _log(log_fn, arguments.pop("log", log_to_console)) as log:
+        result = program.solve_and_keep(**{"log": log, "defer_conflict": True, **arguments})
+    if basis_fn and result.basis is not None:
+        program.write_basis(basis_fn)
     if result.status != "optimal":
-        logging.getLogger(__name__).warning("The solve ended as %s. %s", result.status, result.message)
-    model.objective.set_value(result.objective if result.status == "optimal" else np.nan)
-    if result.status == "optimal" and result.x is not None and result.duals is not None:
-        _assign(model.variables, "solution", columns, result.x)
-        _assign(model.constraints, "dual", rows, result.duals)
-    return ending
+        advice = "model.format_infeasibilities() shows a conflict." if result.status == "infeasible" else result.message
+        logging.getLogger(__name__).warning("The solve ended as %s. %s", result.status, advice)
+    _assign(model, program)
+    return ENDINGS[result.status]
 
 
-def _assign(arrays: Any, attribute: str, labels: Any, values: Floats) -> None:
-    """Each array names its items by labels. One that is masked out has the label -1, and gets NaN."""
-    highest = max([labels.max(initial=-1), *(array.labels.values.max(initial=-1) for _, array in arrays.items())])
-    by_label = np.full(highest + 2, np.nan)
-    by_label[labels] = values
-    for _, array in arrays.items():
-        own = array.labels
-        setattr(array, attribute, xarray.DataArray(by_label[own.values], own.coords, own.dims))
+@contextlib.contextmanager
+def _log(path: File, console: Any) -> Iterator[Log | None]:
+    show = console if callable(console) else print_line if console else None
+    if not path:
+        yield show
+        return
+    with open(path, "w", encoding="utf-8") as file:
+        def write(line: str) -> None:
+            print(line, file=file, flush=True)
+            if show:
+                show(line)
+        yield write
+
+
+def _assign(model: linopy.Model, program: Program) -> None:
+    if hasattr(model, "assign_result"):
+        from ._linopy_solver import ParallelLp
+        ParallelLp(model=model, io_api="direct").assign(program)
+        return
+    # An older linopy keeps no solver object, and has nothing that takes in a result.
+    model.solver_name, model.solver_model = NAME, program
+    model.status, model.termination_condition = ENDINGS[program.result.status]
+    values, duals, objective = program.solution_by_label(model)
+    model.objective.set_value(objective)
+    if program.result.status == "optimal":
+        for arrays, attribute, vector in ((model.variables, "solution", values), (model.constraints, "dual", duals)):
+            for _, array in arrays.items():
+                own = array.labels
+                setattr(array, attribute, xarray.DataArray(vector[own.values], own.coords, own.dims))
 
 
 def _register() -> None:
-    """linopy has a closed list of solvers, so the name is caught in front of its Model.solve."""
-    original = linopy.Model.solve
-    signature = inspect.signature(original)
+    """linopy has closed lists of solvers, so ours is caught in front of the two methods that consult them."""
+    its_solve, its_search = linopy.Model.solve, linopy.Model.compute_infeasibilities
+    signature = inspect.signature(its_solve)
 
-    @functools.wraps(original)
+    @functools.wraps(its_solve)
     def solve_by_name(*positional: Any, **named: Any) -> Any:
         given = signature.bind(*positional, **named).arguments
-        if given.get("solver_name") != NAME:
-            return original(*positional, **named)
+        if given.get("solver_name") != NAME or given.get("mock_solve"):
+            return its_solve(*positional, **named)
         for name in NOT_SERVED:
             if given.get(name):
                 warnings.warn(f"{name} is ignored by the solver {NAME}", stacklevel=2)
-        return solve(given["self"], **given.get("solver_options", {}))
+        served = {name: given[name] for name in SERVED if name in given}
+        return solve(given["self"], **served, **given.get("solver_options", {}))
 
-    linopy.Model.solve = solve_by_name
+    @functools.wraps(its_search)
+    def compute_infeasibilities(model: linopy.Model) -> Any:
+        program = getattr(model, "solver_model", None)
+        return program.conflicting_constraints() if isinstance(program, Program) else its_search(model)
+
+    linopy.Model.solve, linopy.Model.compute_infeasibilities = solve_by_name, compute_infeasibilities
 
 
 _register()

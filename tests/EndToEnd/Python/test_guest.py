@@ -11,7 +11,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pytest
 
-from parallellp import Model, SolverError, linprog
+from parallellp import Model, linprog
 
 # SOLVES=100000 makes a longer test of it.
 SOLVES = int(os.environ.get("SOLVES", 6400))
@@ -80,15 +80,56 @@ def solve_many(first):
     return [solve_knapsack(seed) for seed in range(first, first + 400)]
 
 
-def test_forked_workers_solve_but_inherit_no_model(workshop):
-    forking = multiprocessing.get_context("fork")
-    with forking.Pool(2) as pool:
+def test_forked_workers_solve(workshop, monkeypatch):
+    monkeypatch.delattr(os, "memfd_create", raising=False)  # As in conda's Python.
+    with multiprocessing.get_context("fork").Pool(2) as pool:
         assert pool.map_async(solve_many, [0, 0]).get(120) == [solve_many(0)] * 2
         assert pool.apply_async(Model.solve, [workshop]).get(120).objective == 1600
-    child = forking.Process(target=pytest.raises, args=(SolverError, workshop.solve))
+
+
+def check_inheritance(model, infeasible, generations):
+    if generations > 1:
+        assert ends_well(check_inheritance, model, infeasible, generations - 1)
+    result = model.solve(presolve=False)
+    assert (result.objective, result.iterations, result.pivots) == (1600, 0, 0)
+    assert infeasible.conflict.rows == [(model.row_index("oak"), "upper")]
+    model.remove_rows("oak")
+
+
+def ends_well(target, *arguments):
+    child = multiprocessing.get_context("fork").Process(target=target, args=arguments)
     child.start()
-    child.join()
-    assert child.exitcode == 0
+    child.join(120)
+    return child.exitcode == 0
+
+
+def test_a_forked_process_inherits_a_model_with_its_basis_and_an_unread_conflict(workshop):
+    workshop.solve()
+    workshop.set_column_bounds("tables", lower=25)
+    infeasible = workshop.solve()
+    workshop.set_column_bounds("tables", lower=0)
+    assert ends_well(check_inheritance, workshop, infeasible, 2)
+    assert workshop.solve().objective == 1600
+
+
+def test_a_fork_disturbs_no_thread_that_uses_a_model(generate):
+    model, is_done = Model.read(generate("qap", 6)), threading.Event()
+    optimum = model.solve().objective
+
+    def edit_and_solve():
+        while not is_done.is_set():
+            model.remove_rows(model.add_rows(np.ones((1, model.shape[1]))))
+            assert model.solve(threads=1).objective == pytest.approx(optimum)
+
+    def solve():
+        assert model.solve(threads=1).objective == pytest.approx(optimum)
+
+    with ThreadPoolExecutor(1) as pool:
+        editing = pool.submit(edit_and_solve)
+        endings = [ends_well(solve) for _ in range(10)]
+        is_done.set()
+        editing.result()
+    assert all(endings)
 
 
 def run_hiding(features, code, *arguments):

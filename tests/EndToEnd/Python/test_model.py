@@ -1,4 +1,5 @@
 import copy
+import pickle
 
 import numpy as np
 import pytest
@@ -68,9 +69,82 @@ def test_edits_give_the_model_that_numpy_gives_and_the_same_optimum(seed):
 def test_a_solve_starts_from_the_last_basis_or_a_given_one(qap):
     model = Model.read(qap[0])
     first, again = model.solve(), model.solve()
-    given = copy.deepcopy(model).solve(basis=first.basis)
+    given = Model.read(qap[0]).solve(basis=first.basis)
     assert first.iterations > 0
     assert (again.iterations, again.pivots, given.iterations, given.pivots) == (0, 0, 0, 0)
+
+
+@pytest.mark.parametrize("copy_of", [Model.copy, copy.copy, copy.deepcopy, lambda it: pickle.loads(pickle.dumps(it))])
+def test_a_copy_keeps_the_basis_through_edits_and_is_edited_apart(qap, copy_of):
+    model = Model.read(qap[0])
+    optimum = model.solve().objective
+    model.add_rows(np.ones((1, model.shape[1])), upper=1e6, names=["loose"])
+    other = copy_of(model)
+    assert copy_of(model).solve(crossover=False).iterations > 0
+    result = other.solve()
+    assert (result.objective, result.iterations, result.pivots) == (pytest.approx(optimum), 0, 0)
+    other.set_row_bounds("loose", upper=0)
+    assert (other.solve().status, model.solve().status) == ("infeasible", "optimal")
+
+
+def test_a_basis_passes_by_names_from_a_file_or_another_model(workshop, tmp_path):
+    with pytest.raises(SolverError, match="no basis"):
+        workshop.write_basis(tmp_path / "optimal.bas")
+    workshop.set_column_bounds("chairs", upper=15)
+    workshop.solve()
+    workshop.write_basis(tmp_path / "optimal.bas")
+    for basis in (workshop, None):
+        turned = Model(
+            [30, 70], [[3, 4], [2, 6]], row_upper=[130, 120], upper=[15, np.inf], sense="max",
+            column_names=["chairs", "tables"], row_names=["hours", "oak"],
+        )
+        if basis is None:
+            turned.read_basis(tmp_path / "optimal.bas")
+        result = turned.solve(basis=basis, presolve=False)
+        assert (result.objective, result.iterations, result.pivots) == (1500, 0, 0)
+
+
+def test_rows_and_columns_are_added_and_picked_by_name(workshop):
+    assert (workshop.column_index("chairs"), workshop.row_index("hours")) == (1, 1)
+    workshop.add_columns([1, 50], [[1, 1], [0, 1]], upper=2, names=["pegs", "stools"])
+    workshop.add_rows([[0, 1, 0, 1]], upper=17, names=["seats"])
+    workshop.remove_columns("pegs")
+    workshop.set_costs(np.array(["tables", "stools"]), [71, 60])
+    workshop.set_coefficients("oak", ["stools"], 0)
+    assert (workshop.column_names, workshop.row_names) == (["tables", "chairs", "stools"], ["oak", "hours", "seats"])
+    result = workshop.solve()
+    assert (result.objective, result.x[workshop.column_index("stools")]) == (pytest.approx(1635), 2)
+
+
+def test_a_change_of_sense_keeps_the_constant(workshop):
+    workshop.set_objective("max", 5)
+    workshop.set_objective("min")
+    assert workshop.solve().objective == 5
+
+
+def test_a_repair_makes_the_model_feasible(workshop):
+    workshop.set_column_bounds("tables", lower=40)
+    workshop.add_rows([[0, 1]], lower=45)
+    repair = workshop.solve().repair
+    assert repair == [(0, "upper", 120), (2, "lower", -45), (1, "upper", 30)]
+    for row, side, change in repair:
+        workshop.set_row_bounds(row, **{side: getattr(workshop, f"row_{side}")[row] + change})
+    assert (workshop.solve().status, workshop.solve().repair) == ("optimal", None)
+
+
+def test_a_deferred_conflict_is_that_of_the_model_as_it_was_solved(workshop):
+    workshop.solve()
+    workshop.set_column_bounds("tables", lower=25)
+    lines, result = [], workshop.solve()
+    pickled = pickle.dumps(result)
+    assert "conflict" not in vars(result)
+    workshop.remove_rows("oak")
+    assert workshop.solve(log=lines.append).status == "optimal"
+    heard = len(lines)
+    for read in (result, pickle.loads(pickled), pickle.loads(pickle.dumps(result))):
+        assert read.conflict == ([(0, "upper")], [(0, "lower"), (1, "lower")], True)
+        assert read.repair == [(0, "upper", 30)]
+    assert len(lines) == heard
 
 
 def test_a_copy_and_a_file_keep_the_model(workshop, tmp_path):
@@ -101,6 +175,12 @@ def test_reading_warns_and_names_the_line_of_a_fault(tmp_path):
     (lambda model: model.set_costs(0.5, 1), IndexError, "whole numbers"),
     (lambda model: model.set_costs([0, 1], [1, np.inf]), ValueError, r"cost\[1\]"),
     (lambda model: model.add_rows([[1, 2, 3]]), ValueError, "3 columns"),
+    (lambda model: model.add_rows(np.eye(2), upper=0, names=["new", "oak"]), ValueError, "'oak' is used twice"),
+    (lambda model: model.add_columns([1, 1], names=["new", "new"]), ValueError, "'new' is used twice"),
+    (lambda model: model.add_columns([1, 1], names=["new"]), ValueError, "needs 2"),
+    (lambda model: model.set_costs(["tables", "oak"], 0), KeyError, "columns is named 'oak'"),
+    (lambda model: model.remove_rows(["oak", 1]), IndexError, "all names"),
+    (lambda model: model.solve(log=lambda line: 1 / 0), ZeroDivisionError, "zero"),
     (lambda model: model.cost.fill(0), ValueError, "read-only"),
     (lambda model: model.solve(basis=([0], [0])), ValueError, "basis"),
     (lambda model: model.solve(treads=2), ValueError, "did you mean 'threads'"),

@@ -1,1 +1,0 @@
-../../integrations/pulp/parallellp.py
