@@ -9,14 +9,14 @@ using ParallelLp.Ordering.Requests;
 
 namespace ParallelLp.Ordering;
 
-/// <summary>Finds an order of elimination with few flops. It depends on the graph and the method alone.</summary>
+/// <summary>Finds an order that is quick to factor. It depends on the graph and the method alone.</summary>
 internal static class Orderer
 {
     private static readonly (string Name, GreedyRule Rule)[] OtherGreedyOrderings =
         [("ammf", GreedyRule.MeanFill), ("amind", GreedyRule.NetFill), ("amd", GreedyRule.ApproximateDegree)];
 
     public static OrderingOutcome Order(Graph graph, OrderingRequest request) =>
-        Improve(graph, request, Screen(graph, request));
+        Balance(graph, request, Improve(graph, request, Screen(graph, request)));
 
     /// <summary>Runs the method that was asked for, or else one quick greedy pass.</summary>
     public static OrderingOutcome Screen(Graph graph, OrderingRequest request)
@@ -54,6 +54,24 @@ internal static class Orderer
         request.Team.For(trials.Length, (k, _) =>
             trials[k] = TryGreedy(OtherGreedyOrderings[k].Name, OtherGreedyOrderings[k].Rule, graph, toBeat));
         return trials.Aggregate(outcome, (sum, trial) => sum.With(trial));
+    }
+
+    /// <summary>
+    /// The fewest flops may lie along a chain that only one core can factor. If so, this cuts the chain, and chooses
+    /// between the two orders by their predicted times. Only our own methods are altered so.
+    /// </summary>
+    public static OrderingOutcome Balance(Graph graph, OrderingRequest request, OrderingOutcome improved)
+    {
+        if (request is not { Method: OrderingMethod.Auto or OrderingMethod.NestedDissection, Custom: null }
+            || improved.Best is not { } best
+            || IterationTime.Of(best) is not { IsBoundByPath: true } time)
+        {
+            return improved;
+        }
+        request.Token.ThrowIfCancellationRequested();
+        var trial = Try($"{best.Name}-cut", graph, request, () => ChainCutter.Order(graph, best, time.Work));
+        bool wins = trial.Found is { } cut && IterationTime.Of(cut).Beats(time);
+        return improved.With(trial) with { Best = wins ? trial.Found : best };
     }
 
     private static Trial Try(string name, Graph graph, OrderingRequest request, Func<int[]?> find)

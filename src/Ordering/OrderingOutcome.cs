@@ -3,11 +3,12 @@ namespace ParallelLp.Ordering;
 /// <summary>An ordering that was tried. One that passed the flop limit is abandoned, and has no counts.</summary>
 internal sealed record OrderingCandidate(string Name, long Nonzeros, double Flops, double Seconds, bool Abandoned);
 
-/// <summary>The orderings that were tried, and the first with the fewest flops, unless all were abandoned.</summary>
+/// <summary>The orderings that were tried, and the best of them, unless all were abandoned.</summary>
 internal sealed record OrderingOutcome(Elimination? Best, IReadOnlyList<OrderingCandidate> Candidates)
 {
     public static OrderingOutcome None { get; } = new(null, []);
 
+    /// <summary>Adds a trial, which becomes the best if it has fewer flops.</summary>
     public OrderingOutcome With(Trial trial)
     {
         var (name, found, time) = trial;

@@ -72,7 +72,8 @@ internal sealed class SystemChooser(OrderingRequest request)
         if (runnerUp is not null && MayOvertake(runnerUp, winner))
             winner = new[] { winner, Improved(runnerUp) }.MinBy(finalist => finalist.Cost)!;
         considered[winner.Index] = considered[winner.Index] with { Chosen = true };
-        return winner.System;
+        var (chosen, graph, ordering) = winner.System;
+        return new OrderedSystem(chosen, graph, Orderer.Balance(graph, request with { Weak = chosen.Weak }, ordering));
     }
 
     private Finalist Improved(Finalist finalist)
