@@ -1,6 +1,8 @@
 using System.Globalization;
 using ParallelLp.Cli.Parsing;
 using ParallelLp.Cli.Results;
+using ParallelLp.Core.Formats;
+using ParallelLp.Core.Formats.Smps;
 using ParallelLp.Core.Generators;
 using ParallelLp.Options;
 
@@ -17,7 +19,7 @@ internal sealed class GenerateCommand : ICommand
     private readonly Option<string> output = new(
         "--output",
         "FILE",
-        "An .mps or .lp file, perhaps with .gz or .bz2; - is MPS on standard output",
+        "An .mps or .lp file, perhaps with .gz or .bz2, or a stochastic .smps; - is MPS on standard output",
         Words.FileName)
     {
         Alias = "-o",
@@ -35,12 +37,33 @@ internal sealed class GenerateCommand : ICommand
     {
         string family = Family(arguments.Operands[0]);
         var (length, start) = (arguments.Require(size), arguments.Get(seed, DefaultSeed));
+        if (FileSuffix.Of(arguments.Require(output)) is (SmpsFiles.ListSuffix, ""))
+            return WriteSmps(arguments.Require(output), ProblemGenerator.Parts(family, length, start), run);
         var file = new ModelFile(new Outputs(run.Terminal).Reserve(arguments.Require(output)), run);
         run.Begin(quiet: false, writesFiles: true);
         if (file.IsMps)
             file.Write(stream => ProblemGenerator.Write(family, length, start, stream));
         else
             file.Write(run.Perform("generating", () => ProblemGenerator.Create(family, length, start)));
+        return ExitCode.Finished;
+    }
+
+    /// <summary>Writes the three files, and last the one that lists them.</summary>
+    private static int WriteSmps(string path, (string Suffix, Action<Stream> Write)[] parts, Invocation run)
+    {
+        if (parts.Length == 1)
+            throw new SolverException(FaultKind.Usage, "only the family 'stochastic' can be written in SMPS", path);
+        var outputs = new Outputs(run.Terminal);
+        var list = outputs.Reserve(path);
+        var files = Array.ConvertAll(parts, part => outputs.Reserve(Path.ChangeExtension(path, part.Suffix)));
+        run.Begin(quiet: false, writesFiles: true);
+        using var shown = run.Show("writing");
+        foreach (var (file, part) in files.Zip(parts))
+        {
+            run.Stopping.ThrowIfCancellationRequested();
+            file.Write(part.Write);
+        }
+        list.WriteText(text => Array.ForEach(files, file => text.WriteLine(Path.GetFileName(file.Path))));
         return ExitCode.Finished;
     }
 

@@ -13,7 +13,8 @@ internal sealed class SolveCommand : ICommand
     public Syntax Syntax => new("plp", ["MODEL"], "Solves a linear program, alone or across the ranks of an MPI job")
     {
         Details = "MODEL is an MPS, LP or MATLAB file, plain or compressed, or - for standard input. It may also be "
-            + "AMPL's NAME.nl. A variable such as PLP_THREADS=4 stands in for a solver option that is left out.",
+            + "AMPL's NAME.nl, or a stochastic program's NAME.smps or NAME.cor. A variable such as PLP_THREADS=4 "
+            + "stands in for a solver option that is left out.",
         Groups = OptionTable.Groups,
         Examples =
         [

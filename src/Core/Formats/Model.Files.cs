@@ -9,6 +9,8 @@ public sealed partial class Model
     /// It may be compressed with gzip, bzip2, xz or zstd, or be the one file of a zip archive.
     /// The format, the compression and the encoding are found from the content.
     /// A file named <c>.nl</c> is read as a linear model from AMPL.
+    /// One named <c>.smps</c> or <c>.cor</c> is read, with the files beside it, as a stochastic program in SMPS, and
+    /// gives its deterministic equivalent.
     /// </summary>
     /// <param name="path">The file, or <c>-</c> for standard input.</param>
     /// <param name="options">Which rows and sets to use, and where warnings go.</param>

@@ -3,6 +3,7 @@ using ParallelLp.Core.Formats.Ampl;
 using ParallelLp.Core.Formats.Lp;
 using ParallelLp.Core.Formats.Matlab;
 using ParallelLp.Core.Formats.Mps;
+using ParallelLp.Core.Formats.Smps;
 using ParallelLp.Core.Formats.Text;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Strings;
@@ -23,33 +24,33 @@ internal static class ModelReader
     {
         if (FileSuffix.Of(path) is (".nl", ""))
             return NlFile.Read(path, options).Model;
+        if (SmpsFiles.Of(path) is { } files)
+            return SmpsReader.Read(files, options);
         using var stream = Open(path);
-        return Read(stream, path == StandardInput ? "<stdin>" : path, options);
+        var model = Read(stream, path == StandardInput ? "<stdin>" : path, options);
+        if (SmpsFiles.IsCore(path) && model.Source.Stages is [])
+            options.Warn?.Invoke(new(path, 0, "there is no .tim or .sto file beside this core, so nothing is random"));
+        return model;
     }
 
     public static Model Read(Stream stream, string file, ReadOptions options)
     {
         var context = new ReadContext(file, options);
-        return Guarded(context, () =>
-        {
-            using var input = new ModelInput(stream, options);
-            try
-            {
-                var model = HelperColumns.Remove(WithFiniteSums(ReadContent(input, context), context));
-                return model.WithRelaxedIntegers(context.Integers);
-            }
-            catch (SolverException)
-            {
-                input.LookForDamage();
-                throw;
-            }
-        });
+        return HelperColumns.Remove(ReadAsWritten(stream, context)).WithRelaxedIntegers(context.Integers);
+    }
+
+    /// <summary>The core of a stochastic program keeps every column, and the types and sides of its rows.</summary>
+    public static (Model Core, HashSet<int> Integers) ReadCore(string path, ReadOptions options)
+    {
+        var context = new ReadContext(path, options);
+        using var stream = Open(path);
+        return (ReadAsWritten(stream, context), context.Integers);
     }
 
     /// <summary>The model's file, and those beside it that are read with it.</summary>
     public static string[] FilesOf(string path) => FileSuffix.Of(path) is (".nl", "")
         ? [path, Path.ChangeExtension(path, ".col"), Path.ChangeExtension(path, ".row")]
-        : [path];
+        : SmpsFiles.Of(path) is var (core, time, stoch) ? [path, core, time, stoch] : [path];
 
     /// <summary>Reports a fault of the stream at the line that the reader had reached.</summary>
     public static T Guarded<T>(ReadContext context, Func<T> read)
@@ -88,6 +89,20 @@ internal static class ModelReader
     public static string WhyUnreadable(string path, Exception fault) =>
         Directory.Exists(path) ? "this is a folder, not a file" : CauseOf(fault);
 
+    private static Model ReadAsWritten(Stream stream, ReadContext context) => Guarded(context, () =>
+    {
+        using var input = new ModelInput(stream, context.Options);
+        try
+        {
+            return WithFiniteSums(ReadContent(input, context), context);
+        }
+        catch (SolverException)
+        {
+            input.LookForDamage();
+            throw;
+        }
+    });
+
     private static Model ReadContent(ModelInput input, ReadContext context)
     {
         if (MatFile.Starts(input.Head))
@@ -113,9 +128,11 @@ internal static class ModelReader
         string name = isLp ? LpReader.NameInComment(first) : "";
         lines.Repeat();
         lines.AllowsPartialLines = isLp;
-        return isLp
-            ? new LpReader(lines, context, expectedEntries).Read(name)
-            : new MpsReader(lines, context, expectedEntries).Read();
+        if (isLp)
+            return new LpReader(lines, context, expectedEntries).Read(name);
+        var mps = new MpsReader(lines, context, expectedEntries);
+        var model = mps.Read();
+        return mps.IsCore ? SmpsReader.ReadAfterCore(model, lines, context) : model;
     }
 
     /// <summary>The first line decides. If it fits neither format, the suffix says whose error to give.</summary>

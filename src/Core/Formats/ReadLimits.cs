@@ -17,6 +17,9 @@ internal sealed record ReadLimits
 
     public int Entries { get; init; } = 2_000_000_000;
 
+    /// <summary>Of a stochastic program.</summary>
+    public int Stages { get; init; } = 1000;
+
     /// <summary>The names of all the rows together, and those of all the columns.</summary>
     public int AllNameBytes { get; init; } = 2_000_000_000;
 

@@ -24,21 +24,31 @@ internal static class ProblemGenerator
             3_000_000, (size, seed) => new Staircase(size, seed)),
         new("grid", "least-cost flow on a three-dimensional grid", "nodes along an edge: N^3 rows, 3 N^3 columns",
             400, (size, seed) => new GridFlow(size, seed)),
+        new("stochastic", "capacities that are built before demand is known", "scenarios: 50 N rows, 150 N columns",
+            1_000_000, (size, seed) => new CapacityPlan(size, seed)),
     ];
 
-    /// <summary>Writes a problem to a stream as MPS, in constant memory.</summary>
+    /// <summary>Writes a problem to a stream as MPS, in constant memory unless it is stochastic.</summary>
     /// <exception cref="SolverException">There is no such family, or the size is out of its range.</exception>
     public static void Write(string family, long size, ulong seed, Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);
+        var parts = Parts(family, size, seed);
+        if (parts is [var mps])
+            mps.Write(stream);
+        else
+            MpsWriter.Write(Create(family, size, seed), stream, warn: _ => { });
+    }
+
+    /// <summary>The files that hold a problem, with their suffixes: one in MPS, or the three of SMPS.</summary>
+    /// <exception cref="SolverException">There is no such family, or the size is out of its range.</exception>
+    public static (string Suffix, Action<Stream> Write)[] Parts(string family, long size, ulong seed)
+    {
         var problem = Find(family, size).Make(size, seed);
-        var output = new MpsOutput(stream);
-        output.Name($"{family}-{size}-{seed}");
-        WriteRows(problem, output);
-        WriteColumns(problem, output);
-        WriteSides(problem, output);
-        WriteBounds(problem, output);
-        output.End();
+        void WriteMps(Stream stream) => Write(problem, $"{family}-{size}-{seed}", stream);
+        return problem is CapacityPlan plan
+            ? [(".cor", WriteMps), (".tim", AsText(CapacityPlan.WriteTime)), (".sto", AsText(plan.WriteStoch))]
+            : [(".mps", WriteMps)];
     }
 
     /// <summary>
@@ -60,7 +70,7 @@ internal static class ProblemGenerator
     {
         using var packed = new MemoryStream();
         using (var gzip = new GZipStream(packed, CompressionLevel.Fastest, leaveOpen: true))
-            Write(family, size, seed, gzip);
+            Array.ForEach(Parts(family, size, seed), part => part.Write(gzip));
         packed.Position = 0;
         return Model.Read(packed, family);
     }
@@ -79,6 +89,23 @@ internal static class ProblemGenerator
                 $"the size of {name} must be from 1 to {family.LargestSize} ({family.SizeMeaning}), not {size}");
         }
         return family;
+    }
+
+    private static Action<Stream> AsText(Action<TextWriter> write) => stream =>
+    {
+        using var text = new StreamWriter(stream, leaveOpen: true);
+        write(text);
+    };
+
+    private static void Write(GeneratedProblem problem, string name, Stream stream)
+    {
+        var output = new MpsOutput(stream);
+        output.Name(name);
+        WriteRows(problem, output);
+        WriteColumns(problem, output);
+        WriteSides(problem, output);
+        WriteBounds(problem, output);
+        output.End();
     }
 
     private static void WriteRows(GeneratedProblem problem, MpsOutput output)

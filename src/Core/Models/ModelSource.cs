@@ -15,6 +15,14 @@ internal sealed record ModelSource(char[] RowTypes, double[] Rhs)
 
     public string BoundsName { get; init; } = "";
 
+    /// <summary>For each row, the range that was written, or NaN. It is null if the file has none.</summary>
+    public double[]? Ranges { get; init; }
+
+    /// <summary>If the model is the deterministic equivalent of a stochastic program, its stages in order.</summary>
+    public Stage[] Stages { get; init; } = [];
+
+    public double RangeOf(int row) => Ranges?[row] ?? double.NaN;
+
     /// <summary>The types and sides that a program's rows would have in an MPS file.</summary>
     public static ModelSource Of(LinearProgram program)
     {

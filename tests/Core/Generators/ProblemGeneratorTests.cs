@@ -28,6 +28,18 @@ public class ProblemGeneratorTests
     }
 
     [Fact]
+    public void The_stochastic_family_has_a_node_for_each_scenario()
+    {
+        var model = ProblemGenerator.Create("stochastic", 4, seed: 1);
+        var mps = new MemoryStream();
+        ProblemGenerator.Write("stochastic", 4, seed: 1, mps);
+
+        Assert.Equal([new("BUILD", 1, 1, 20), new("SUPPLY", 4, 50, 150)], model.Source.Stages);
+        Assert.NotEqual(model.RowLower[21..51].ToArray(), model.RowLower[71..101].ToArray());
+        AssertSame(model, Read(mps.ToArray()));
+    }
+
+    [Fact]
     public void Writing_needs_no_memory_for_the_problem()
     {
         long before = GC.GetAllocatedBytesForCurrentThread();

@@ -52,6 +52,7 @@ internal sealed class MpsDraft
                 RhsName = Sides.RhsSet.Name,
                 RangesName = Sides.RangesSet.Name,
                 BoundsName = Bounds.Set.Name,
+                Ranges = Sides.GivenRanges,
             },
         };
     }

@@ -20,6 +20,9 @@ internal sealed class MpsReader(LineReader lines, ReadContext context, int expec
     private SolverException? refusal;
     private bool inQuadraticObjective;
 
+    /// <summary>Whether reading has stopped before the time file of a stochastic program, after ENDATA.</summary>
+    public bool IsCore { get; private set; }
+
     public Model Read()
     {
         var fields = default(MpsFields);
@@ -134,6 +137,12 @@ internal sealed class MpsReader(LineReader lines, ReadContext context, int expec
             fields.Split(lines.Line);
             if (fields.Count == 0 || fields.Line[0] == '*')
                 continue;
+            IsCore = firstStrayLine == 0 && Keyword.Upper(fields[0], stackalloc char[8]) is "TIME" or "PERIODS";
+            if (IsCore)
+            {
+                lines.Repeat();
+                return;
+            }
             RefuseNonlinear(fields);
             if (firstStrayLine == 0)
                 firstStrayLine = context.Line;

@@ -22,6 +22,9 @@ internal sealed class MpsSides(ReadContext context, MpsRows rows)
     private double[]? ranges;
     private double objectiveRhs = double.NaN;
 
+    /// <summary>Null if no row has a range.</summary>
+    public double[]? GivenRanges => ranges;
+
     public MpsSetChoice RhsSet { get; } = new("RHS", context.Options.RhsSet, context);
 
     public MpsSetChoice RangesSet { get; } = new("RANGES", context.Options.RangesSet, context);
