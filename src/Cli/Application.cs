@@ -3,9 +3,9 @@ using ParallelLp.Cli.Commands;
 using ParallelLp.Cli.Display;
 using ParallelLp.Cli.Hosting;
 using ParallelLp.Cli.Parsing;
-using ParallelLp.Driver.Reporting.Text;
 using ParallelLp.Options;
 using ParallelLp.Ranks.Messaging;
+using ParallelLp.Reporting.Text;
 
 namespace ParallelLp.Cli;
 

@@ -1,7 +1,7 @@
 using ParallelLp.Cli.Display;
 using ParallelLp.Cli.Hosting;
 using ParallelLp.Core.Memory;
-using ParallelLp.Driver.Reporting.Text;
+using ParallelLp.Reporting.Text;
 
 namespace ParallelLp.Cli;
 

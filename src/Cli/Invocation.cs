@@ -2,11 +2,11 @@ using System.Diagnostics;
 using ParallelLp.Cli.Display;
 using ParallelLp.Cli.Hosting;
 using ParallelLp.Cli.Results;
-using ParallelLp.Driver.Records;
-using ParallelLp.Driver.Reporting;
-using ParallelLp.Driver.Reporting.Results;
 using ParallelLp.Driver.Session;
 using ParallelLp.Ranks.Tracing;
+using ParallelLp.Reporting;
+using ParallelLp.Reporting.Records;
+using ParallelLp.Reporting.Results;
 
 namespace ParallelLp.Cli;
 
@@ -115,7 +115,7 @@ internal sealed class Invocation : IDisposable
     /// rows and columns. If it takes longer still, the result has none. A start is added to the options by
     /// <paramref name="withStart"/>, whose time counts as reading.
     /// </summary>
-    public SolveRecord ReadAndSolve(
+    public FinishedSolve ReadAndSolve(
         Func<CancellationToken, Model> read,
         SolverOptions options,
         ISolveObserver? observer,
@@ -139,7 +139,7 @@ internal sealed class Invocation : IDisposable
     }
 
     /// <summary>Solves on all ranks. The time limit is counted from the start of the process.</summary>
-    public SolveRecord Solve(Model model, SolverOptions options, ISolveObserver? observer = null)
+    public FinishedSolve Solve(Model model, SolverOptions options, ISolveObserver? observer = null)
     {
         string layout = job.Describe(options.Threads);
         using var shown = progress.Show("starting");
@@ -149,7 +149,7 @@ internal sealed class Invocation : IDisposable
             model, WithTimeLeft(options), job.Group, Introduce(layout, model, observer), Stopping);
         if (Traces)
             Trace = job.Group.EndTrace();
-        return new SolveRecord(result, options, layout, readSeconds, Elapsed.TotalSeconds);
+        return new FinishedSolve(result, options, layout, readSeconds, Elapsed.TotalSeconds);
     }
 
     public AnalysisRecord Analyse(Model model, SolverOptions options)
@@ -164,11 +164,11 @@ internal sealed class Invocation : IDisposable
     /// Ends a solve and gives its exit code. A file that cannot be written costs neither the other files nor the
     /// status: the failures are reported last.
     /// </summary>
-    public int Conclude(SolveRecord solve, params Action[] writes)
+    public int Conclude(FinishedSolve solve, params Action[] writes)
     {
         if (!Quiet)
-            Log.Summarise(solve);
-        else if (solve.HasCrossedBounds)
+            Log.Summarise(solve.Record);
+        else if (solve.Record.HasCrossedBounds)
             Terminal.Warn($"plp: warning: {solve.Result.Explanation}");
         List<Exception> failures = [];
         foreach (var write in writes)
@@ -183,7 +183,7 @@ internal sealed class Invocation : IDisposable
                 failures.Add(failure);
             }
         }
-        Log.Close(solve.Result);
+        Log.Close(solve.Record);
         var exitCodes = failures.ConvertAll(failure => Faults.Report(failure, Terminal));
         return exitCodes.FirstOrDefault(ExitCode.Of(solve.Result));
     }
@@ -197,7 +197,7 @@ internal sealed class Invocation : IDisposable
         return new Observers([new GarbageSweeper(), Quiet ? null : Log, progress, host, host.Trace(), observer]);
     }
 
-    private SolveRecord Unread(SolverOptions options)
+    private FinishedSolve Unread(SolverOptions options)
     {
         var ranks = Array.ConvertAll(job.Group.Usage(), used => new RankLoad(0, 0, used.PeakBytes, used.SentBytes));
         var result = new SolveResult(new ModelBuilder().Build(), SolveStatus.TimeLimit)
@@ -206,7 +206,7 @@ internal sealed class Invocation : IDisposable
             Statistics = new SolveStatistics { Ranks = ranks },
         };
         double seconds = Elapsed.TotalSeconds;
-        return new SolveRecord(result, options, job.Describe(options.Threads), seconds, seconds);
+        return new FinishedSolve(result, options, job.Describe(options.Threads), seconds, seconds);
     }
 
     private SolverOptions WithTimeLeft(SolverOptions options) => options.TimeLimit is { } limit

@@ -1,6 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using ParallelLp.Driver.Reporting.Html;
+using ParallelLp.Reporting.Html;
 
 namespace ParallelLp.Ui;
 

@@ -1,8 +1,8 @@
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Verification;
-using ParallelLp.Driver.Records;
 using ParallelLp.Driver.Session;
 using ParallelLp.Ranks.Groups;
+using ParallelLp.Reporting.Records;
 using ParallelLp.Simplex.Refinement;
 using ParallelLp.Tests.Support;
 

@@ -1,7 +1,7 @@
 using ParallelLp.Core.Formats.Ampl;
 using ParallelLp.Core.Verification;
-using ParallelLp.Driver.Reporting.Results;
-using ParallelLp.Driver.Reporting.Text;
+using ParallelLp.Reporting.Results;
+using ParallelLp.Reporting.Text;
 
 namespace ParallelLp.Cli.Ampl;
 
@@ -17,7 +17,7 @@ internal static class AmplAnswer
     private const string Advice = "plp solves linear programs only; give relax=1 to accept the relaxation";
 
     /// <summary>The message repeats the warnings, because clients may show nothing else.</summary>
-    public static SolFile Of(SolveRecord solve, IEnumerable<ModelWarning> warnings, bool relaxationWanted)
+    public static SolFile Of(FinishedSolve solve, IEnumerable<ModelWarning> warnings, bool relaxationWanted)
     {
         var result = solve.Result;
         var (code, outcome) = Outcome(result.Status);
@@ -43,8 +43,8 @@ internal static class AmplAnswer
             $"{Product.Title}: {outcome}{objective}",
             $"{Units.Count(result.Iterations, "iteration")}, {Units.Count(result.Pivots, "pivot")}",
             result.Explanation,
-            solve.MissingBasis,
-            solve.Relaxation,
+            solve.Record.MissingBasis,
+            solve.Record.Relaxation,
             code == OnlyRelaxed ? Advice : "",
             .. warnings.Select(warning => $"warning: {warning.Text}"),
         ];

@@ -1,8 +1,9 @@
 using ParallelLp.Cli.Parsing;
 using ParallelLp.Cli.Results;
-using ParallelLp.Driver.Reporting.Results;
-using ParallelLp.Driver.Reporting.Text;
 using ParallelLp.Options;
+using ParallelLp.Reporting.Html;
+using ParallelLp.Reporting.Results;
+using ParallelLp.Reporting.Text;
 
 namespace ParallelLp.Cli.Commands;
 

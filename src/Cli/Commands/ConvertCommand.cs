@@ -1,7 +1,7 @@
 using ParallelLp.Cli.Parsing;
 using ParallelLp.Cli.Results;
-using ParallelLp.Driver.Reporting.Text;
 using ParallelLp.Options;
+using ParallelLp.Reporting.Text;
 
 namespace ParallelLp.Cli.Commands;
 

@@ -3,9 +3,8 @@ using ParallelLp.Cli.Parsing;
 using ParallelLp.Cli.Results;
 using ParallelLp.Core.Formats;
 using ParallelLp.Core.Formats.Mps;
-using ParallelLp.Driver.Reporting.Results;
-using ParallelLp.Driver.Reporting.Text;
 using ParallelLp.Options;
+using ParallelLp.Reporting.Results;
 
 namespace ParallelLp.Cli.Commands;
 
@@ -31,7 +30,7 @@ internal static class FollowUpFiles
         };
 
     /// <summary>Checks the output paths, and returns what writes the files once the solve has ended.</summary>
-    public static (Action<SolveRecord> Basis, Action<SolveRecord> Conflict) Reserve(
+    public static (Action<FinishedSolve> Basis, Action<FinishedSolve> Conflict) Reserve(
         Arguments arguments, Outputs outputs, Invocation run)
     {
         var basisFile = outputs.Reserve(arguments.Get(OptionTable.BasisOut), "basis");
@@ -41,13 +40,13 @@ internal static class FollowUpFiles
             _ = ModelWriter.FormatOf(conflictFile.Path);
         return (WriteAnyBasis, WriteAnyConflict);
 
-        void WriteAnyBasis(SolveRecord solve)
+        void WriteAnyBasis(FinishedSolve solve)
         {
             if (basisFile is not null)
                 WriteBasis(basisFile, solve.Result, run);
         }
 
-        void WriteAnyConflict(SolveRecord solve)
+        void WriteAnyConflict(FinishedSolve solve)
         {
             if (conflictFile is not null && (demanded is not null || solve.Result.Conflict is not null))
                 WriteConflict(conflictFile, solve.Result, run);
@@ -75,5 +74,5 @@ internal static class FollowUpFiles
     }
 
     private static void WarnUnwritten(OutputFile file, string content, SolveResult result, Invocation run) => run.Warn(
-        new(file.Path, 0, $"not written: the solve ended as {StatusNames.Of(result.Status)}, with no {content}"));
+        new(file.Path, 0, $"not written: the solve ended as {result.Status.Word()}, with no {content}"));
 }

@@ -3,9 +3,9 @@ using ParallelLp.Cli.Parsing;
 using ParallelLp.Core.Formats;
 using ParallelLp.Core.Formats.Text;
 using ParallelLp.Core.Strings;
-using ParallelLp.Driver.Reporting.Html;
-using ParallelLp.Driver.Reporting.Results;
 using ParallelLp.Options;
+using ParallelLp.Reporting.Html;
+using ParallelLp.Reporting.Results;
 using ParallelLp.Ui.Views;
 using ParallelLp.Ui.Work;
 

@@ -1,8 +1,8 @@
 using ParallelLp.Cli.Parsing;
-using ParallelLp.Driver.Reporting.Results;
 using ParallelLp.Options;
 using ParallelLp.ParallelCholesky.Forecasts;
 using ParallelLp.Ranks.Hosts;
+using ParallelLp.Reporting.Results;
 
 namespace ParallelLp.Cli.Commands;
 

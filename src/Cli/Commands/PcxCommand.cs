@@ -1,8 +1,8 @@
 using ParallelLp.Cli.Parsing;
 using ParallelLp.Cli.Pcx;
 using ParallelLp.Cli.Results;
-using ParallelLp.Driver.Reporting.Results;
 using ParallelLp.Options;
+using ParallelLp.Reporting.Results;
 
 namespace ParallelLp.Cli.Commands;
 
@@ -31,7 +31,7 @@ internal sealed class PcxCommand : ICommand
         var model = run.Read(modelFile, specs.Reading);
         var history = new SolveHistory();
         var solve = run.Solve(model.WithSense(specs.Sense ?? model.Sense), options, history);
-        if (!solve.HasPoint || solve.Result.Status is SolveStatus.Infeasible or SolveStatus.Unbounded)
+        if (!solve.Record.HasPoint || solve.Result.Status is SolveStatus.Infeasible or SolveStatus.Unbounded)
             solutionFile = null;
         return run.Conclude(
             solve,

@@ -1,9 +1,9 @@
 using ParallelLp.Cli.Parsing;
 using ParallelLp.Cli.Results;
-using ParallelLp.Driver.Reporting.Html;
-using ParallelLp.Driver.Reporting.Results;
 using ParallelLp.Options;
 using ParallelLp.Ranks.Tracing;
+using ParallelLp.Reporting.Html;
+using ParallelLp.Reporting.Results;
 
 namespace ParallelLp.Cli.Commands;
 
@@ -54,19 +54,19 @@ internal sealed class SolveCommand : ICommand
         string title = ModelOperand.Title(solve.Model, arguments);
         return run.Conclude(
             solve,
-            () => jsonFile?.Write(stream => ResultJson.Write(stream, solve)),
+            () => jsonFile?.Write(stream => ResultJson.Write(stream, solve.Record)),
             () => solutionFile?.WriteText(text => WriteSolution(text, title, solve, solutionFile.Path)),
             () => writeBasis(solve),
             () => writeConflict(solve),
-            () => reportFile?.WriteText(text => ReportPage.Write(text, title, solve, history)),
+            () => reportFile?.WriteText(text => solve.WriteReport(text, title, history)),
             () => traceFile?.Write(stream => TraceWriter.Write(stream, run.Trace)));
     }
 
-    private static void WriteSolution(TextWriter text, string title, SolveRecord solve, string path)
+    private static void WriteSolution(TextWriter text, string title, FinishedSolve solve, string path)
     {
         if (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
-            SolutionCsv.Write(text, solve);
+            SolutionCsv.Write(text, solve.Record);
         else
-            SolutionTable.Write(text, title, solve);
+            SolutionTable.Write(text, title, solve.Record);
     }
 }

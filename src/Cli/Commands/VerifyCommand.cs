@@ -1,7 +1,7 @@
 using ParallelLp.Cli.Parsing;
-using ParallelLp.Driver.Reporting.Text;
-using ParallelLp.Driver.Reporting.Verification;
+using ParallelLp.Driver.Verification;
 using ParallelLp.Options;
+using ParallelLp.Reporting.Text;
 
 namespace ParallelLp.Cli.Commands;
 

@@ -1,4 +1,4 @@
-using ParallelLp.Driver.Records;
+using ParallelLp.Reporting.Records;
 
 namespace ParallelLp.Cli.Display;
 
@@ -41,7 +41,7 @@ internal sealed class Progress(Terminal terminal, TimeProvider clock) : ISolveOb
         _ => "checking the answer",
     });
 
-    public void Iterated(in IterationInfo iteration) => Switch("iteration", iteration.Iteration);
+    public void Iterated(in IterationRecord iteration) => Switch("iteration", iteration.Iteration);
 
     public void Tick()
     {

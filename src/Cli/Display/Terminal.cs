@@ -1,5 +1,5 @@
 using System.Text;
-using ParallelLp.Driver.Reporting.Text;
+using ParallelLp.Reporting.Text;
 
 namespace ParallelLp.Cli.Display;
 

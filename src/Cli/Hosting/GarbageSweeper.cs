@@ -1,4 +1,4 @@
-using ParallelLp.Driver.Records;
+using ParallelLp.Reporting.Records;
 
 namespace ParallelLp.Cli.Hosting;
 

@@ -1,10 +1,10 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using ParallelLp.Driver.InteriorPoint;
-using ParallelLp.Driver.Reporting.Text;
 using ParallelLp.Ranks.Groups;
 using ParallelLp.Ranks.Messaging;
 using ParallelLp.Ranks.Messaging.Mpi;
+using ParallelLp.Reporting.Text;
 
 namespace ParallelLp.Cli.Hosting;
 

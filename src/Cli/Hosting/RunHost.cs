@@ -3,7 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using ParallelLp.Cli.Display;
-using ParallelLp.Driver.Records;
+using ParallelLp.Reporting.Records;
 
 namespace ParallelLp.Cli.Hosting;
 
@@ -52,7 +52,7 @@ internal sealed class RunHost : ISolveObserver, IDisposable
     }
 
     /// <summary>A small model that proves slow gets the host after all.</summary>
-    public void Iterated(in IterationInfo iteration)
+    public void Iterated(in IterationRecord iteration)
     {
         if (iteration.Elapsed > Patience)
             Attend(atOnce: true);

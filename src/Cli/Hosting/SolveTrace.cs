@@ -1,5 +1,5 @@
 using Microsoft.Extensions.Logging;
-using ParallelLp.Driver.Records;
+using ParallelLp.Reporting.Records;
 
 namespace ParallelLp.Cli.Hosting;
 
@@ -12,7 +12,7 @@ internal sealed partial class SolveTrace(ILogger logger) : ISolveObserver
     [LoggerMessage(LogLevel.Information, "note {Sentence}")]
     public partial void Noted(string sentence);
 
-    public void Iterated(in IterationInfo iteration) =>
+    public void Iterated(in IterationRecord iteration) =>
         Iterated(iteration.Iteration, iteration.Mu, iteration.PrimalStep, iteration.DualStep, iteration.Correctors);
 
     [LoggerMessage(LogLevel.Debug, "iteration {Number} mu {Mu} steps {Primal} {Dual} correctors {Correctors}")]

@@ -1,16 +1,16 @@
 using ParallelLp.Core.Verification;
-using ParallelLp.Driver.Reporting.Results;
-using ParallelLp.Driver.Reporting.Text;
+using ParallelLp.Reporting.Results;
+using ParallelLp.Reporting.Text;
 
 namespace ParallelLp.Cli.Pcx;
 
 /// <summary>Writes NAME.log with the headings and labels of PCx, which people's scripts search for.</summary>
-internal sealed class PcxHistory(TextWriter text, SolveRecord solve, SolveHistory history)
+internal sealed class PcxHistory(TextWriter text, FinishedSolve solve, SolveHistory history)
 {
     private readonly SolveResult result = solve.Result;
 
     /// <summary>The two lines at the head of the log, which PCx also prints.</summary>
-    public static string[] Verdict(SolveRecord solve)
+    public static string[] Verdict(FinishedSolve solve)
     {
         var (name, code) = Termination(solve.Result.Status);
         return
@@ -103,7 +103,7 @@ internal sealed class PcxHistory(TextWriter text, SolveRecord solve, SolveHistor
         var (name, code) = Termination(result.Status);
         Lines("", $" {result.Iterations} iterations", "", $"Terminated with status {name} (code {code})");
         if (result.Status is not SolveStatus.Optimal)
-            Lines($"ParallelLp status: {StatusNames.Of(result.Status)}. {result.Explanation}".TrimEnd());
+            Lines($"ParallelLp status: {result.Status.Word()}. {result.Explanation}".TrimEnd());
 
         var last = history.Iterations.LastOrDefault();
         var errors = result.Errors ?? last.Errors;
@@ -121,7 +121,7 @@ internal sealed class PcxHistory(TextWriter text, SolveRecord solve, SolveHistor
             $"Primal = {errors.Primal:0.000e+00},    Dual   = {errors.Dual:0.000e+00}.");
     }
 
-    private double? DualObjective() => solve.HasPoint
+    private double? DualObjective() => solve.Record.HasPoint
         ? Optimality.DualObjective(solve.Model, result.Duals.Span, result.ReducedCosts.Span)
         : null;
 

@@ -1,6 +1,6 @@
 using ParallelLp.Cli.Display;
-using ParallelLp.Driver.Reporting.Results;
-using ParallelLp.Driver.Reporting.Text;
+using ParallelLp.Reporting.Results;
+using ParallelLp.Reporting.Text;
 
 namespace ParallelLp.Cli.Pcx;
 
@@ -15,7 +15,7 @@ internal static class PcxSolution
     /// <summary>PCx pads the name as it stood in the fixed columns of the NAME line.</summary>
     public static string QuotedName(Model model) => $"'{Printable.Text(model.Name),-10}'";
 
-    public static void Write(TextWriter text, SolveRecord solve)
+    public static void Write(TextWriter text, FinishedSolve solve)
     {
         text.WriteLine($"Solution for {QuotedName(solve.Model)}");
         text.WriteLine("Variables:");
@@ -30,7 +30,7 @@ internal static class PcxSolution
             WriteConstraint(text, solve, i);
     }
 
-    private static void WriteVariable(TextWriter text, SolveRecord solve, int j)
+    private static void WriteVariable(TextWriter text, FinishedSolve solve, int j)
     {
         var (result, program) = (solve.Result, solve.Model.Written);
         text.Write($"{j,3}  {Printable.Text(solve.Model.ColumnNames[j]),-8}");
@@ -47,7 +47,7 @@ internal static class PcxSolution
         text.WriteLine();
     }
 
-    private static void WriteConstraint(TextWriter text, SolveRecord solve, int i)
+    private static void WriteConstraint(TextWriter text, FinishedSolve solve, int i)
     {
         var (result, program) = (solve.Result, solve.Model.Written);
         var (lower, upper) = (program.RowLower[i], program.RowUpper[i]);

@@ -17,13 +17,4 @@ public readonly record struct IterationInfo
 
     /// <summary>The time since the solve began.</summary>
     public TimeSpan Elapsed { get; internal init; }
-
-    /// <summary>The mean complementarity product.</summary>
-    internal double Mu { get; init; }
-
-    internal double PrimalStep { get; init; }
-
-    internal double DualStep { get; init; }
-
-    internal int Correctors { get; init; }
 }

@@ -1,15 +1,14 @@
 using ParallelLp.Core.Files;
-using ParallelLp.Driver.Reporting;
-using ParallelLp.Driver.Reporting.Html;
-using ParallelLp.Driver.Reporting.Results;
 using ParallelLp.Driver.Session;
+using ParallelLp.Reporting;
+using ParallelLp.Reporting.Results;
 
 namespace ParallelLp;
 
 public sealed partial class SolveResult
 {
     /// <summary>What a solve of the library adds to its result for the files. The command keeps its own.</summary>
-    internal (SolveRecord Solve, SolveHistory History) Account { get; set; }
+    internal (FinishedSolve Solve, SolveHistory History) Account { get; set; }
 
     /// <summary>Writes the result as <c>plp --json</c> does, whole or not at all.</summary>
     /// <exception cref="SolverException">The file cannot be written.</exception>
@@ -23,7 +22,7 @@ public sealed partial class SolveResult
     public void WriteJson(Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        InvariantCulture.Run(() => ResultJson.Write(stream, Account.Solve));
+        InvariantCulture.Run(() => ResultJson.Write(stream, Account.Solve.Record));
     }
 
     /// <summary>
@@ -50,6 +49,6 @@ public sealed partial class SolveResult
         }
         using var text = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
         string title = Model.Name.Length > 0 ? Model.Name : "Unnamed model";
-        InvariantCulture.Run(() => ReportPage.Write(text, title, solve, history));
+        InvariantCulture.Run(() => solve.WriteReport(text, title, history));
     }
 }

@@ -1,3 +1,6 @@
+using ParallelLp.Reporting.Records;
+using ParallelLp.Reporting.Text;
+
 namespace ParallelLp;
 
 /// <summary>How a solve ended. The first three are claims, each checked on the model as written.</summary>
@@ -23,4 +26,13 @@ public enum SolveStatus
 
     /// <summary>The method could prove nothing. The point is the best seen.</summary>
     Unknown,
+}
+
+internal static class SolveStatusExtensions
+{
+    /// <summary>The two enums list their members in one order.</summary>
+    public static ReportedStatus AsReported(this SolveStatus status) => (ReportedStatus)status;
+
+    /// <summary>As the log and the files spell it.</summary>
+    public static string Word(this SolveStatus status) => StatusNames.Of(status.AsReported());
 }

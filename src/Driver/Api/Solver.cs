@@ -1,9 +1,9 @@
-using ParallelLp.Driver.Records;
-using ParallelLp.Driver.Reporting;
-using ParallelLp.Driver.Reporting.Results;
-using ParallelLp.Driver.Reporting.Text;
 using ParallelLp.Driver.Resolving;
 using ParallelLp.Driver.Session;
+using ParallelLp.Reporting;
+using ParallelLp.Reporting.Records;
+using ParallelLp.Reporting.Results;
+using ParallelLp.Reporting.Text;
 
 namespace ParallelLp;
 
@@ -41,13 +41,20 @@ public static class Solver
         log?.Open(layout, model);
         var observers = new Observers([log, history, new Relay(progress)]);
         var result = SolveSession.Solve(model, options, ranks.Group, observers, memory, token);
-        result.Account = (new SolveRecord(result, options, layout, 0, result.Statistics.Seconds.Total), history);
-        log?.Close(result.Account.Solve);
+        result.Account = (new FinishedSolve(result, options, layout, 0, result.Statistics.Seconds.Total), history);
+        log?.Close(result.Account.Solve.Record);
         return result;
     }
 
     private sealed class Relay(Action<IterationInfo>? progress) : ISolveObserver
     {
-        public void Iterated(in IterationInfo iteration) => progress?.Invoke(iteration);
+        public void Iterated(in IterationRecord iteration) => progress?.Invoke(new IterationInfo
+        {
+            Iteration = iteration.Iteration,
+            PrimalObjective = iteration.PrimalObjective,
+            DualObjective = iteration.DualObjective,
+            Errors = iteration.Errors,
+            Elapsed = iteration.Elapsed,
+        });
     }
 }

@@ -1,7 +1,7 @@
 using ParallelLp.Core.Threading;
-using ParallelLp.Driver.Records;
 using ParallelLp.Driver.Systems;
 using ParallelLp.Ranks.Groups;
+using ParallelLp.Reporting.Records;
 
 namespace ParallelLp.Driver.Context;
 

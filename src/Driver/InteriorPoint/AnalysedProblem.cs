@@ -1,11 +1,11 @@
 using ParallelLp.Core.Scaling;
 using ParallelLp.Driver.Context;
 using ParallelLp.Driver.Forms;
-using ParallelLp.Driver.Records;
 using ParallelLp.Driver.Systems;
 using ParallelLp.Ordering;
 using ParallelLp.Ordering.Requests;
 using ParallelLp.ParallelCholesky.Analysis;
+using ParallelLp.Reporting.Records;
 
 namespace ParallelLp.Driver.InteriorPoint;
 

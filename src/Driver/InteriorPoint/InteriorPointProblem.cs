@@ -1,5 +1,5 @@
 using ParallelLp.Core.Models;
-using ParallelLp.Driver.Records;
+using ParallelLp.Reporting.Records;
 
 namespace ParallelLp.Driver.InteriorPoint;
 

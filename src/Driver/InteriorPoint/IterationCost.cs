@@ -1,10 +1,10 @@
 using ParallelLp.Core.Memory;
 using ParallelLp.Driver.Forms;
 using ParallelLp.Driver.Methods;
-using ParallelLp.Driver.Records;
 using ParallelLp.Driver.Systems;
 using ParallelLp.ParallelCholesky.Analysis;
 using ParallelLp.ParallelCholesky.Forecasts;
+using ParallelLp.Reporting.Records;
 
 namespace ParallelLp.Driver.InteriorPoint;
 

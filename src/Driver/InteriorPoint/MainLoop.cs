@@ -1,6 +1,7 @@
 using ParallelLp.Driver.Checkpoints;
 using ParallelLp.Driver.Context;
 using ParallelLp.Ranks.Tracing;
+using ParallelLp.Reporting.Records;
 
 namespace ParallelLp.Driver.InteriorPoint;
 
@@ -63,7 +64,7 @@ internal sealed class MainLoop(DistributedRun run, Termination termination, ulon
         termination.OfferBest();
     }
 
-    private IterationInfo Summary(SolveContext context, double sense) => new()
+    private IterationRecord Summary(SolveContext context, double sense) => new()
     {
         Iteration = context.Iterations,
         PrimalObjective = sense * run.Own.Totals.ProgramObjective(run.Own.Residuals.PrimalObjective),

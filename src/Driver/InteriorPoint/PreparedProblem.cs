@@ -4,9 +4,9 @@ using ParallelLp.Driver.Checkpoints;
 using ParallelLp.Driver.Context;
 using ParallelLp.Driver.Forms;
 using ParallelLp.Driver.Methods;
-using ParallelLp.Driver.Records;
 using ParallelLp.Ranks.Communication;
 using ParallelLp.Ranks.Groups;
+using ParallelLp.Reporting.Records;
 
 namespace ParallelLp.Driver.InteriorPoint;
 

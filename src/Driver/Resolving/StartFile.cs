@@ -1,5 +1,5 @@
 using ParallelLp.Core.Models;
-using ParallelLp.Driver.Reporting.Verification;
+using ParallelLp.Driver.Verification;
 
 namespace ParallelLp.Driver.Resolving;
 

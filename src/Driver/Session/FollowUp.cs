@@ -1,7 +1,7 @@
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Scaling;
 using ParallelLp.Driver.Context;
-using ParallelLp.Driver.Records;
+using ParallelLp.Reporting.Records;
 using ParallelLp.Simplex.Conflicts;
 using ParallelLp.Simplex.Factorisation;
 using ParallelLp.Simplex.Ranging;

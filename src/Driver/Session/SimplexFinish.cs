@@ -1,8 +1,8 @@
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Scaling;
 using ParallelLp.Driver.Context;
-using ParallelLp.Driver.Records;
 using ParallelLp.Driver.Resolving;
+using ParallelLp.Reporting.Records;
 using ParallelLp.Simplex;
 using ParallelLp.Simplex.Bases;
 using ParallelLp.Simplex.Factorisation;

@@ -2,9 +2,9 @@ using ParallelLp.Core.Threading;
 using ParallelLp.Driver.Checkpoints;
 using ParallelLp.Driver.Context;
 using ParallelLp.Driver.InteriorPoint;
-using ParallelLp.Driver.Records;
 using ParallelLp.Driver.Resolving;
 using ParallelLp.Ranks.Groups;
+using ParallelLp.Reporting.Records;
 
 namespace ParallelLp.Driver.Session;
 

@@ -1,7 +1,7 @@
 using ParallelLp.Core.Models;
 using ParallelLp.Driver.Context;
 using ParallelLp.Driver.InteriorPoint;
-using ParallelLp.Driver.Records;
+using ParallelLp.Reporting.Records;
 using ParallelLp.Simplex.Factorisation;
 
 namespace ParallelLp.Driver.Session;

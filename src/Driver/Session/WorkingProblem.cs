@@ -3,7 +3,7 @@ using ParallelLp.Core.Presolve;
 using ParallelLp.Driver.Certificates;
 using ParallelLp.Driver.Context;
 using ParallelLp.Driver.InteriorPoint;
-using ParallelLp.Driver.Records;
+using ParallelLp.Reporting.Records;
 
 namespace ParallelLp.Driver.Session;
 

@@ -1,10 +1,10 @@
 using ParallelLp.Core.Memory;
-using ParallelLp.Driver.Records;
 using ParallelLp.Ordering;
 using ParallelLp.Ordering.Graphs;
 using ParallelLp.Ordering.Greedy;
 using ParallelLp.Ordering.Requests;
 using ParallelLp.ParallelCholesky.Analysis;
+using ParallelLp.Reporting.Records;
 
 namespace ParallelLp.Driver.Systems;
 

@@ -1,9 +1,9 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
-using ParallelLp.Driver.Records;
 using ParallelLp.Ordering;
 using ParallelLp.Ordering.Requests;
 using ParallelLp.ParallelCholesky.Analysis;
+using ParallelLp.Reporting.Records;
 
 namespace ParallelLp.Driver.Systems;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using ParallelLp.Driver.Reporting.Text;
 
 namespace ParallelLp.Native.Models;
 
@@ -143,7 +142,7 @@ internal static class Parts
     }
 
     private static Refusal Lacks(SolveResult result, string part) =>
-        new(Code.Absent, $"the solve ended as {StatusNames.Of(result.Status)}, with no {part}");
+        new(Code.Absent, $"the solve ended as {result.Status.Word()}, with no {part}");
 
     private static Refusal Unknown(int which) => Refusal.Argument($"which cannot be {which}");
 }

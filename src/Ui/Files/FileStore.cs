@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Net;
-using ParallelLp.Driver.Reporting.Text;
+using ParallelLp.Reporting.Text;
 using ParallelLp.Ui.Http;
 
 namespace ParallelLp.Ui.Files;

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text;
 using System.Text.Json;
-using ParallelLp.Driver.Reporting.Results;
+using ParallelLp.Reporting.Results;
 
 namespace ParallelLp.Ui.Http;
 

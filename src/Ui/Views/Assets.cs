@@ -1,4 +1,4 @@
-using ParallelLp.Driver.Reporting.Html;
+using ParallelLp.Reporting.Html;
 
 namespace ParallelLp.Ui.Views;
 

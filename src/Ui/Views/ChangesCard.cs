@@ -1,6 +1,6 @@
-using ParallelLp.Driver.Reporting.Html;
-using ParallelLp.Driver.Reporting.Results;
-using ParallelLp.Driver.Reporting.Text;
+using ParallelLp.Reporting.Html;
+using ParallelLp.Reporting.Results;
+using ParallelLp.Reporting.Text;
 using ParallelLp.Ui.Http;
 using ParallelLp.Ui.Work;
 

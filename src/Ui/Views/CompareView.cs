@@ -1,5 +1,5 @@
-using ParallelLp.Driver.Reporting.Html;
-using ParallelLp.Driver.Reporting.Text;
+using ParallelLp.Reporting.Html;
+using ParallelLp.Reporting.Text;
 using ParallelLp.Ui.Http;
 using ParallelLp.Ui.Work;
 

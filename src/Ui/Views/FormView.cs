@@ -1,5 +1,5 @@
-using ParallelLp.Driver.Reporting.Html;
 using ParallelLp.Options;
+using ParallelLp.Reporting.Html;
 using ParallelLp.Ui.Form;
 
 namespace ParallelLp.Ui.Views;

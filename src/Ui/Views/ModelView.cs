@@ -1,7 +1,7 @@
-using ParallelLp.Driver.Records;
-using ParallelLp.Driver.Reporting.Html;
-using ParallelLp.Driver.Reporting.Results;
-using ParallelLp.Driver.Reporting.Text;
+using ParallelLp.Reporting.Html;
+using ParallelLp.Reporting.Records;
+using ParallelLp.Reporting.Results;
+using ParallelLp.Reporting.Text;
 
 namespace ParallelLp.Ui.Views;
 

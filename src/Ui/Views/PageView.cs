@@ -1,5 +1,5 @@
-using ParallelLp.Driver.Reporting.Html;
-using ParallelLp.Driver.Reporting.Text;
+using ParallelLp.Reporting.Html;
+using ParallelLp.Reporting.Text;
 using ParallelLp.Ui.Files;
 using ParallelLp.Ui.Http;
 

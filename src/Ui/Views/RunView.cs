@@ -1,7 +1,7 @@
 using System.Globalization;
-using ParallelLp.Driver.Reporting.Html;
-using ParallelLp.Driver.Reporting.Text;
 using ParallelLp.Options;
+using ParallelLp.Reporting.Html;
+using ParallelLp.Reporting.Text;
 using ParallelLp.Ui.Http;
 using ParallelLp.Ui.Work;
 

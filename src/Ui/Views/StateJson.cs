@@ -1,8 +1,8 @@
 using System.Text;
 using System.Text.Json;
-using ParallelLp.Driver.Reporting.Html;
-using ParallelLp.Driver.Reporting.Results;
 using ParallelLp.Options;
+using ParallelLp.Reporting.Html;
+using ParallelLp.Reporting.Results;
 using ParallelLp.Ui.Files;
 using ParallelLp.Ui.Form;
 using ParallelLp.Ui.Http;

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using ParallelLp.Driver.Reporting.Text;
+using ParallelLp.Reporting.Text;
 using ParallelLp.Ui.Files;
 
 namespace ParallelLp.Ui.Work;

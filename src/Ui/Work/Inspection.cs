@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using ParallelLp.Driver.Reporting.Text;
+using ParallelLp.Reporting.Text;
 using ParallelLp.Ui.Children;
 using ParallelLp.Ui.Files;
 

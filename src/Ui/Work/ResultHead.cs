@@ -1,5 +1,5 @@
 using System.Text.Json;
-using ParallelLp.Driver.Reporting.Html;
+using ParallelLp.Reporting.Html;
 
 namespace ParallelLp.Ui.Work;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
-using ParallelLp.Driver.Reporting.Results;
-using ParallelLp.Driver.Reporting.Text;
+using ParallelLp.Reporting.Records;
+using ParallelLp.Reporting.Results;
+using ParallelLp.Reporting.Text;
 
 namespace ParallelLp.Ui.Work;
 
@@ -11,7 +12,7 @@ internal sealed class RunLog
 
     private readonly Lock gate = new();
     private readonly List<string> lines = [];
-    private readonly List<IterationInfo> iterations = [];
+    private readonly List<IterationRecord> iterations = [];
     private bool inTable;
 
     /// <summary>Whether anything has come on standard output.</summary>
@@ -58,16 +59,16 @@ internal sealed class RunLog
     }
 
     /// <summary>
-    /// A row of <see cref="Driver.Reporting.SolveLog"/> starts with the iteration, two objectives and three errors.
+    /// A row of <see cref="Reporting.SolveLog"/> starts with the iteration, two objectives and three errors.
     /// </summary>
-    private static IterationInfo? Iteration(string[] cells)
+    private static IterationRecord? Iteration(string[] cells)
     {
         static double? Number(string cell) =>
             double.TryParse(cell, CultureInfo.InvariantCulture, out double value) ? value : null;
         double?[] numbers = Array.ConvertAll(cells, Number);
         if (numbers is not [{ } count, { } primal, { } dual, { } primalError, { } dualError, { } gap, ..])
             return null;
-        return new IterationInfo
+        return new IterationRecord
         {
             Iteration = (int)count,
             PrimalObjective = primal,

@@ -1,6 +1,6 @@
 using System.Text;
 using ParallelLp.Cli.Display;
-using ParallelLp.Driver.Records;
+using ParallelLp.Reporting.Records;
 
 namespace ParallelLp.Tests.Cli.Display;
 
@@ -20,7 +20,7 @@ public sealed class ProgressTests : IDisposable
 
         progress.Began(Phase.Order);
         Pass(progress, 20);
-        progress.Iterated(new IterationInfo { Iteration = 3 });
+        progress.Iterated(new IterationRecord { Iteration = 3 });
         Pass(progress, 20);
 
         Assert.Equal("... ordering, 1 s\n... ordering, 4 s\n... ordering, 16 s\n... iteration 4, 16 s\n", Shown);

@@ -1,4 +1,4 @@
-using ParallelLp.Driver.Reporting.Text;
+using ParallelLp.Reporting.Text;
 
 namespace ParallelLp.Tests.Cli.Results;
 

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using CsCheck;
-using ParallelLp.Driver.Reporting.Results;
+using ParallelLp.Reporting.Results;
 
 namespace ParallelLp.Tests.Cli.Results;
 

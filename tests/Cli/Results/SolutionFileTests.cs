@@ -1,5 +1,4 @@
 using System.Globalization;
-using ParallelLp.Driver.Reporting.Text;
 
 namespace ParallelLp.Tests.Cli.Results;
 
@@ -37,17 +36,4 @@ public sealed class SolutionFileTests : IDisposable
         Assert.Equal((double)result["columns"]!["value"]![1]!, double.Parse(cake[2], CultureInfo.InvariantCulture));
         Assert.Equal(["0", "", "", "basic"], cake[4..]);
     }
-
-    [Theory]
-    [InlineData("plain", "plain")]
-    [InlineData("=1+1", "'=1+1")]
-    [InlineData("+x", "'+x")]
-    [InlineData("-x", "'-x")]
-    [InlineData("@x", "'@x")]
-    [InlineData(" =x", "' =x")]
-    [InlineData("\t=x", "?=x")]
-    [InlineData("a,b", "\"a,b\"")]
-    [InlineData("=f(\"a\")", "\"'=f(\"\"a\"\")\"")]
-    public void A_name_stays_text_in_a_spreadsheet(string name, string cell) =>
-        Assert.Equal(cell, Csv.Cell(name));
 }

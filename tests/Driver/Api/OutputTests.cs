@@ -27,6 +27,10 @@ public sealed class OutputTests : IDisposable
     }
 
     [Fact]
+    public void Each_status_is_reported_as_itself() =>
+        Assert.All(Enum.GetValues<SolveStatus>(), status => Assert.Equal($"{status}", $"{status.AsReported()}"));
+
+    [Fact]
     public void The_log_is_that_of_the_command()
     {
         using var log = new StringWriter();

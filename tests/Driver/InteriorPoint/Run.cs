@@ -4,8 +4,8 @@ using ParallelLp.Driver.Certificates;
 using ParallelLp.Driver.Checkpoints;
 using ParallelLp.Driver.Context;
 using ParallelLp.Driver.InteriorPoint;
-using ParallelLp.Driver.Records;
 using ParallelLp.Ranks.Groups;
+using ParallelLp.Reporting.Records;
 using ParallelLp.Tests.Messaging;
 
 namespace ParallelLp.Tests.InteriorPoint;
@@ -82,7 +82,7 @@ internal sealed class Run(LinearProgram program, SolverOptions options) : IJudge
 
     public void Noted(string sentence) => Notes.Add(sentence);
 
-    public void Iterated(in IterationInfo iteration)
+    public void Iterated(in IterationRecord iteration)
     {
         Path.Add((iteration.PrimalObjective, iteration.DualObjective, iteration.Mu));
         OnIteration?.Invoke(iteration.Iteration);

@@ -1,8 +1,8 @@
 using ParallelLp.Core.Generators;
-using ParallelLp.Driver.Records;
 using ParallelLp.Driver.Resolving;
 using ParallelLp.Driver.Session;
 using ParallelLp.Ranks.Groups;
+using ParallelLp.Reporting.Records;
 using ParallelLp.Tests.Support;
 
 namespace ParallelLp.Tests.Resolving;

@@ -1,6 +1,6 @@
-using ParallelLp.Driver.Records;
 using ParallelLp.Driver.Session;
 using ParallelLp.Ranks.Groups;
+using ParallelLp.Reporting.Records;
 using ParallelLp.Tests.Support;
 
 namespace ParallelLp.Tests.Session;

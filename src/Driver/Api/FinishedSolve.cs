@@ -1,0 +1,60 @@
+using ParallelLp.Core.Verification;
+using ParallelLp.Driver.Verification;
+using ParallelLp.Reporting.Html;
+using ParallelLp.Reporting.Results;
+
+namespace ParallelLp;
+
+/// <summary>A result with what was asked of it, and the time that passed before its solve began.</summary>
+/// <param name="Result">The answer.</param>
+/// <param name="Options">The options that it was solved with.</param>
+/// <param name="Layout">The ranks, threads and kernels, in words.</param>
+/// <param name="ReadSeconds">The time taken to read the model.</param>
+/// <param name="TotalSeconds">The time from the start of the run to the end of the solve.</param>
+internal sealed record FinishedSolve(
+    SolveResult Result, SolverOptions Options, string Layout, double ReadSeconds, double TotalSeconds)
+{
+    public Model Model => Result.Model;
+
+    /// <summary>For the log and the files. It is made on first use, since a conflict may be deferred.</summary>
+    public SolveRecord Record => field ??= new(Model, Result.Status.AsReported())
+    {
+        Explanation = Result.Explanation,
+        Objective = Result.Objective,
+        Iterations = Result.Iterations,
+        Pivots = Result.Pivots,
+        Values = Result.Values,
+        ReducedCosts = Result.ReducedCosts,
+        Activities = Result.Activities,
+        Duals = Result.Duals,
+        Ray = Result.Ray,
+        Basis = Result.Basis,
+        Ranging = Result.Ranging,
+        Conflict = Result.Conflict is { } found
+            ? new(found.Rows, found.Columns, found.IsIrreducible, found.IsMarginal, found.Certificate, found.Repair)
+            : null,
+        Errors = Result.Errors,
+        Violation = Result.Violation,
+        Statistics = Result.Statistics,
+        Tolerance = Options.Tolerance,
+        Layout = Layout,
+        ReadSeconds = ReadSeconds,
+        TotalSeconds = TotalSeconds,
+    };
+
+    public void WriteReport(TextWriter text, string title, SolveHistory history) =>
+        ReportPage.Write(text, title, Record, history, Findings());
+
+    /// <summary>What <c>plp verify</c> would find, or nothing if there is no point or ray to check.</summary>
+    private List<Finding> Findings()
+    {
+        try
+        {
+            return ClaimCheck.Of(Result, Options.Tolerance);
+        }
+        catch (InvalidDataException)
+        {
+            return [];
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using ParallelLp.Core.Verification;
+using ParallelLp.Reporting.Records;
+using ParallelLp.Reporting.Results;
+using ParallelLp.Reporting.Text;
+
+namespace ParallelLp.Reporting.Html;
+
+/// <summary>The tables of columns and rows.</summary>
+internal static class AnswerSection
+{
+    public static Markup Render(SolveRecord solve)
+    {
+        if (!solve.HasPoint)
+            return Markup.Empty;
+        var parts = SolutionPart.Of(solve);
+        var program = solve.Model.Written;
+        double tolerance = solve.Basis is null ? Optimality.Allowance * solve.Tolerance : 1e-12;
+        bool IsAt(double value, double limit) =>
+            double.IsFinite(limit) && Math.Abs(value - limit) <= tolerance * (1 + Math.Abs(limit));
+        bool Binds(int row) => solve.Basis?.Rows[row] is BasisStatus.AtLower or BasisStatus.AtUpper
+            || IsAt(solve.Activities.Span[row], program.RowLower[row])
+            || IsAt(solve.Activities.Span[row], program.RowUpper[row]);
+
+        string costRanges = solve.Ranging is null ? "" : " The values stay optimal while one cost stays in its range.";
+        string sideRanges = solve.Ranging is null ? "" : " The duals stay optimal while one side stays in its range.";
+        var cost = new HeadedVector("Cost", program.Cost);
+        return Blocks.Section(
+            solve.Status == ReportedStatus.Optimal ? "Answer" : "The point that was reached",
+            Card(
+                parts[0] with { Ranges = [cost, .. parts[0].Ranges] },
+                solve.HasColumnRay ? "nonzero or running away" : "nonzero",
+                costRanges,
+                column => !IsAt(solve.Values.Span[column], 0) || (solve.HasColumnRay && solve.Ray.Span[column] != 0)),
+            Card(parts[1], "binding", sideRanges, Binds));
+    }
+
+    private static Markup Card(SolutionPart part, string mark, string aboutRanges, Func<int, bool> isMarked)
+    {
+        int count = part.Names.Count;
+        if (count == 0)
+            return Markup.Empty;
+        bool[] marks = [.. Enumerable.Range(0, count).Select(isMarked)];
+        var table = new PagedTable(part.Title, part.Names, [.. part.Present(), .. part.Ranges], mark, marks)
+        {
+            StatusWords = Array.ConvertAll(Enum.GetValues<BasisStatus>(), StatusNames.Of),
+            Statuses = Array.ConvertAll(part.Statuses, status => (int)status),
+        };
+        string marked = $"{Units.Count(marks.Count(true))} of {Units.Count(count)}";
+        return Blocks.Card($"{part.Title}s", $"Marked as {mark}: {marked}.{aboutRanges}", table.Render());
+    }
+}

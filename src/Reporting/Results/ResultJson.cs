@@ -1,0 +1,162 @@
+using System.Text.Json;
+using ParallelLp.Reporting.Records;
+using ParallelLp.Reporting.Text;
+
+namespace ParallelLp.Reporting.Results;
+
+/// <summary>Writes the JSON result. The vectors come last, so that the head of a large file tells the story.</summary>
+internal static class ResultJson
+{
+    public static void Write(Stream stream, SolveRecord solve) => Json.WriteDocument(stream, json =>
+    {
+        json.WriteModel(solve.Model);
+        json.WriteString("status", StatusNames.Of(solve.Status));
+        json.WriteString("message", solve.Explanation);
+        json.WriteFinite("objective", solve.Objective);
+        json.WriteNumber("iterations", solve.Iterations);
+        json.WriteNumber("pivots", solve.Pivots);
+        json.WriteNumber("relaxed_integers", solve.Model.RelaxedIntegers.Length);
+        json.WriteFinite("tolerance", solve.Tolerance);
+        WriteErrors(json, solve.Errors);
+        WriteViolation(json, solve.Violation);
+        json.WriteFactor(solve.Statistics.Factor, solve.Statistics.Factorizations);
+        json.WriteObjects("ranks", solve.Statistics.Ranks, rank => WriteRank(json, rank));
+        json.WriteSeconds(solve.Phases());
+        WriteVectors(json, solve);
+    });
+
+    private static void WriteErrors(Utf8JsonWriter json, Accuracy? accuracy)
+    {
+        if (accuracy is not { } errors)
+        {
+            json.WriteNull("errors");
+            return;
+        }
+        json.WriteStartObject("errors");
+        json.WriteFinite("primal", errors.Primal);
+        json.WriteFinite("dual", errors.Dual);
+        json.WriteFinite("gap", errors.Gap);
+        json.WriteEndObject();
+    }
+
+    private static void WriteViolation(Utf8JsonWriter json, Violation? largest)
+    {
+        if (largest is not { } violation)
+        {
+            json.WriteNull("violation");
+            return;
+        }
+        json.WriteStartObject("violation");
+        json.WriteFinite("primal", violation.Primal);
+        json.WriteFinite("dual", violation.Dual);
+        json.WriteEndObject();
+    }
+
+    private static void WriteRank(Utf8JsonWriter json, RankLoad rank)
+    {
+        json.WriteNumber("factor_bytes", rank.FactorBytes);
+        json.WriteFinite("flops", rank.Flops);
+        json.WriteNumber("peak_bytes", rank.PeakBytes);
+        json.WriteNumber("sent_bytes", rank.SentBytes);
+    }
+
+    private static void WriteVectors(Utf8JsonWriter json, SolveRecord solve)
+    {
+        json.WriteStartObject("columns");
+        json.WriteNames(solve.Model.PackedColumnNames);
+        json.WriteVector("value", solve.Values.Span, solve.HasPoint);
+        json.WriteVector("reduced_cost", solve.ReducedCosts.Span, solve.HasPoint);
+        json.WriteEndObject();
+
+        json.WriteStartObject("rows");
+        json.WriteNames(solve.Model.PackedRowNames);
+        json.WriteVector("activity", solve.Activities.Span, solve.HasPoint);
+        json.WriteVector("dual", solve.Duals.Span, solve.HasPoint);
+        json.WriteEndObject();
+
+        json.WriteVector("ray", solve.Ray.Span, solve.HasRowRay || solve.HasColumnRay);
+        WriteBasis(json, solve.Basis);
+        WriteRanging(json, solve.Ranging);
+        WriteConflict(json, solve.Conflict);
+    }
+
+    private static void WriteBasis(Utf8JsonWriter json, Basis? basis)
+    {
+        if (basis is null)
+        {
+            json.WriteNull("basis");
+            return;
+        }
+        json.WriteStartObject("basis");
+        WriteStatuses(json, "columns", basis.Columns);
+        WriteStatuses(json, "rows", basis.Rows);
+        json.WriteEndObject();
+    }
+
+    private static void WriteStatuses(Utf8JsonWriter json, string name, ReadOnlySpan<BasisStatus> statuses)
+    {
+        json.WriteStartArray(name);
+        foreach (var status in statuses)
+        {
+            json.WriteStringValue(StatusNames.Of(status));
+            json.FlushIfFull();
+        }
+        json.WriteEndArray();
+    }
+
+    private static void WriteRanging(Utf8JsonWriter json, SensitivityRanges? ranges)
+    {
+        if (ranges is null)
+        {
+            json.WriteNull("ranging");
+            return;
+        }
+        json.WriteStartObject("ranging");
+        json.WriteVector("cost_lower", ranges.CostLower.Span, exists: true);
+        json.WriteVector("cost_upper", ranges.CostUpper.Span, exists: true);
+        json.WriteVector("side_lower", ranges.SideLower.Span, exists: true);
+        json.WriteVector("side_upper", ranges.SideUpper.Span, exists: true);
+        json.WriteEndObject();
+    }
+
+    private static void WriteConflict(Utf8JsonWriter json, ConflictRecord? conflict)
+    {
+        if (conflict is null)
+        {
+            json.WriteNull("conflict");
+            return;
+        }
+        json.WriteStartObject("conflict");
+        WriteSides(json, "rows", conflict.Rows.Select(row => (row.Index, row.Side, (double?)null)));
+        WriteSides(json, "columns", conflict.Columns.Select(column => (column.Index, column.Side, (double?)null)));
+        json.WriteBoolean("irreducible", conflict.IsIrreducible);
+        if (conflict.Repair is { } changes)
+        {
+            json.WriteStartObject("repair");
+            json.WriteFinite("total", ConflictText.Total(changes));
+            WriteSides(json, "rows", changes.Select(change => (change.Row, change.Side, (double?)change.Change)));
+            json.WriteEndObject();
+        }
+        else
+        {
+            json.WriteNull("repair");
+        }
+        json.WriteEndObject();
+    }
+
+    private static void WriteSides(Utf8JsonWriter json, string name, IEnumerable<(int, BoundSide, double?)> sides)
+    {
+        json.WriteStartArray(name);
+        foreach (var (index, side, change) in sides)
+        {
+            json.WriteStartArray();
+            json.WriteNumberValue(index);
+            json.WriteStringValue(side == BoundSide.Lower ? "lower" : "upper");
+            if (change is { } amount)
+                json.WriteNumberValue(amount);
+            json.WriteEndArray();
+            json.FlushIfFull();
+        }
+        json.WriteEndArray();
+    }
+}
