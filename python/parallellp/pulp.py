@@ -7,15 +7,17 @@ import json
 import math
 from typing import Any
 
+import numpy as np
 import pulp
 
 from . import _pulp_command
 from ._arrays import Entries
 from ._files import executable
 from ._library import SolverError, Text
-from ._model import Model
+from ._model import MOST_LINES_OF_A_BRIEF_SOLVE, Model
 from ._progress import Log, print_line
 from ._pulp_command import Answer, Problem
+from ._result import Basis, BasisStatus
 
 
 class ParallelLp(_pulp_command.ParallelLp):  # type: ignore[misc]  # The wheel takes that module from integrations.
@@ -61,8 +63,9 @@ class ParallelLp(_pulp_command.ParallelLp):  # type: ignore[misc]  # The wheel t
         relaxed = 0 if self.mip else sum(variable.cat == pulp.LpInteger for variable in problem.variables)
         if relaxed and log:
             log(f"warning: only the relaxation is solved, although {relaxed} of the variables are integer")
-        model, earlier = _model_of(problem), self._model if self.optionsDict.get("warmStart") else None
-        result = model.solve(basis=earlier, log=log, defer_conflict=True, **options)
+        model = _model_of(problem)
+        start = self._model if self.optionsDict.get("warmStart") and self._model else _first_basis(model, options)
+        result = model.solve(basis=start, log=log, defer_conflict=True, **options)
         self._model, self._unread = model, (problem.lp.name, relaxed)
         vectors = result.x, result.reduced_costs, result.activities, result.duals
         return Answer(result.status, *(None if vector is None else vector.tolist() for vector in vectors))
@@ -85,6 +88,18 @@ def _model_of(problem: Problem) -> Model:
         sense="max" if problem.lp.sense == pulp.LpMaximize else "min", constant=objective.constant,
         column_names=column_names, row_names=row_names,
     )
+
+
+def _first_basis(model: Model, options: dict[str, Any]) -> Basis | None:
+    """A small problem is solved from the slack basis in less time than the interior-point method takes to set up.
+
+    If the pivots pass their budget, that method takes over, as from any basis. Options may be meant for it, so with
+    those it runs from the start.
+    """
+    rows, columns = model.shape
+    if rows + columns > MOST_LINES_OF_A_BRIEF_SOLVE or options.keys() - {"threads", "time-limit"}:
+        return None
+    return Basis(np.full(columns, BasisStatus.LOWER, np.int32), np.full(rows, BasisStatus.BASIC, np.int32))
 
 
 @functools.lru_cache

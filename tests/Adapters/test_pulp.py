@@ -48,9 +48,10 @@ def no_commands(monkeypatch):
 @pytest.mark.parametrize("seed", range(20))
 def test_a_solve_in_process_is_the_commands_and_agrees_with_highs(seed, tmp_path):
     problem, command = random_problem(seed), ParallelLp(msg=False, options=["--solution", str(tmp_path / "table")])
-    assert answer(problem, ParallelLp(msg=False)) == answer(random_problem(seed), command)
+    assert answer(problem, ParallelLp(msg=False, presolve=True)) == answer(random_problem(seed), command)
     assert (tmp_path / "table").exists()
     other = random_problem(seed)
+    assert problem.status == problem.solve(ParallelLp(msg=False))  # With no option, it starts from the slack basis.
     assert (other.solve(pulp.HiGHS(msg=False)) == pulp.LpStatusOptimal) == (problem.status == pulp.LpStatusOptimal)
     if problem.status == pulp.LpStatusOptimal:
         assert problem.objective.value() == pytest.approx(other.objective.value())

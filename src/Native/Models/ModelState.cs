@@ -10,7 +10,7 @@ internal sealed class ModelState
 {
     private static readonly Model Empty = new ModelBuilder().Build();
 
-    private IncrementalSolver? solver;
+    private SolveMemory? memory;
     private SolveResult? result;
     private volatile CancellationTokenSource? running;
     private int isTaken;
@@ -18,7 +18,7 @@ internal sealed class ModelState
     /// <summary>The caller's basis, which serves one solve. Like the next, it follows edits by its names.</summary>
     private WarmStart? givenBasis;
 
-    /// <summary>The last optimal basis. A solver remembers its own, so this is for copies, and a new solver.</summary>
+    /// <summary>The last optimal basis. The memory has its own, so this is for a copy, which has no memory.</summary>
     private WarmStart? lastBasis;
 
     public EditedModel Edited { get; private set; } = new(Empty);
@@ -41,16 +41,15 @@ internal sealed class ModelState
         result ?? throw new Refusal(Code.Absent, "the model has not been solved since it last changed");
 
     /// <summary>Where the next solve would start.</summary>
-    public Basis StartBasis => (givenBasis ?? lastBasis)?.For(Program) is Start.AtBasis start
-        ? start.Basis
-        : throw new Refusal(Code.Absent, "the model has no basis");
+    public Basis StartBasis =>
+        Fitted(givenBasis ?? lastBasis, Program) ?? throw new Refusal(Code.Absent, "the model has no basis");
 
     public bool TryTake() => Interlocked.Exchange(ref isTaken, 1) == 0;
 
     public void Release() => Volatile.Write(ref isTaken, 0);
 
     public void Replace(Model program) =>
-        (Edited, solver, result, givenBasis, lastBasis) = (new(program), null, null, null, null);
+        (Edited, memory, result, givenBasis, lastBasis) = (new(program), null, null, null, null);
 
     /// <summary>Another thread may be using the source. What is taken from it never changes, so it is shared.</summary>
     public void Copy(ModelState source)
@@ -61,7 +60,7 @@ internal sealed class ModelState
     }
 
     public void CopyBasis(ModelState source) =>
-        (solver, givenBasis, lastBasis) = (null, null, source.givenBasis ?? source.lastBasis);
+        (memory, givenBasis, lastBasis) = (null, null, source.givenBasis ?? source.lastBasis);
 
     public void SetBasis(Basis basis) => givenBasis = WithNames(basis, Program);
 
@@ -108,10 +107,11 @@ internal sealed class ModelState
     {
         var (program, cancellation) = (Program, BeginCancellable());
         var options = Options.Current;
-        bool resumes = solver is null && (options.WantsBasis || options.Method == Method.Simplex);
-        options = options with { Start = givenBasis ?? (resumes ? lastBasis : null), Log = Log };
+        bool resumes = memory is null && (options.WantsBasis || options.Method == Method.Simplex);
+        var start = Fitted(givenBasis ?? (resumes ? lastBasis : null), program);
+        options = options with { StartBasis = start, Log = Log, DefersConflict = DefersConflict };
         (result, givenBasis, lastBasis) = (null, null, givenBasis ?? lastBasis);
-        result = (solver ??= new()).Solve(program, options, Report, cancellation.Token);
+        result = Solver.SolveWith(memory ??= new(), program, options, Report, cancellation.Token);
         if (result.Basis is { } basis)
             lastBasis = WithNames(basis, program);
 
@@ -124,6 +124,8 @@ internal sealed class ModelState
 
     /// <summary>Any thread may call it at any time.</summary>
     public void Cancel() => running?.Cancel();
+
+    private static Basis? Fitted(WarmStart? named, Model program) => (named?.For(program) as Start.AtBasis)?.Basis;
 
     private static WarmStart WithNames(Basis basis, Model program) =>
         new(program.PackedColumnNames, program.PackedRowNames, basis);

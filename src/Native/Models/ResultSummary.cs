@@ -29,7 +29,7 @@ internal readonly record struct ResultSummary(
             | If(result.Basis is not null, Has.Basis)
             | If(!result.Ray.IsEmpty, Has.Ray)
             | If(result.Ranging is not null, Has.Ranges)
-            | If(result.Conflict is not null, Has.Conflict)
+            | If(result.HasConflict, Has.Conflict)
             | If(!model.DefersConflict && result.Conflict is { IsIrreducible: true }, Has.IrreducibleConflict);
         return new(
             result.Status, parts, result.Iterations, result.Pivots, result.Objective ?? double.NaN,
