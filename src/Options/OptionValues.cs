@@ -4,14 +4,14 @@ namespace ParallelLp.Options;
 
 /// <summary>The words that were given for some options, by a command line, a C or Python call, or the form.</summary>
 /// <param name="options">The options that may be given.</param>
-/// <param name="environment">Looks up a variable such as <c>PLP_THREADS</c>. Without it, variables do not count.</param>
+/// <param name="environment">Looks up a variable such as <c>PLP_THREADS</c>, if variables count.</param>
 internal class OptionValues(IEnumerable<Option> options, Func<string, string?>? environment = null)
 {
     private readonly Dictionary<string, string> words = [];
 
     public Option[] Known { get; } = [.. options];
 
-    /// <summary>Gives an option a word, or with null takes it back. A wrong word is refused and changes nothing.</summary>
+    /// <summary>Gives an option a word, or with null takes it back. A wrong word is refused.</summary>
     public void Set(Option option, string? word, string? source = null)
     {
         if (word is null)

@@ -63,7 +63,7 @@ internal sealed class Arguments : OptionValues
             ? $"{option.Name} needs a value, {value}"
             : error.Message;
 
-    /// <summary>A flag may be written <c>--ranging=on</c>, so a program need not know which options are flags.</summary>
+    /// <summary>A flag may be written <c>--ranging=on</c>, so programs need not know which are flags.</summary>
     private string[] TakeFlagsWithWords(string[] words)
     {
         List<string> others = [];

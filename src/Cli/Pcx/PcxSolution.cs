@@ -1,5 +1,3 @@
-using ParallelLp.Cli.Display;
-using ParallelLp.Reporting.Results;
 using ParallelLp.Reporting.Text;
 
 namespace ParallelLp.Cli.Pcx;

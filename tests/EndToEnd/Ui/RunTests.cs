@@ -123,7 +123,7 @@ public sealed class RunTests(Chromium chromium) : IClassFixture<Chromium>, IDisp
         await visit.Page.SelectAsync("[name='--scaling']", "off");
         await visit.SeeAsync("#command", "--resume run1-checkpoint.state --scaling off");
         await visit.SolveAsync(4, "failed");
-        Assert.Matches("run1-checkpoint.state: error: .*made with", await visit.SeeAsync("#run-facts"));
+        Assert.Matches("run1-checkpoint.state: error: .*options: scaling", await visit.SeeAsync("#run-facts"));
 
         await visit.LoadAsync(desktop.Write("w.mps", Workshop.Mps));
         await visit.SeeAsync("#notice", "Resume has been cleared");
