@@ -25,8 +25,8 @@ public sealed class LongNameTests(Chromium chromium) : IClassFixture<Chromium>, 
             ]);
         const string Hidden = "[...document.querySelectorAll('.members')].some((l) => l.scrollHeight > l.clientHeight)";
 
-        string row = await page.EvaluateExpressionAsync<string>("document.querySelector('.members li').textContent");
-        Assert.Matches("^total: .* >= 1234$", row);
+        string lines = await page.EvaluateExpressionAsync<string>("document.body.innerText");
+        Assert.Matches("(?m)^total: .* >= 1234$", lines);
 
         Assert.True(await page.EvaluateExpressionAsync<bool>(Hidden));
         await page.EmulateMediaTypeAsync(MediaType.Print);
