@@ -55,8 +55,8 @@ internal static class Checker
     }
 
     /// <summary>
-    /// Rounding to doubles excuses a large vertex only if the basis's own solution, which has no such excuse, holds and
-    /// rounds to the one that is stated.
+    /// Rounding to doubles excuses a large vertex only if the basis's own solution, which has twice the digits, holds
+    /// and rounds to the one that is stated.
     /// </summary>
     private static Finding[] OfVertex(LinearProgram program, Evidence.OptimalBasis vertex, PointSums sums)
     {
@@ -68,9 +68,9 @@ internal static class Checker
             var rounded = precise.Rounded();
             var own = VertexErrors.Of(program, rounded, vertex.Basis, precise.Sums(program));
             if (errors.BarePrimal > 1)
-                primal = Math.Max(own.BarePrimal, VertexErrors.Distance(vertex.Point.Value, rounded.Value));
+                primal = Math.Max(own.Primal, VertexErrors.Distance(vertex.Point.Value, rounded.Value));
             if (errors.BareDual > 1)
-                dual = Math.Max(own.BareDual, VertexErrors.Distance(vertex.Point.Dual, rounded.Dual));
+                dual = Math.Max(own.Dual, VertexErrors.Distance(vertex.Point.Dual, rounded.Dual));
         }
         const double Unit = VertexErrors.Tolerance;
         return
@@ -84,7 +84,8 @@ internal static class Checker
         LinearProgram program, MeasuredPoint point, PointSums sums, double allowed) =>
     [
         RowsBesideData(program, point.Point, sums, allowed),
-        new("Dual violations are small beside the costs", InteriorErrors.Dual(program, point.Point, sums), allowed),
+        new("Dual violations are small beside the costs",
+            InteriorErrors.Dual(program, point.Point, sums, allowed), allowed),
         new("The gap is small with what the violations are worth", point.Errors.Gap + point.ViolationWorth, allowed),
     ];
 

@@ -11,26 +11,31 @@ internal static class InteriorErrors
     /// <summary>A side or bound this large stands for infinity, and says nothing of how large a solution is.</summary>
     private const double Endless = 1e12;
 
+    private const double Epsilon = 1.0 / (1L << 52);
+
     /// <summary>
-    /// The worst violation of a row or a bound, over 1 + the limit that it misses + its smallest entry. That follows
-    /// the units of a row, and a big M beside ordinary entries loosens nothing.
+    /// The worst violation of a row or a bound, over 1 + the limit that it misses. A row's side is often zero, so it
+    /// also counts its smallest entry at a <see cref="TypicalValue"/>. A big M beside ordinary entries loosens nothing.
     /// </summary>
     public static double Primal(LinearProgram program, Point point, PointSums sums)
     {
         var matrix = program.Matrix;
-        var smallestEntry = new double[program.Rows];
+        var (smallestEntry, length) = (new double[program.Rows], new int[program.Rows]);
         for (int k = 0; k < matrix.Nonzeros; k++)
+        {
             KeepLeast(ref smallestEntry[matrix.Index[k]], Math.Abs(matrix.Value[k]));
+            length[matrix.Index[k]]++;
+        }
         double largestLimit = Largest(Endless, program.RowLower, program.RowUpper, program.Lower, program.Upper);
-        double likelyTerms = LikelyTerms(program, largestLimit);
+        double likelyTerms = LikelyTerms(program, largestLimit), typical = TypicalValue(program);
 
         double worst = 0;
         for (int i = 0; i < program.Rows; i++)
         {
             double side = Math.Min(Math.Max(sums.Activity[i], program.RowLower[i]), program.RowUpper[i]);
-            double rounding = VertexErrors.Rounding * Math.Min(sums.RowTerms[i], likelyTerms);
+            double rounding = RoundingOf(length[i]) * Math.Min(sums.RowTerms[i], likelyTerms);
             double miss = Math.Max(Math.Abs(sums.Activity[i] - side), program.RowLower[i] - side);
-            worst = Math.Max(worst, (miss - rounding) / (1 + Math.Abs(side) + smallestEntry[i]));
+            worst = Math.Max(worst, (miss - rounding) / (1 + Math.Abs(side) + smallestEntry[i] * typical));
         }
         for (int j = 0; j < program.Columns; j++)
         {
@@ -44,9 +49,14 @@ internal static class InteriorErrors
     /// The worst multiplier of the wrong sign, over 1 + the costs that bear on it. For a row that is its
     /// <see cref="RowPrices">price</see>. For a column it is its own cost, and the most that one of its entries is
     /// worth at those prices. A model whose costs are all tiny is measured in the largest of them.
+    /// <para>
+    /// Where rows force columns to their bounds, true duals can be so large that their rounding alone exceeds this.
+    /// Such a violation does no harm if the rows keep its column from moving, so it counts for what it could then gain.
+    /// </para>
     /// </summary>
-    public static double Dual(LinearProgram program, Point point, PointSums sums)
+    public static double Dual(LinearProgram program, Point point, PointSums sums, double allowed)
     {
+        List<int> ofHugeDuals = [];
         double[] price = RowPrices(program);
         double unit = VertexErrors.CostUnit(program), worst = 0;
         double likelyTerms = LikelyTerms(program, Largest(double.PositiveInfinity, program.Cost));
@@ -64,10 +74,46 @@ internal static class InteriorErrors
                 double worth = Math.Abs(program.Matrix.Values(j)[k]) * price[program.Matrix.Indices(j)[k]];
                 dearestEntry = Math.Max(dearestEntry, worth);
             }
-            double rounding = VertexErrors.Rounding * Math.Min(sums.ColumnTerms[j], likelyTerms);
-            worst = Math.Max(worst, (wrong - rounding) / (unit + Math.Abs(cost) + dearestEntry));
+            double rounding = RoundingOf(program.Matrix.Count(j)) * Math.Min(sums.ColumnTerms[j], likelyTerms);
+            double error = (wrong - rounding) / (unit + Math.Abs(cost) + dearestEntry);
+            if (error > allowed && wrong <= RoundingOf(program.Matrix.Count(j)) * sums.ColumnTerms[j])
+                ofHugeDuals.Add(j);
+            else
+                worst = Math.Max(worst, error);
         }
-        return worst;
+        return ofHugeDuals.Count == 0 ? worst : Math.Max(worst, MostGain(program, point, sums, ofHugeDuals));
+    }
+
+    /// <summary>
+    /// What the wrong reduced costs of some columns gain if each goes as far as the rows let it, over 1 + the
+    /// objective.
+    /// </summary>
+    private static double MostGain(LinearProgram program, Point point, PointSums sums, List<int> columns)
+    {
+        var (lower, upper) = BoundPropagation.Of(program);
+        double gain = columns.Sum(j =>
+        {
+            double reducedCost = program.Cost[j] - sums.Price[j];
+            return Math.Abs(reducedCost * (point.Value[j] - (reducedCost > 0 ? lower[j] : upper[j])));
+        });
+        return gain / (VertexErrors.CostUnit(program) + Math.Abs(Optimality.Objective(program, point.Value)));
+    }
+
+    /// <summary>
+    /// The geometric mean, over the entries in rows with a side other than zero, of the value at which that entry alone
+    /// would reach the side. It is at least 1.
+    /// </summary>
+    private static double TypicalValue(LinearProgram program)
+    {
+        var (matrix, exponents, count) = (program.Matrix, 0L, 0);
+        for (int k = 0; k < matrix.Nonzeros; k++)
+        {
+            int row = matrix.Index[k];
+            double side = Math.Min(Math.Abs(program.RowLower[row]), Math.Abs(program.RowUpper[row]));
+            if (side is > 0 and < Endless && matrix.Value[k] != 0)
+                (exponents, count) = (exponents + Math.ILogB(side) - Math.ILogB(matrix.Value[k]), count + 1);
+        }
+        return Math.ScaleB(1, (int)Math.Max(exponents / Math.Max(count, 1), 0));
     }
 
     /// <summary>
@@ -91,6 +137,9 @@ internal static class InteriorErrors
     /// </summary>
     private static double LikelyTerms(LinearProgram program, double largestDatum) =>
         largestDatum * Math.Max(Largest(double.PositiveInfinity, program.Matrix.Value), 1);
+
+    /// <summary>The share of its terms' magnitudes by which a sum of so many doubles can be off.</summary>
+    private static double RoundingOf(int terms) => VertexErrors.Rounding + terms * Epsilon;
 
     /// <summary>Zero stands for no number yet.</summary>
     private static void KeepLeast(ref double least, double offer) =>

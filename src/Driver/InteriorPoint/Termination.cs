@@ -141,7 +141,9 @@ internal sealed class Termination(DistributedRun run, IJudge judge, Unscaler uns
         bool primal = Falls(ref history.PrimalMark, residuals.Largest.Primal) && errors.Primal > judge.Tolerance;
         bool dual = Falls(ref history.DualMark, residuals.Largest.Dual) && errors.Dual > judge.Tolerance;
         bool mu = Falls(ref history.MuMark, residuals.Mu) && residuals.RelativeComplementarity > judge.Tolerance;
-        bool embedded = homogeneous && Falls(ref rayHistory.RemainingMark, run.Own.Embedding.Remaining);
+        double remaining = run.Own.Embedding.Remaining;
+        bool embedded = homogeneous && remaining > 1 / ExhaustedGrowth
+            && Falls(ref rayHistory.RemainingMark, remaining);
         history.SinceBetter = better ? 0 : history.SinceBetter + 1;
         history.SinceProgress = better || primal || dual || mu || embedded ? 0 : history.SinceProgress + 1;
     }

@@ -57,13 +57,13 @@ internal sealed record Budgets(LinearProgram Model, SolverOptions Options, Count
     public double FromStart => StartFloor + Solve;
 
     /// <summary>For the simplex method on a small model, before the homogeneous method has had its turn.</summary>
-    public long FirstTry => Options.PivotBudget ?? (long)(VertexFloor + InProportion(Solve));
+    public long FirstTry => Options.PivotBudget ?? (long)Math.Max(VertexFloor, InProportion(Solve));
 
     /// <summary>For the simplex method when every interior-point run has failed.</summary>
     public long LastResort => OfPivots(WithoutAnswer * InProportion(Math.Max(Solve, LargeSolve)));
 
     /// <summary>For a smaller conflict or a sparser ray that nobody has asked for.</summary>
-    public long Conflict => OfSearch(ConflictFloor + InProportion(Solve));
+    public long Conflict => OfSearch(Math.Max(ConflictFloor, InProportion(Solve)));
 
     public long AskedConflict => Math.Max(OfSearch(AskedFloor + AskedPerEntry * Model.Matrix.Nonzeros), Conflict);
 
@@ -73,7 +73,7 @@ internal sealed record Budgets(LinearProgram Model, SolverOptions Options, Count
     /// <summary>For crossover from an interior point that is an answer already.</summary>
     public long Crossover(bool isFolded)
     {
-        double usual = VertexFloor + InProportion(Solve);
+        double usual = Math.Max(VertexFloor, InProportion(Solve));
         return OfPivots(isFolded ? Math.Clamp(FoldedShare * OfRuns, FoldedFloor, usual) : usual);
     }
 

@@ -54,6 +54,28 @@ public class CheckerTests
     }
 
     [Fact]
+    public void The_rounding_of_huge_duals_is_harmless_on_columns_that_the_rows_hold()
+    {
+        // x ≤ 0 and y ≤ x hold both at zero. The duals cancel on x, and leave its cost of −5.
+        var program = Of([-5, -1], [[1, 0], [-1, 1]], [-Inf, -Inf], [0, 0]);
+        var evidence = new Evidence.InteriorPoint(new Point([0, 0], [-1e30, -1e30]));
+        Assert.True(Holds(program, evidence));
+
+        // Stated twice, y ≤ x takes the same duals and holds nothing.
+        Assert.False(Holds(Of([-5, -1], [[1, -1], [-1, 1]], [-Inf, -Inf], [0, 0]), evidence));
+    }
+
+    [Fact]
+    public void A_row_with_no_side_is_judged_in_the_models_typical_values()
+    {
+        // Demand is 10⁴, and two flows that must be equal differ by 10⁻⁴.
+        var program = Of([0, 0], [[1, 1], [1, -1]], [1e4, 0], [1e4, 0]);
+        Assert.True(Holds(program, new Evidence.InteriorPoint(new Point([5000.00005, 4999.99995], [0, 0]))));
+        var bigM = Of([0, 0, 0], [[1, 1, 0], [1, -1, -1e9]], [1, 0], [Inf, 0]);
+        Assert.False(Holds(bigM, new Evidence.InteriorPoint(new Point([1e9 + 1, 0, 1], [0, 0]))));
+    }
+
+    [Fact]
     public void A_dual_violation_is_judged_beside_the_costs_that_bear_on_it()
     {
         // The flow f is free and has no cost. Its reduced cost is out by 4·10⁻⁶, beside prices of 10⁵.

@@ -6,6 +6,8 @@ namespace ParallelLp.Tests.Checkpoints;
 
 public sealed class CheckpointTests : IDisposable
 {
+    private const double PlanOptimum = 272.7752688172043;
+
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory();
     private readonly Model model = PlantedLp.AsModel(PlantedLp.Optimal(3, 60, 90).Program);
 
@@ -23,9 +25,12 @@ public sealed class CheckpointTests : IDisposable
     [Fact]
     public void So_does_the_search_for_a_ray()
     {
-        var options = Solves.Serial with { Presolve = false };
-        ResumeEverywhere(PlantedLp.AsModel(PlantedLp.Infeasible(4, 30, 40)), options);
-        ResumeEverywhere(PlantedLp.AsModel(PlantedLp.Unbounded(4, 30, 40)), options);
+        foreach (var crossover in (Crossover[])[Crossover.Auto, Crossover.Off])
+        {
+            var options = Solves.Serial with { Presolve = false, Crossover = crossover };
+            ResumeEverywhere(PlantedLp.AsModel(PlantedLp.Infeasible(4, 30, 40)), options);
+            ResumeEverywhere(PlantedLp.AsModel(PlantedLp.Unbounded(4, 30, 40)), options);
+        }
     }
 
     [Fact]
@@ -57,12 +62,41 @@ public sealed class CheckpointTests : IDisposable
     [InlineData("format-2.checkpoint")]
     public void A_checkpoint_of_each_released_format_still_opens(string name)
     {
-        string samples = Path.Combine(AppContext.BaseDirectory, "Checkpoints", "Samples");
-        var sample = Model.Read(Path.Combine(samples, "model.mps"));
+        var sample = Model.Read(Sample("model.mps"));
         var options = new SolverOptions { Presolve = false, Scaling = false, System = NewtonSystem.Normal };
-        var (result, notes) = Solves.WithNotes(sample, options with { ResumeFile = Path.Combine(samples, name) });
+        var (result, notes) = Solves.WithNotes(sample, options with { ResumeFile = Sample(name) });
         result.AssertOptimal(Solver.Solve(sample).Objective!.Value);
         Assert.Equal(["Resumed after iteration 3."], notes);
+    }
+
+    [Theory]
+    [InlineData("plan-format-1.checkpoint")]
+    [InlineData("plan-format-2.checkpoint")]
+    [InlineData("plan-format-3.checkpoint")]
+    public void So_does_one_that_was_saved_with_presolve_and_scaling(string name)
+    {
+        var plan = Model.Read(Sample("plan.lp"));
+        var (result, notes) = Solves.WithNotes(plan, Solves.Serial with { ResumeFile = Sample(name) });
+        result.AssertOptimal(PlanOptimum);
+        Assert.NotNull(result.Basis);
+        Assert.Equal(["Resumed after iteration 3."], notes);
+    }
+
+    /// <summary>These solves went on to later runs because no point meets their tolerance.</summary>
+    [Theory]
+    [InlineData("plan-format-2-phase-one.checkpoint", 44, "It starts again.")]
+    [InlineData("plan-format-2-careful.checkpoint", 48, "It starts again.")]
+    [InlineData("plan-format-3-homogeneous.checkpoint", 46, "Resumed after iteration 46.")]
+    public void One_from_a_later_run_keeps_its_best_point_and_goes_on(string name, int iterations, string lastNote)
+    {
+        var options = Solves.Serial with { ResumeFile = Sample(name), Tolerance = 1e-300 };
+        var (result, notes) = Solves.WithNotes(
+            Model.Read(Sample("plan.lp")), options with { IterationLimit = iterations + 1 });
+
+        Assert.Equal((SolveStatus.IterationLimit, iterations + 1), (result.Status, result.Iterations));
+        Assert.Equal(PlanOptimum, result.Objective!.Value, 1e-9);
+        Assert.Contains("homogeneous", notes[0]);
+        Assert.EndsWith(lastNote, notes[1]);
     }
 
     [Fact]
@@ -82,6 +116,8 @@ public sealed class CheckpointTests : IDisposable
         Assert.Equal(["Resumed after iteration 3."], notes);
         result.AssertSameBits(whole);
     }
+
+    private static string Sample(string name) => Path.Combine(AppContext.BaseDirectory, "Checkpoints", "Samples", name);
 
     private void ResumeEverywhere(Model problem, SolverOptions options)
     {
