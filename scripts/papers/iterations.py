@@ -87,7 +87,7 @@ def pcx(results: Results) -> list[str]:
                 their number from its own flop counts."""),
             paragraph(f"""Infeasible problems. {infeasible.remarks()} {infeasible.exceptions()} The two codes do not
                 claim the same thing. PCx stops when its merit function grows, or on the word of its presolve. We say
-                `infeasible` only with a checked ray, and where the iterates hold none, the simplex method
+                `infeasible` only with a checked ray, and where the iterates hold none, the homogeneous method
                 looks for one.""")]
 
 

@@ -3,13 +3,14 @@ using System.Text.RegularExpressions;
 namespace ParallelLp.Tests.EndToEnd.Docs;
 
 /// <summary>
-/// Projects, and the folders of each project, refer only to those that docs/architecture.md lists after them. A
-/// subfolder counts as part of its folder, and the files beside the project file as a folder named ".". A file refers
+/// Projects, and the folders of each project, refer only to those that the manual lists after them. A subfolder
+/// counts as part of its folder, and the files beside the project file as a folder named ".". A file refers
 /// to each type that it names and whose namespace it sees.
 /// </summary>
 public sealed partial class FolderReferenceTests
 {
-    private static readonly string[] Manual = File.ReadAllLines(Repository.PathOf("docs/architecture.md"));
+    private static readonly string[] Manual =
+        [.. Directory.GetFiles(Repository.PathOf("docs"), "*.md").SelectMany(File.ReadLines)];
 
     public static TheoryData<string> Projects => [.. ProjectNames];
 
@@ -57,10 +58,10 @@ public sealed partial class FolderReferenceTests
     {
         string[] faults =
         [
-            .. present.Except(order).Select(name => $"{name} is not in architecture.md"),
-            .. order.Except(present).Select(name => $"{name} is in architecture.md, and does not exist"),
+            .. present.Except(order).Select(name => $"{name} is not in the manual: see docs/architecture.md"),
+            .. order.Except(present).Select(name => $"{name} is in the manual, and does not exist"),
             .. uses.Where(each => order.Contains(each.To) && order.IndexOf(each.To) < order.IndexOf(each.From))
-                .Select(each => $"{each.Example}, which architecture.md lists before it"),
+                .Select(each => $"{each.Example}, which the manual lists before it"),
         ];
         Assert.True(faults.Length == 0, string.Join('\n', faults));
     }
