@@ -119,7 +119,11 @@ def from_library(model: Handle, defers_conflict: bool) -> Result:
         statuses_at, statuses_at + 4 * columns,
     )
     status, has = STATUSES[summary.status], summary.parts
-    parts: dict[str, Any] = {}
+    # A frozen class's constructor is slow, and would give a deferred field a value. The others have their defaults.
+    result = object.__new__(Result)
+    parts = vars(result)
+    parts.update(
+        status=status, message=model.text(Text.EXPLANATION), iterations=summary.iterations, pivots=summary.pivots)
     if has & library.HAS_POINT:
         parts.update(
             objective=summary.objective, errors=Errors(summary.primal_error, summary.dual_error, summary.gap),
@@ -135,13 +139,8 @@ def from_library(model: Handle, defers_conflict: bool) -> Result:
             model.numbers(Numbers.COST_RANGE_LOWER, columns), model.numbers(Numbers.COST_RANGE_UPPER, columns),
             model.numbers(Numbers.SIDE_RANGE_LOWER, rows), model.numbers(Numbers.SIDE_RANGE_UPPER, rows),
         )
-    if has & library.HAS_CONFLICT and not defers_conflict:
-        parts.update(_conflict_parts(model))
-    result = Result(status, model.text(Text.EXPLANATION), summary.iterations, summary.pivots, **parts)
-    if has & library.HAS_CONFLICT and defers_conflict:
-        fields = vars(result)
-        del fields["conflict"], fields["repair"]
-        fields["_infeasible_model"] = model.copy()
+    if has & library.HAS_CONFLICT:
+        parts.update({"_infeasible_model": model.copy()} if defers_conflict else _conflict_parts(model))
     return result
 
 
