@@ -115,8 +115,9 @@ fingerprint() {
     (
         cd "$root" || exit
         echo "$target"
-        find src examples/*.lp Directory.*.props global.json LICENSE THIRD-PARTY-NOTICES.md scripts/toolchain.sh \
-            "$script" \( -name bin -o -name obj \) -prune -o -type f -print0 | LC_ALL=C sort -z | xargs -0 sha256sum
+        find src examples/*.lp examples/orchard.* Directory.*.props global.json LICENSE THIRD-PARTY-NOTICES.md \
+            scripts/toolchain.sh "$script" \( -name bin -o -name obj \) -prune -o -type f -print0 |
+            LC_ALL=C sort -z | xargs -0 sha256sum
     ) | sha256sum
 }
 

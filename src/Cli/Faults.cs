@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using ParallelLp.Cli.Display;
 using ParallelLp.Cli.Hosting;
 using ParallelLp.Core.Memory;
@@ -8,6 +9,9 @@ namespace ParallelLp.Cli;
 /// <summary>Turns an exception into a line for the user and an exit code, with no stack trace.</summary>
 internal static class Faults
 {
+    /// <summary>ENOMEM.</summary>
+    private const int NoMemory = 12;
+
     public static int Report(Exception exception, Terminal terminal)
     {
         var (line, exitCode) = Describe(exception);
@@ -25,7 +29,8 @@ internal static class Faults
         SolverException { File: not null } fault => (fault.Message, (int)fault.Kind),
         SolverException fault => ($"plp: error: {fault.Cause}", (int)fault.Kind),
         OperationCanceledException => ("plp: interrupted", ExitCode.Interrupted),
-        OutOfMemoryException => ($"plp: error: out of memory{AddressLimit()}", (int)FaultKind.Memory),
+        OutOfMemoryException or Win32Exception { NativeErrorCode: NoMemory } =>
+            ($"plp: error: out of memory{AddressLimit()}", (int)FaultKind.Memory),
         OverflowException =>
             ("plp: error: the problem is too large: an index list would pass 2³¹ entries", (int)FaultKind.Memory),
         Job.ReportedElsewhereException => ("", (int)FaultKind.Mpi),

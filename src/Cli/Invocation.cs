@@ -183,6 +183,8 @@ internal sealed class Invocation : IDisposable
                 failures.Add(failure);
             }
         }
+        if (solve.Result.CheckpointFailure is { } unsaved)
+            failures.Add(unsaved);
         Log.Close(solve.Record);
         var exitCodes = failures.ConvertAll(failure => Faults.Report(failure, Terminal));
         return exitCodes.FirstOrDefault(ExitCode.Of(solve.Result));

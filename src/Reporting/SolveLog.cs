@@ -30,6 +30,13 @@ internal sealed class SolveLog(Action<string> print) : ISolveObserver
         string size = Units.Size(model.RowCount, model.ColumnCount, model.NonzeroCount);
         print($"{Product.Title}, {layout}");
         Say("Model", $"{(model.Name.Length > 0 ? $"{model.Name}: " : "")}{sense} over {size}");
+        if (model.Stages is [.., var last] stages)
+        {
+            string[] nodes = [.. stages.Select(stage => $"{stage.Name} {Units.Count(stage.Nodes)}")];
+            string tree = $"{Units.Count(stages.Length, "stage")}, {Units.Count(last.Nodes, "scenario")}";
+            nodes[0] = $"{tree}; nodes in {nodes[0]}";
+            SayList("Tree", nodes);
+        }
     }
 
     public void Began(Phase phase)
@@ -94,6 +101,8 @@ internal sealed class SolveLog(Action<string> print) : ISolveObserver
 
     public void Summarise(SolveRecord solve)
     {
+        if (solve.HasDecisions)
+            SayDecisions(solve);
         if (solve.Errors is { } errors)
         {
             Say("Errors", $"primal {Units.Error(errors.Primal)}, dual {Units.Error(errors.Dual)}, "
@@ -136,6 +145,20 @@ internal sealed class SolveLog(Action<string> print) : ISolveObserver
             print("");
         inTable = false;
         print($"{label,-LabelWidth}{text}");
+    }
+
+    private void SayDecisions(SolveRecord solve)
+    {
+        var first = solve.Model.Stages[0];
+        int[] nonzero = [.. Enumerable.Range(0, first.Columns).Where(j => !solve.IsAt(solve.Values.Span[j], 0))];
+        List<string> items =
+            [.. nonzero.Take(MostMembers).Select(j => $"{solve.Model.ColumnNames[j]} = {solve.Values.Span[j]:G8}")];
+        if (nonzero.Length > MostMembers)
+            items.Add($"{Units.Count(nonzero.Length - MostMembers)} more");
+        if (nonzero.Length < first.Columns)
+            items.Add($"{Units.Count(first.Columns - nonzero.Length)} at zero");
+        items[0] = $"in {first.Name}{(solve.Status == ReportedStatus.Optimal ? "" : ", not proved best")}: {items[0]}";
+        SayList("Decide", [.. items]);
     }
 
     private void SayConflict(ConflictText conflict)

@@ -87,6 +87,10 @@ internal sealed class RunHost : ISolveObserver, IDisposable
         builder.Logging.AddProvider(new TerminalLogger(terminal, LevelOf(builder.Configuration[LogLevelKey])));
         builder.Logging.SetMinimumLevel(LogLevel.Debug).AddFilter("Microsoft", LogLevel.None);
         builder.Services.AddHostedService(_ => new ProgressService(progress));
+
+        // A progress timer that finds no memory must not stop the solve as if the user had.
+        builder.Services.Configure<HostOptions>(
+            options => options.BackgroundServiceExceptionBehavior = BackgroundServiceExceptionBehavior.Ignore);
         return builder.Build();
     }
 

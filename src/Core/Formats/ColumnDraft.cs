@@ -14,7 +14,7 @@ internal sealed class ColumnDraft(ReadContext context, int expected)
     private readonly GrowingArray<bool> hasUpper = new(expected);
     private readonly GrowingArray<double> lower = new(expected);
     private readonly GrowingArray<double> upper = new(expected);
-    private readonly InvisibleTwins twins = new(context);
+    private readonly TwinNames twins = new(context);
     private int unused;
 
     public NameTable Names { get; } = new(expected);
@@ -35,7 +35,7 @@ internal sealed class ColumnDraft(ReadContext context, int expected)
         return column;
     }
 
-    public void RefuseInvisibleTwins() => twins.Refuse(Names);
+    public void CheckForTwins() => twins.Check(Names);
 
     /// <summary>Warns of a new column that has only been given a bound or a type, and may be a typing error.</summary>
     public void WarnOfUnused(int column)

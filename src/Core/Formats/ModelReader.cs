@@ -28,7 +28,7 @@ internal static class ModelReader
             return SmpsReader.Read(files, options);
         using var stream = Open(path);
         var model = Read(stream, path == StandardInput ? "<stdin>" : path, options);
-        if (SmpsFiles.IsCore(path) && model.Source.Stages is [])
+        if (SmpsFiles.IsCore(path) && model.Stages is [])
             options.Warn?.Invoke(new(path, 0, "there is no .tim or .sto file beside this core, so nothing is random"));
         return model;
     }

@@ -9,6 +9,8 @@ namespace ParallelLp;
 /// </summary>
 public sealed partial class Model
 {
+    private ModelSource? source;
+
     /// <summary>
     /// The costs and the constant of <paramref name="written"/> are the author's, whatever the sense.
     /// </summary>
@@ -90,9 +92,12 @@ public sealed partial class Model
 
     internal ModelSource Source
     {
-        get => field ??= ModelSource.Of(Written);
-        init;
+        get => source ??= ModelSource.Of(Written);
+        init => source = value;
     }
+
+    /// <summary>The stages of the stochastic program whose deterministic equivalent this is, or none.</summary>
+    internal Stage[] Stages => source?.Stages ?? [];
 
     /// <summary>
     /// What the doubles lack of the decimals in an MPS or LP file. Null if the model arrived as doubles.

@@ -7,6 +7,9 @@ namespace ParallelLp;
 
 public sealed partial class SolveResult
 {
+    /// <summary>Why the last checkpoint was not written, if it was not.</summary>
+    internal SolverException? CheckpointFailure { get; init; }
+
     /// <summary>What a solve of the library adds to its result for the files. The command keeps its own.</summary>
     internal (FinishedSolve Solve, SolveHistory History) Account { get; set; }
 

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 
 namespace ParallelLp.Driver.Checkpoints;
@@ -11,6 +12,7 @@ internal sealed class Archive
 {
     private readonly Stream stream;
     private readonly XxHash3? hash;
+    private ExceptionDispatchInfo? failure;
 
     private Archive(Stream stream, XxHash3? hash, int format) =>
         (this.stream, this.hash, Format) = (stream, hash, format);
@@ -48,12 +50,28 @@ internal sealed class Archive
         Vector(vector ?? []);
     }
 
+    /// <summary>A write that fails is reported only here, once the ranks have sent all their state.</summary>
+    public void RequireSaved() => failure?.Throw();
+
     private void Bytes(Span<byte> bytes)
     {
         if (IsRestoring)
             stream.ReadExactly(bytes);
         else
-            stream.Write(bytes);
+            WriteUnlessFailed(bytes);
         hash?.Append(bytes);
+    }
+
+    private void WriteUnlessFailed(ReadOnlySpan<byte> bytes)
+    {
+        try
+        {
+            if (failure is null)
+                stream.Write(bytes);
+        }
+        catch (Exception fault)
+        {
+            failure = ExceptionDispatchInfo.Capture(fault);
+        }
     }
 }

@@ -31,6 +31,7 @@ internal static class CheckpointFile
             transfer(archive);
             ulong checksum = archive.Checksum;
             archive.Value(ref checksum);
+            archive.RequireSaved();
         });
 
     /// <summary>Checks the whole file, and returns it ready to read the state, with its format.</summary>

@@ -73,17 +73,28 @@ internal sealed class Checkpointer(LinearProgram program, SolveContext context) 
         return true;
     }
 
+    /// <summary>To stop for a full disk would lose the very work that a checkpoint is there to keep.</summary>
     private void Save(IResumable run, Action<Archive> saveSession)
     {
         if (context.Options.CheckpointFile is not { } path)
             return;
         ulong fingerprint = run.Fingerprint;
-        CheckpointFile.Write(path, model, context.Options, archive =>
+        try
         {
-            saveSession(archive);
-            archive.Value(ref fingerprint);
-            run.Transfer(archive);
-        });
+            CheckpointFile.Write(path, model, context.Options, archive =>
+            {
+                saveSession(archive);
+                archive.Value(ref fingerprint);
+                run.Transfer(archive);
+            });
+            context.Statistics.CheckpointFailure = null;
+        }
+        catch (SolverException fault) when (fault.File == path)
+        {
+            if (context.Statistics.CheckpointFailure is null)
+                context.Observer.Noted($"The checkpoint {fault.Cause}. The solve goes on, and tries again.");
+            context.Statistics.CheckpointFailure = fault;
+        }
     }
 
     private sealed class OfRun(Checkpointer file, Action<Archive> saveSession, bool resumes) : ICheckpoints

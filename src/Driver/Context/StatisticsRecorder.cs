@@ -29,6 +29,9 @@ internal sealed class StatisticsRecorder
 
     public IReadOnlyList<(long FactorBytes, double Flops)>? Loads { get; set; }
 
+    /// <summary>Why the latest checkpoint was not written, if it was not.</summary>
+    public SolverException? CheckpointFailure { get; set; }
+
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(began);
 
     public PhaseSeconds Seconds => new(

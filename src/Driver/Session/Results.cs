@@ -35,6 +35,7 @@ internal static class Results
                 _ => outcome.Remark,
             },
             Statistics = Statistics(context),
+            CheckpointFailure = context.Statistics.CheckpointFailure,
         };
     }
 

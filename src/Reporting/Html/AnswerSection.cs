@@ -1,4 +1,3 @@
-using ParallelLp.Core.Verification;
 using ParallelLp.Reporting.Records;
 using ParallelLp.Reporting.Results;
 using ParallelLp.Reporting.Text;
@@ -14,12 +13,9 @@ internal static class AnswerSection
             return Markup.Empty;
         var parts = SolutionPart.Of(solve);
         var program = solve.Model.Written;
-        double tolerance = solve.Basis is null ? Optimality.Allowance * solve.Tolerance : 1e-12;
-        bool IsAt(double value, double limit) =>
-            double.IsFinite(limit) && Math.Abs(value - limit) <= tolerance * (1 + Math.Abs(limit));
         bool Binds(int row) => solve.Basis?.Rows[row] is BasisStatus.AtLower or BasisStatus.AtUpper
-            || IsAt(solve.Activities.Span[row], program.RowLower[row])
-            || IsAt(solve.Activities.Span[row], program.RowUpper[row]);
+            || solve.IsAt(solve.Activities.Span[row], program.RowLower[row])
+            || solve.IsAt(solve.Activities.Span[row], program.RowUpper[row]);
 
         string costRanges = solve.Ranging is null ? "" : " The values stay optimal while one cost stays in its range.";
         string sideRanges = solve.Ranging is null ? "" : " The duals stay optimal while one side stays in its range.";
@@ -30,7 +26,8 @@ internal static class AnswerSection
                 parts[0] with { Ranges = [cost, .. parts[0].Ranges] },
                 solve.HasColumnRay ? "nonzero or running away" : "nonzero",
                 costRanges,
-                column => !IsAt(solve.Values.Span[column], 0) || (solve.HasColumnRay && solve.Ray.Span[column] != 0)),
+                column => !solve.IsAt(solve.Values.Span[column], 0)
+                    || (solve.HasColumnRay && solve.Ray.Span[column] != 0)),
             Card(parts[1], "binding", sideRanges, Binds));
     }
 

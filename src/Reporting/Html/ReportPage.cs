@@ -32,6 +32,7 @@ internal static class ReportPage
         Write(text, title, headline.Tone, headline.Status, solve.Layout,
             $"{Markup.Each(sentences, Blocks.Paragraph)}{facts}",
             ConflictSection.Render(solve),
+            FirstStageSection.Render(solve),
             AnswerSection.Render(solve),
             EvidenceSection.Render(solve, history, findings),
             new ConvergenceSection(history, solve.Tolerance).Render(),
@@ -64,6 +65,7 @@ internal static class ReportPage
 
     public static (string, string)[] Sizes(Model model, FactorSummary factor) =>
     [
+        .. StagesText.Facts(model),
         ("Rows", Units.Count(model.RowCount)),
         ("Columns", Units.Count(model.ColumnCount)),
         ("Nonzeros", Units.Count(model.NonzeroCount)),

@@ -1,3 +1,4 @@
+using ParallelLp.Core.Verification;
 using ParallelLp.Reporting.Records;
 using ParallelLp.Reporting.Text;
 
@@ -55,6 +56,10 @@ internal sealed record SolveRecord(Model Model, ReportedStatus Status)
 
     public bool HasPoint => Objective is not null;
 
+    /// <summary>Whether the model is stochastic, and the point has a first stage that could be acted on.</summary>
+    public bool HasDecisions => HasPoint && Model.Stages is [{ Columns: > 0 }, ..]
+        && Status is not (ReportedStatus.Infeasible or ReportedStatus.Unbounded);
+
     public bool HasRowRay => Status == ReportedStatus.Infeasible && !Ray.IsEmpty;
 
     public bool HasCrossedBounds => Status == ReportedStatus.Infeasible && Ray.IsEmpty;
@@ -84,6 +89,10 @@ internal sealed record SolveRecord(Model Model, ReportedStatus Status)
                     + $"taken as continuous: {names}{others}.";
         }
     }
+
+    /// <summary>Whether a value is at a limit. An interior point only comes within its tolerance of one.</summary>
+    public bool IsAt(double value, double limit) => double.IsFinite(limit) && Math.Abs(value - limit)
+        <= (Basis is null ? Optimality.Allowance * Tolerance : 1e-12) * (1 + Math.Abs(limit));
 
     /// <summary>
     /// The time by phase. "Other" is start-up, vector work, postsolve and the final check.

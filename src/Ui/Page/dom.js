@@ -77,10 +77,11 @@ export function inTurn(action) {
 }
 
 /** Opens the browser's file dialogue. */
-export function pickFile(use) {
+export function pickFile(use, multiple = false) {
   const picker = byId("picker");
   picker.value = "";
-  picker.onchange = () => picker.files.length > 0 && use(picker.files[0]);
+  picker.multiple = multiple;
+  picker.onchange = () => picker.files.length > 0 && use(...picker.files);
   picker.click();
 }
 

@@ -7,6 +7,7 @@ import {
 import { draft, setDraftAside, takeEarlierDraft, updateDraft } from "./draft.js";
 import { goToLine, markLines, setEditor } from "./editor.js";
 import { get, post, upload } from "./server.js";
+import { oneModel } from "./smps.js";
 import { revealTab } from "./tabs.js";
 
 const draftName = "typed.lp";
@@ -105,9 +106,12 @@ async function choose(send) {
   revealTab("model");
 }
 
-const chooseFile = reporting((file) => choose((onProgress) => upload("model", file, onProgress)));
+const chooseFiles = reporting(async (...files) => {
+  const file = await oneModel(files);
+  await choose((onProgress) => upload("model", file, onProgress));
+});
 
-byId("choose").onclick = () => pickFile(chooseFile);
+byId("choose").onclick = () => pickFile(chooseFiles, true);
 
 for (const example of byId("examples").querySelectorAll("button")) {
   example.onclick = reporting(async () => {
@@ -158,6 +162,5 @@ addEventListener("drop", (event) => {
   document.body.classList.remove("dragging");
   if (!carriesFiles(event)) return;
   event.preventDefault();
-  if (event.dataTransfer.files.length === 1) chooseFile(event.dataTransfer.files[0]);
-  else notify("Drop one model at a time.");
+  chooseFiles(...event.dataTransfer.files);
 });

@@ -44,6 +44,13 @@ public class ModelInputTests
     }
 
     [Fact]
+    public void An_accent_that_is_spelt_in_two_ways_gets_a_warning()
+    {
+        Assert.Equal(3, Assert.Single(ReadWithWarnings("min pâte\nst\npa\u0302te >= 1\nend").Warnings).Line);
+        Assert.Empty(ReadWithWarnings("min pa\u0302te + pate\nst\npa\u0302te >= 1\nend").Warnings);
+    }
+
+    [Fact]
     public void A_name_in_both_encodings_gets_a_warning()
     {
         var warnings = new List<ModelWarning>();

@@ -34,7 +34,7 @@ public class ProblemGeneratorTests
         var mps = new MemoryStream();
         ProblemGenerator.Write("stochastic", 4, seed: 1, mps);
 
-        Assert.Equal([new("BUILD", 1, 1, 20), new("SUPPLY", 4, 50, 150)], model.Source.Stages);
+        Assert.Equal([new("BUILD", 1, 1, 20), new("SUPPLY", 4, 50, 150)], model.Stages);
         Assert.NotEqual(model.RowLower[21..51].ToArray(), model.RowLower[71..101].ToArray());
         AssertSame(model, Read(mps.ToArray()));
     }

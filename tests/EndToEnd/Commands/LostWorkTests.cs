@@ -61,6 +61,23 @@ public sealed class LostWorkTests : IDisposable
     }
 
     [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void A_checkpoint_that_fails_midway_costs_neither_the_point_nor_the_status(int ranks)
+    {
+        Shell("plp generate grid --size 14 -o grid.mps; plp grid.mps --json whole.json").Succeed();
+        var solve = Plp.Alone("grid.mps", "--checkpoint", "/dev/full", "--json", "r.json", "--threads", "1").In(folder);
+
+        var outcome = (ranks > 1 ? solve.UnderMpich(ranks) : solve).Run().Expect(1);
+
+        Assert.Contains("Status: optimal", outcome.Output);
+        Assert.Contains("/dev/full: error: cannot be written: no space", outcome.Error);
+        Assert.True(JsonNode.DeepEquals(ColumnsIn("whole.json"), ColumnsIn("r.json")));
+
+        JsonNode? ColumnsIn(string file) => JsonNode.Parse(folder.Read(file))!["columns"];
+    }
+
+    [Theory]
     [InlineData(250_000)]
     [InlineData(400_000)]
     [InlineData(550_000)]

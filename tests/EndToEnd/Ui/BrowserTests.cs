@@ -16,6 +16,22 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     public void Dispose() => desktop.Dispose();
 
     [Fact]
+    public async Task The_three_files_of_a_stochastic_program_are_dropped_together()
+    {
+        string stem = Repository.PathOf("examples/orchard");
+        await using var visit = await Visit.OpenAsync(chromium);
+        await visit.DropAsync(stem + ".smps");
+        await visit.SeeAsync("body", ".cor, .tim and .sto files together");
+
+        await visit.DropAsync(stem + ".sto", stem + ".cor", stem + ".smps", stem + ".tim");
+        await visit.SeeAsync("#overview", "Scenarios6");
+        await visit.SeeAsync("#command", "orchard.cor");
+        await visit.ClickAsync("#solve");
+
+        await visit.SeeAsync("#log", "Objective: 13950");
+    }
+
+    [Fact]
     public async Task A_dropped_model_is_solved_on_two_ranks_and_its_report_read_and_compared()
     {
         Plp.Alone("generate", "qap", "--size", "9", "-o", "qap.mps.gz").In(desktop).Succeed();

@@ -99,10 +99,10 @@ internal sealed class Visit : IAsyncDisposable
         }
     }
 
-    /// <summary>Drags a file in from the desktop.</summary>
-    public async Task DropAsync(string path)
+    /// <summary>Drags files in from the desktop.</summary>
+    public async Task DropAsync(params string[] files)
     {
-        var data = new { items = Array.Empty<object>(), files = new[] { path }, dragOperationsMask = 1 };
+        var data = new { items = Array.Empty<object>(), files, dragOperationsMask = 1 };
         foreach (string type in new[] { "dragEnter", "dragOver", "drop" })
             await Page.Client.SendAsync("Input.dispatchDragEvent", new { type, x = 150, y = 20, data });
     }

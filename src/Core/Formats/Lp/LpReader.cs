@@ -56,6 +56,7 @@ internal sealed class LpReader
 
         constant += scanner.ConstantInComment;
         context.Lost.AddTerm(LostDigits.None, LostDigits.None, constant);
+        columns.CheckForTwins();
         var (lower, upper) = columns.FinishBounds(belowNegativeUpper: 0);
         var program = new LinearProgram(rows.Matrix(columns.Count), columns.Cost.ToArray(), constant.Value,
             lower, upper, rows.Lower.ToArray(), rows.Upper.ToArray());

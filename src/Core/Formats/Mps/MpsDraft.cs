@@ -33,7 +33,7 @@ internal sealed class MpsDraft
     public Model Finish(string name, ObjectiveSense sense, bool rhsIsConstant = false)
     {
         Rows.RequireWantedObjective();
-        columns.RefuseInvisibleTwins();
+        columns.CheckForTwins();
         var (rowLower, rowUpper, rhs) = Sides.Finish();
         var (lower, upper) = Bounds.Finish(Entries.Marked.Span);
         var constant = rhsIsConstant || context.Options.PcxConventions

@@ -119,7 +119,7 @@ public sealed class SmpsReaderTests : IDisposable
         var model = ReadSmps(stoch);
 
         AssertSame(Read(Equivalent), model);
-        Assert.Equal([("ONE", 1), ("TWO", 2), ("THREE", 4)], model.Source.Stages.Select(s => (s.Name, s.Nodes)));
+        Assert.Equal([("ONE", 1), ("TWO", 2), ("THREE", 4)], model.Stages.Select(s => (s.Name, s.Nodes)));
         Assert.Empty(warnings);
     }
 
@@ -310,7 +310,7 @@ public sealed class SmpsReaderTests : IDisposable
 
         var model = Model.Read(folder["m.cor"]);
 
-        Assert.Equal(10_000, model.Source.Stages[^1].Nodes);
+        Assert.Equal(10_000, model.Stages[^1].Nodes);
         Assert.InRange((GC.GetAllocatedBytesForCurrentThread() - before) / model.NonzeroCount, 12, 45);
     }
 
