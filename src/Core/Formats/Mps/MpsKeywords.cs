@@ -40,6 +40,9 @@ internal static class MpsKeywords
         _ => MpsSection.None,
     };
 
+    public static bool OpensTimeFile(ReadOnlySpan<byte> word) =>
+        Keyword.Upper(word, stackalloc char[Room]) is "TIME" or "PERIODS";
+
     /// <summary>What the section holds, if that is no part of a linear program.</summary>
     public static string? NonlinearContent(ReadOnlySpan<byte> word) => Keyword.Upper(word, stackalloc char[Room]) switch
     {

@@ -137,7 +137,7 @@ internal sealed class MpsReader(LineReader lines, ReadContext context, int expec
             fields.Split(lines.Line);
             if (fields.Count == 0 || fields.Line[0] == '*')
                 continue;
-            IsCore = firstStrayLine == 0 && Keyword.Upper(fields[0], stackalloc char[8]) is "TIME" or "PERIODS";
+            IsCore = firstStrayLine == 0 && MpsKeywords.OpensTimeFile(fields[0]);
             if (IsCore)
             {
                 lines.Repeat();

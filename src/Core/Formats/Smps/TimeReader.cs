@@ -55,6 +55,8 @@ internal sealed class TimeReader(SmpsLines lines, Model core)
         if (lines.Words is [var columnName, var rowName, _])
         {
             // The first period has all that comes before the second, and often starts at the objective row.
+            if (names.Count == 0 && core.IndexOfColumn(columnName) > 0)
+                context.Warn($"the first period also has the columns before {Quoted.Of(columnName)}");
             var (column, row) = names.Count == 0 ? (0, 0) : (Column(columnName), Row(rowName));
             if (column < latestStart.Column || row < latestStart.Row)
                 throw context.Error("this period starts before the one above; the core must be in the order of time");
