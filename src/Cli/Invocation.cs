@@ -170,6 +170,8 @@ internal sealed class Invocation : IDisposable
             Log.Summarise(solve.Record);
         else if (solve.Record.HasCrossedBounds)
             Terminal.Warn($"plp: warning: {solve.Result.Explanation}");
+        foreach (string warning in solve.Result.Warnings)
+            Terminal.Warn($"plp: warning: {warning}");
         List<Exception> failures = [];
         foreach (var write in writes)
         {

@@ -15,7 +15,7 @@ internal sealed record Clash(Option Option, Option Other, string? Need)
     {
         var solver = values.ToSolverOptions();
         bool hasStartBasis = values.Get(OptionTable.BasisIn) is not null;
-        if (solver.RulesOutBasis && !hasStartBasis)
+        if (solver.RulesOutBasis && !hasStartBasis && values.Get(OptionTable.Certificate) is null)
         {
             if (solver.Ranging)
                 yield return new(OptionTable.Ranging, OptionTable.Crossover, "a basis");

@@ -44,6 +44,13 @@ internal static class OptionTable
     public static readonly Option<string> ConflictIfFound =
         ConflictOut with { Name = "--ui-conflict", IsHidden = true };
 
+    public static readonly Option<bool> Exact =
+        Option.Flag("--exact", "Solve the decimals as written in rational arithmetic, with no tolerance")
+            .Sets((solver, on) => solver with { Exact = on });
+
+    public static readonly Option<string> Certificate =
+        Option.Output("--certificate", "certificate.json", "The exact proof, for plp verify. It implies --exact");
+
     public static readonly Option<double> Tolerance = new Option<double>(
             "--tolerance", "T", "Aim at errors of T (default 1e-8). 'optimal' needs 100 T", Words.Fraction)
         .Sets((solver, tolerance) => solver with { Tolerance = tolerance });
@@ -149,6 +156,7 @@ internal static class OptionTable
         new("Output", Solution, Json, Report, Trace, Quiet),
         new("Start", Start),
         new("Bases, ranges and conflicts", Ranging, BasisOut, BasisIn, ConflictOut, ConflictIfFound),
+        new("Proof", Exact, Certificate),
         .. SolverGroups,
         ModelGroup,
     ];

@@ -30,6 +30,8 @@ internal sealed class LibraryLog(TextWriter text) : ISolveObserver
 
     public void Close(SolveRecord solve) => Say(() =>
     {
+        foreach (string warning in solve.Warnings)
+            log.Say("Warning", warning);
         log.Summarise(solve);
         log.Close(solve);
     });

@@ -45,6 +45,8 @@ internal sealed class SolveLog(Action<string> print) : ISolveObserver
             Say("Crossover", "from the interior point to a vertex");
         else if (phase == Phase.Simplex && lastPhase != Phase.Crossover)
             Say("Simplex", "pivoting from a basis");
+        else if (phase == Phase.Exact)
+            Say("Exact", "going on in rational arithmetic");
         lastPhase = phase;
     }
 
@@ -110,6 +112,8 @@ internal sealed class SolveLog(Action<string> print) : ISolveObserver
         }
         if (solve.HasPoint)
             Say("Basis", $"{(solve.Basis is null ? "none" : "optimal")}; {solve.LargestViolations}");
+        if (solve.IsExact)
+            Say("Proof", "exact: checked in whole numbers, with no tolerance");
         Say("Work", $"{Units.Count(solve.Iterations, "iteration")}, "
             + $"{Units.Count(solve.Statistics.Factorizations, "factorisation")}, "
             + $"{Units.Count(solve.Pivots, "pivot")}, {Units.Seconds(solve.TotalSeconds)}");

@@ -117,7 +117,7 @@ public class SimplexSolverTests
         return result;
     }
 
-    private static Vertex Optimal(SimplexResult result) => Assert.IsType<SimplexResult.Optimal>(result).Vertex;
+    private static RoundedVertex Optimal(SimplexResult result) => Assert.IsType<SimplexResult.Optimal>(result).Vertex;
 
     private static void AssertAgrees(LinearProgram program, ExactAnswer exact, SimplexResult result)
     {

@@ -46,7 +46,7 @@ internal static class AmplAnswer
             solve.Record.MissingBasis,
             solve.Record.Relaxation,
             code == OnlyRelaxed ? Advice : "",
-            .. warnings.Select(warning => $"warning: {warning.Text}"),
+            .. warnings.Select(warning => warning.Text).Concat(result.Warnings).Select(text => $"warning: {text}"),
         ];
         return new SolFile(message, code, result.Duals, values);
     }

@@ -8,13 +8,16 @@ using ParallelLp.Reporting.Results;
 
 namespace ParallelLp.Cli.Commands;
 
-/// <summary>The files for what lies beyond the point: its basis, or the conflict that rules it out.</summary>
+/// <summary>
+/// The files for what lies beyond the point: its basis, its proof, or the conflict that rules it out.
+/// </summary>
 internal static class FollowUpFiles
 {
     /// <summary>A file for a basis or a conflict lifts the budget that <c>auto</c> sets for finding it.</summary>
     public static SolverOptions Require(Arguments arguments, SolverOptions options) => options with
     {
         SavesBasis = arguments.Get(OptionTable.BasisOut) is not null,
+        Exact = options.Exact || arguments.Get(OptionTable.Certificate) is not null,
         Conflict = arguments.Get(OptionTable.ConflictOut) is null ? options.Conflict : ConflictSearch.On,
     };
 
@@ -51,6 +54,14 @@ internal static class FollowUpFiles
             if (conflictFile is not null && (demanded is not null || solve.Result.Conflict is not null))
                 WriteConflict(conflictFile, solve.Result, run);
         }
+    }
+
+    public static void WriteCertificate(OutputFile? file, SolveResult result, Invocation run)
+    {
+        if (result.Certificate is { } certificate)
+            file?.Write(certificate.Write);
+        else if (file is not null)
+            WarnUnwritten(file, "certificate", result, run);
     }
 
     private static void WriteBasis(OutputFile file, SolveResult result, Invocation run)

@@ -17,7 +17,9 @@ internal static class ModelOperand
     };
 
     /// <summary>Reads the model, with the threads of a rank if they were given.</summary>
-    public static Model Read(Arguments arguments, Invocation run, int? threads = null, CancellationToken? ending = null)
+    public static Model Read(
+        Arguments arguments, Invocation run, int? threads = null, bool isExact = false,
+            CancellationToken? ending = null)
     {
         // The other ranks wait meanwhile, so their cores on this host are free too.
         long allowed = (long)(threads ?? Host.DefaultThreads) * (Launcher.OfThisProcess?.Size ?? 1);
@@ -27,6 +29,7 @@ internal static class ModelOperand
             RhsSet = arguments.Get(OptionTable.RhsSet),
             RangesSet = arguments.Get(OptionTable.RangesSet),
             BoundsSet = arguments.Get(OptionTable.BoundsSet),
+            KeepLongDecimals = isExact,
             Threads = (int)Math.Min(allowed, Environment.ProcessorCount),
         };
         var model = run.Read(arguments.Operands[0], options, ending);

@@ -21,6 +21,7 @@ internal sealed class SolveCommand : ICommand
             "plp model.mps --solution answer.csv --report report.html",
             "plp model.lp --quiet --json - > result.json",
             "plp model.lp --ranging --solution answer.txt --conflict-out conflict.lp",
+            "plp model.lp --certificate proof.json",
             "mpiexec -n 8 plp big.mps.gz --time-limit 3600 --checkpoint big.state",
             "plp stub -AMPL threads=4",
             "plp analyse big.mps.gz --ranks 1,8,64",
@@ -40,6 +41,7 @@ internal sealed class SolveCommand : ICommand
         var solutionFile = outputs.Reserve(arguments.Get(OptionTable.Solution));
         var reportFile = outputs.Reserve(arguments.Get(OptionTable.Report));
         var traceFile = outputs.Reserve(arguments.Get(OptionTable.Trace));
+        var certificateFile = outputs.Reserve(arguments.Get(OptionTable.Certificate));
         run.Traces = traceFile is not null;
         var (writeBasis, writeConflict) = FollowUpFiles.Reserve(arguments, outputs, run);
         outputs.ReserveCheckpoint(options.CheckpointFile);
@@ -47,7 +49,7 @@ internal sealed class SolveCommand : ICommand
 
         var history = new SolveHistory();
         var solve = run.ReadAndSolve(
-            ending => ModelOperand.Read(arguments, run, options.Threads, ending),
+            ending => ModelOperand.Read(arguments, run, options.Threads, options.Exact, ending),
             options,
             reportFile is null ? null : history,
             (model, given, ending) => FollowUpFiles.WithStart(arguments, run, model, given, ending));
@@ -58,6 +60,7 @@ internal sealed class SolveCommand : ICommand
             () => solutionFile?.WriteText(text => WriteSolution(text, title, solve, solutionFile.Path)),
             () => writeBasis(solve),
             () => writeConflict(solve),
+            () => FollowUpFiles.WriteCertificate(certificateFile, solve.Result, run),
             () => reportFile?.WriteText(text => solve.WriteReport(text, title, history)),
             () => traceFile?.Write(stream => TraceWriter.Write(stream, run.Trace)));
     }

@@ -13,12 +13,17 @@ internal sealed class VerifyCommand : ICommand
     private readonly Option<double> tolerance =
         OptionTable.Tolerance with { Description = "Allow errors of 100 T (default 1e-8)" };
 
-    public Syntax Syntax => new("plp verify", ["MODEL", "RESULT"], "Checks a JSON result against the model")
+    public Syntax Syntax => new("plp verify", ["MODEL", "RESULT"], "Checks a JSON result or a certificate")
     {
         Details = "It exits with 8 if the result does not hold. It believes nothing in the result, so repeat the "
-            + "tolerance and any model options of the solve.",
+            + "tolerance and any model options of the solve. A certificate is checked in whole numbers.",
         Groups = [new("Checking", tolerance, quiet), OptionTable.ModelGroup],
-        Examples = ["plp verify model.mps result.json", "plp verify model.mps rough.json --tolerance 1e-5"],
+        Examples =
+        [
+            "plp verify model.mps result.json",
+            "plp verify model.mps rough.json --tolerance 1e-5",
+            "plp verify model.mps certificate.json",
+        ],
     };
 
     public int Run(Arguments arguments, Invocation run)
@@ -26,14 +31,19 @@ internal sealed class VerifyCommand : ICommand
         double allowed = arguments.ToSolverOptions().Tolerance;
         string path = arguments.Operands[1];
         run.Begin(arguments.Has(quiet), writesFiles: false);
-        var model = ModelOperand.Read(arguments, run);
-        var claim = run.Perform("reading the result", () => Claim.Read(path));
-        if (Objection(model, claim, allowed, run) is not { } objection)
+        var (certificate, claim) = run.Perform("reading the result", () => CertificateFile.ReadEither(path));
+        var model = ModelOperand.Read(arguments, run, isExact: certificate is not null);
+        var (status, objection) = claim is null
+            ? run.Perform("checking", () => certificate!.Check(model, run.Stopping))
+            : (claim.Status, Objection(model, claim, allowed, run));
+        if (objection is null)
         {
-            run.Terminal.Print($"Verified: {claim.Status}");
+            run.Terminal.Print($"Verified: {status}");
             return ExitCode.Finished;
         }
-        run.Terminal.Warn($"{path}: error: the result does not hold: {objection}{Advice(model, claim, allowed)}");
+        run.Terminal.Warn(claim is null
+            ? $"{path}: error: the certificate does not hold: {objection}"
+            : $"{path}: error: the result does not hold: {objection}{Advice(model, claim, allowed)}");
         return ExitCode.DoesNotHold;
     }
 

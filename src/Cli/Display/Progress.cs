@@ -35,6 +35,7 @@ internal sealed class Progress(Terminal terminal, TimeProvider clock) : ISolveOb
         Phase.Distribute => "laying out the factor",
         Phase.Crossover => "crossing over to a vertex",
         Phase.Simplex => "pivoting",
+        Phase.Exact => "solving exactly",
         Phase.Ranging => "finding the ranges",
         Phase.Conflict => "narrowing down the cause",
         Phase.Iterate => "finding the starting point",

@@ -1,5 +1,4 @@
 using System.Text;
-using ParallelLp.Core.Exact;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Sparse;
 

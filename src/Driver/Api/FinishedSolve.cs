@@ -20,6 +20,8 @@ internal sealed record FinishedSolve(
     public SolveRecord Record => field ??= new(Model, Result.Status.AsReported())
     {
         Explanation = Result.Explanation,
+        Warnings = Result.Warnings,
+        IsExact = Result.Certificate is not null,
         Objective = Result.Objective,
         Iterations = Result.Iterations,
         Pivots = Result.Pivots,

@@ -77,5 +77,17 @@ public sealed partial class SolveResult
     /// <summary>Whether there is a conflict to read. Asking starts no search.</summary>
     internal bool HasConflict => LazyConflict is not null;
 
+    /// <summary>
+    /// The proof in fractions, if <see cref="SolverOptions.Exact"/> asked for it and no limit came first. The
+    /// objective, the point and the ray are then the doubles nearest to its numbers.
+    /// </summary>
+    public Certificate? Certificate { get; internal init; }
+
+    /// <summary>
+    /// What the answer does not show, such as that it hangs on the last digits of a few rows. A well-posed model has
+    /// none.
+    /// </summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
     internal SolveStatistics Statistics { get; init; } = new();
 }

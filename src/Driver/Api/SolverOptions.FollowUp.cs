@@ -14,6 +14,14 @@ public sealed partial record SolverOptions
     public ConflictSearch Conflict { get; init; }
 
     /// <summary>
+    /// Whether the model is solved in rational arithmetic, with no tolerance, and the result gets a
+    /// <see cref="SolveResult.Certificate"/>. That needs a basis, whatever <see cref="Crossover"/> says. A model
+    /// from an MPS or LP file is taken as its decimals, and any other, or an edited one, as its doubles.
+    /// </summary>
+    /// <seealso cref="ReadOptions.KeepLongDecimals"/>
+    public bool Exact { get; init; }
+
+    /// <summary>
     /// Whether the search of <see cref="ConflictSearch.Auto"/> waits until the conflict is first read. A log reads it
     /// at once.
     /// </summary>
@@ -23,9 +31,10 @@ public sealed partial record SolverOptions
     internal bool SavesBasis { get; init; }
 
     /// <summary>Whether the solve is to end at an interior point, where it can.</summary>
-    internal bool RulesOutBasis => Crossover == Crossover.Off && Method != Method.Simplex && StartBasis is null;
+    internal bool RulesOutBasis =>
+        Crossover == Crossover.Off && !Exact && Method != Method.Simplex && StartBasis is null;
 
     /// <summary>Whatever needs a basis lifts the budget for finding one.</summary>
     internal SolverOptions WithBasisIfNeeded() =>
-        (Ranging || SavesBasis) && !RulesOutBasis ? this with { Crossover = Crossover.On } : this;
+        (Ranging || SavesBasis || Exact) && !RulesOutBasis ? this with { Crossover = Crossover.On } : this;
 }

@@ -54,7 +54,7 @@ internal static class Explanations
         return null;
     }
 
-    private static string Heaviest(IReadOnlyList<string> names, double[] weight)
+    public static string Heaviest(IReadOnlyList<string> names, double[] weight)
     {
         var present = Enumerable.Range(0, weight.Length)
             .Where(k => weight[k] > 0).OrderByDescending(k => weight[k]).ToList();

@@ -31,11 +31,12 @@ internal sealed class SolveMemory
 
     /// <summary>
     /// Takes the solver that decided a model. Its basis is worth keeping even if that model had no optimum, since the
-    /// next edit often undoes the last.
+    /// next edit often undoes the last. A solve from the factor looks less hard for doubt, so that is kept only for a
+    /// model on which doubles can be trusted.
     /// </summary>
-    public void Keep(Model model, SimplexSolver solver)
+    public void Keep(Model model, SimplexSolver solver, bool withFactor)
     {
         lastBasis = new WarmStart(model.PackedColumnNames, model.PackedRowNames, solver.Solution.Basis);
-        kept = new KeptFactor(model, solver);
+        kept = withFactor ? new KeptFactor(model, solver) : null;
     }
 }

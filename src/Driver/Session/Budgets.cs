@@ -48,6 +48,15 @@ internal sealed record Budgets(LinearProgram Model, SolverOptions Options, Count
     /// </summary>
     private const double AskedFloor = 2e9, AskedPerEntry = 4_000;
 
+    /// <summary>
+    /// A model of up to this many entries gets a floor for exact arithmetic that nearly always covers it.
+    /// </summary>
+    private const int TinyNonzeros = 10_000;
+
+    private const double DoubtFloor = 3e7, TinyDoubtFloor = 2e9;
+
+    public bool IsTiny => IsSmall && Model.Matrix.Nonzeros <= TinyNonzeros;
+
     public bool IsSmall => Model.Rows <= SmallRows && Model.Matrix.Nonzeros <= SmallNonzeros;
 
     /// <summary>The work of the solve so far, or of one from scratch if the iterations are a forecast.</summary>
@@ -76,6 +85,12 @@ internal sealed record Budgets(LinearProgram Model, SolverOptions Options, Count
         double usual = Math.Max(VertexFloor, InProportion(Solve));
         return OfPivots(isFolded ? Math.Clamp(FoldedShare * OfRuns, FoldedFloor, usual) : usual);
     }
+
+    /// <summary>
+    /// For exact arithmetic that nobody has asked for. It gets more where it is the last way to an answer.
+    /// </summary>
+    public long Doubt(bool hasAnswer) =>
+        hasAnswer ? (long)((IsTiny ? TinyDoubtFloor : DoubtFloor) + InProportion(Solve)) : LastResort;
 
     private static double InProportion(double work) =>
         work <= LargeSolve ? work : LargeSolve * Math.Sqrt(Math.Sqrt(work / LargeSolve));

@@ -25,7 +25,7 @@ internal sealed class FollowUp(Model model, LinearProgram program, SolveContext 
         {
             { Status: SolveStatus.Optimal, Basis: not null } when options.Ranging => WithRanges(outcome),
             { Status: SolveStatus.Infeasible } when searches => WithConflict(outcome),
-            { Status: SolveStatus.Unbounded } when searches =>
+            { Status: SolveStatus.Unbounded, Certificate: null } when searches =>
                 outcome with { Ray = ExtremeRay.Sparser(program, outcome.Ray!, BeginSearch()) },
             _ => outcome,
         };
@@ -35,7 +35,7 @@ internal sealed class FollowUp(Model model, LinearProgram program, SolveContext 
     {
         context.Observer.Began(Phase.Ranging);
         var (point, activity, reducedCost, _, _, _) = outcome.Point!;
-        var vertex = new Vertex(point, activity, reducedCost, outcome.Basis!);
+        var vertex = new RoundedVertex(point, activity, reducedCost, outcome.Basis!);
         try
         {
             var meter = new WorkMeter(context.Token);
@@ -54,10 +54,13 @@ internal sealed class FollowUp(Model model, LinearProgram program, SolveContext 
     {
         if (InfeasibleSet.Crossed(program) is { } crossed)
             return outcome with { Conflict = new(new Conflict(model, crossed, repair: null)) };
+        if (outcome.Ray is [])
+            return outcome;
         if (options is { DefersConflict: true, Conflict: ConflictSearch.Auto, Log: null })
             return outcome with { Conflict = Deferred(model, program, outcome.Ray!, budgets.AskedConflict) };
         var conflict = Find(model, program, outcome.Ray!, BeginSearch());
-        return outcome with { Ray = conflict.Certificate, Conflict = new(conflict) };
+        return outcome with {
+            Ray = outcome.Certificate is null ? conflict.Certificate : outcome.Ray, Conflict = new(conflict) };
     }
 
     /// <summary>It is static so that the result holds on to nothing of the solve.</summary>

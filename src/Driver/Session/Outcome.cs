@@ -18,6 +18,14 @@ internal sealed record Outcome(SolveStatus Status)
     /// <summary>It may be searched for only when it is first read.</summary>
     public Lazy<Conflict>? Conflict { get; init; }
 
+    /// <summary>The objective, where it is known better than the rounded point gives it.</summary>
+    public double? Objective { get; init; }
+
+    /// <summary>This alone is in the model's own sense.</summary>
+    public Certificate? Certificate { get; init; }
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>Why there is no basis, or no claim.</summary>
     public string Remark { get; init; } = "";
 

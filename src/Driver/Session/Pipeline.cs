@@ -15,6 +15,7 @@ namespace ParallelLp.Driver.Session;
 /// stalled, or diverged            the homogeneous method, and a run with no costs if a ray lacks a feasible point
 /// still undecided                 the simplex method, within a budget
 /// </code>
+/// Exact arithmetic follows: <see cref="DoubtStage"/> where the end is in doubt, or <see cref="ExactStage"/> if asked.
 /// </summary>
 internal sealed class Pipeline(LinearProgram model, double sense, SolveContext context, SavedSolve saved)
 {

@@ -16,7 +16,9 @@ internal static class Results
         {
             Iterations = context.Iterations,
             Pivots = context.Statistics.Pivots,
-            Objective = point is null ? null : Optimality.Objective(model.Written, point.Value),
+            Objective = point is null
+                ? null
+                : sense * outcome.Objective + 0.0 ?? Optimality.Objective(model.Written, point.Value),
             Values = point?.Value,
             Activities = answer?.Activity,
             Duals = InSense(point?.Dual ?? [], sense),
@@ -25,12 +27,15 @@ internal static class Results
             Violation = answer?.Violation,
             Basis = outcome.Basis,
             Ray = outcome.Ray,
+            Certificate = outcome.Certificate,
+            Warnings = outcome.Warnings,
             Ranging = outcome.Ranging,
             LazyConflict = outcome.Conflict,
             Explanation = outcome switch
             {
                 { Status: SolveStatus.Infeasible, Ray: { Length: > 0 } ray } => Explanations.Infeasible(model, ray),
-                { Status: SolveStatus.Infeasible } => Explanations.CrossedBounds(model)!,
+                { Status: SolveStatus.Infeasible } =>
+                    Explanations.CrossedBounds(model) ?? "Two bounds cross, by less than doubles show.",
                 { Status: SolveStatus.Unbounded, Ray: { } ray } => Explanations.Unbounded(model, ray),
                 _ => outcome.Remark,
             },

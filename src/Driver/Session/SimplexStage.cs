@@ -10,6 +10,9 @@ namespace ParallelLp.Driver.Session;
 /// <summary>Runs the simplex method within a budget, and has its claim checked.</summary>
 internal sealed class SimplexStage(LinearProgram model, SolveContext context)
 {
+    public const string NoVertex =
+        "There is no basis: the vertices lie on huge bounds, where the rows or the objective lose their digits.";
+
     /// <summary>Pivots from what an earlier solve, or the user, has left.</summary>
     public StageResult From(Start start)
     {
@@ -81,9 +84,7 @@ internal sealed class SimplexStage(LinearProgram model, SolveContext context)
         return proved with
         {
             Point = proved.Point! with { Activity = activity },
-            Remark = optimal.IsBasic
-                ? ""
-                : "There is no basis: the vertices lie on huge bounds, where the objective loses its digits.",
+            Remark = optimal.IsBasic ? "" : NoVertex,
         };
     }
 

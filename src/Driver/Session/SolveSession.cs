@@ -37,11 +37,16 @@ internal static class SolveSession
         var program = model.AsMinimization();
         using var saved = new SavedSolve(program, context);
         var pipeline = new Pipeline(program, model.Sense == ObjectiveSense.Minimize ? 1 : -1, context, saved);
-        var end = pipeline.Run(memory.TakeStart(model, program, options));
+        var start = memory.TakeStart(model, program, options);
+        var end = pipeline.Run(start);
+        var doubt = new DoubtStage(model, program, context, pipeline.Budgets);
+        var outcome = options.Exact
+            ? new ExactStage(model, program, context).Certify(end)
+            : doubt.Settle(end, isResolve: start is Start.Factored);
         if (end is Proved { Solver: { } solver })
-            memory.Keep(model, solver);
+            memory.Keep(model, solver, withFactor: !doubt.HasMisledDoubles);
         observer.Began(Phase.Verify);
-        var outcome = new FollowUp(model, program, context, pipeline.Budgets).Extend(Outcome.Of(end));
+        outcome = new FollowUp(model, program, context, pipeline.Budgets).Extend(outcome);
         return Results.Of(model, outcome, context);
     }
 

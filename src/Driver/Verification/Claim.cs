@@ -19,18 +19,26 @@ internal sealed record Claim(
     ClaimedConflict? Conflict)
 {
     /// <summary>Reads a result, or fails with an input fault if the file is not one.</summary>
-    public static Claim Read(string path)
+    public static Claim Read(string path) => ReadJson(path, stream => Read(stream, path));
+
+    public static Claim Read(Stream stream, string path)
+    {
+        var claim = JsonSerializer.Deserialize(stream, ClaimJson.Default.Claim);
+        return claim?.Format switch
+        {
+            Json.Format => claim,
+            null => throw Fault(path, "this is not a result: it has no \"format\""),
+            _ => throw Fault(path, $"format {claim.Format} is unknown; this version reads format {Json.Format}"),
+        };
+    }
+
+    /// <summary>Opens a file for a reader of JSON, and turns what goes wrong into an input fault.</summary>
+    public static T ReadJson<T>(string path, Func<Stream, T> read)
     {
         try
         {
             using var stream = ModelReader.Open(path);
-            var claim = JsonSerializer.Deserialize(stream, ClaimJson.Default.Claim);
-            return claim?.Format switch
-            {
-                Json.Format => claim,
-                null => throw Fault(path, "this is not a result: it has no \"format\""),
-                _ => throw Fault(path, $"format {claim.Format} is unknown; this version reads format {Json.Format}"),
-            };
+            return read(stream);
         }
         catch (JsonException fault)
         {

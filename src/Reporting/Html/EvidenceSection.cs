@@ -10,6 +10,9 @@ internal static class EvidenceSection
 {
     private const int NotesShown = 12;
 
+    private const string ExactProof =
+        "The status is proved in fractions, with no tolerance. The errors above are those of rounding them to doubles.";
+
     /// <summary>A condition's bar shows the digits to which it holds, out of those that a double has.</summary>
     private const double AllDigits = 16;
 
@@ -18,7 +21,13 @@ internal static class EvidenceSection
         // The notes tell of doubts on the way, which a proof has put to rest.
         bool isProved =
             solve.Status is ReportedStatus.Optimal or ReportedStatus.Infeasible or ReportedStatus.Unbounded;
-        var notes = Markup.Each(history.Notes.Take(isProved ? 0 : NotesShown), note => $"<p class=\"note\">{note}</p>");
+        string[] remarks =
+        [
+            .. solve.IsExact ? (string[])[ExactProof] : [],
+            .. solve.Warnings.Select(warning => $"Warning: {warning}."),
+            .. history.Notes.Take(isProved ? 0 : NotesShown),
+        ];
+        var notes = Markup.Each(remarks, note => $"<p class=\"note\">{note}</p>");
         var conditions = Blocks.Card(
             "Checked on the model as written",
             "The worst error of any row or column, and the most that is allowed.",

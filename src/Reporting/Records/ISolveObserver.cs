@@ -12,6 +12,7 @@ internal enum Phase
     Iterate,
     Crossover,
     Simplex,
+    Exact,
     Verify,
     Ranging,
     Conflict,

@@ -12,7 +12,12 @@ internal static class ResultJson
         json.WriteModel(solve.Model);
         json.WriteString("status", StatusNames.Of(solve.Status));
         json.WriteString("message", solve.Explanation);
+        json.WriteStartArray("warnings");
+        foreach (string warning in solve.Warnings)
+            json.WriteStringValue(warning);
+        json.WriteEndArray();
         json.WriteFinite("objective", solve.Objective);
+        json.WriteBoolean("exact", solve.IsExact);
         json.WriteNumber("iterations", solve.Iterations);
         json.WriteNumber("pivots", solve.Pivots);
         json.WriteNumber("relaxed_integers", solve.Model.RelaxedIntegers.Length);

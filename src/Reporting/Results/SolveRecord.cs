@@ -14,6 +14,11 @@ internal sealed record SolveRecord(Model Model, ReportedStatus Status)
 
     public string Explanation { get; init; } = "";
 
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Whether the result has a certificate.</summary>
+    public bool IsExact { get; init; }
+
     public double? Objective { get; init; }
 
     public int Iterations { get; init; }

@@ -53,6 +53,19 @@ internal sealed class BasicSolution
 
     public Point Point => Form.Unscaled(Value, ReducedCost);
 
+    /// <summary>Whether the same variables are basic in another basis, and the others are in the same places.</summary>
+    public bool HasBasis(Basis basis)
+    {
+        for (int j = 0; j < Status.Length; j++)
+        {
+            var other = j < Form.Columns ? basis.ColumnStatus[j] : basis.RowStatus[j - Form.Columns];
+            bool isFixed = Lower[j] == Upper[j] && Status[j] != BasisStatus.Basic;
+            if (isFixed ? other == BasisStatus.Basic : other != Status[j])
+                return false;
+        }
+        return true;
+    }
+
     /// <summary>Starts from the basis of the logicals, with every column at rest.</summary>
     public void StartFromLogicals()
     {

@@ -66,7 +66,7 @@ internal sealed class ElasticProgram
         }
     }
 
-    private IEnumerable<int> Stretched(Vertex vertex) =>
+    private IEnumerable<int> Stretched(RoundedVertex vertex) =>
         Enumerable.Range(0, sides.Length).Where(k => vertex.Point.Value[firstElastic + k] > 0);
 
     private static double Outward(ConflictMember side) => side.Side == BoundSide.Lower ? -1 : 1;

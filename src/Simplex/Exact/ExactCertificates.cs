@@ -1,3 +1,4 @@
+using ParallelLp.Core.Certificates;
 using ParallelLp.Core.Exact;
 using ParallelLp.Simplex.Exact.Systems;
 
@@ -10,7 +11,7 @@ internal static class ExactCertificates
     {
         ExactResult.Optimal(var solution) =>
             new(ExactCertificate.Optimal, Objective(solution), solution.Values.Entries, solution.Duals.Entries),
-        ExactResult.Unbounded(var solution, var ray, _) =>
+        ExactResult.Unbounded(var solution, var ray) =>
             new(ExactCertificate.Unbounded, Value: solution.Values.Entries, Ray: Normalised(ray.Entries)),
         _ => new(ExactCertificate.Infeasible, Ray: Normalised(((ExactResult.Infeasible)result).Multipliers)),
     };

@@ -1,4 +1,5 @@
 using ParallelLp.Core.Exact;
+using ParallelLp.Core.Models;
 
 namespace ParallelLp.Simplex.Exact;
 

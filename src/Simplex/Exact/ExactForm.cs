@@ -1,4 +1,5 @@
 using ParallelLp.Core.Exact;
+using ParallelLp.Core.Models;
 using ParallelLp.Core.Threading;
 using ParallelLp.Simplex.Exact.Systems;
 using ParallelLp.Simplex.Factorisation;

@@ -15,8 +15,5 @@ internal abstract record ExactResult
     public sealed record Infeasible(Quotient[] Multipliers, Quotient Shortfall, BasisStatus[] Status) : ExactResult;
 
     /// <summary>The solution is feasible, and the objective falls without end along the ray.</summary>
-    /// <param name="Solution">A feasible solution.</param>
-    /// <param name="Ray">An edge that no bound stops.</param>
-    /// <param name="Duals">Those of the basis that the edge starts from.</param>
-    public sealed record Unbounded(ExactBasicSolution Solution, ExactPoint Ray, ExactPoint Duals) : ExactResult;
+    public sealed record Unbounded(ExactBasicSolution Solution, ExactPoint Ray) : ExactResult;
 }

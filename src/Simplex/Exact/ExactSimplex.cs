@@ -39,7 +39,7 @@ internal sealed class ExactSimplex(ExactForm form)
             int entering = Choose(solution.Improving, variable => solution.ReducedCost[variable]);
             var edge = solution.Basis.Edge(entering, solution.Downhill(entering));
             if (PrimalRatioTest(solution, entering, edge) is not var (leaving, side))
-                return new ExactResult.Unbounded(solution, edge, solution.Duals);
+                return new ExactResult.Unbounded(solution, edge);
             solution = Exchange(solution, entering, leaving, side);
         }
         return new ExactResult.Optimal(solution);

@@ -16,7 +16,7 @@ internal sealed class ExactSolver(ExactForm form)
     private ExactCosts costs = ExactCosts.Of(form.Program);
 
     /// <summary>Once there is a ray, all that is left to find is a feasible point.</summary>
-    private (ExactPoint Edge, ExactPoint Duals)? ray;
+    private ExactPoint? ray;
 
     private MagnifiedPivots Doubles => field ??= new MagnifiedPivots(form);
 
@@ -48,8 +48,8 @@ internal sealed class ExactSolver(ExactForm form)
         }
 
         var result = new ExactSimplex(form).Run(best!);
-        return (result, ray) is (ExactResult.Optimal(var feasible), var (edge, duals))
-            ? new ExactResult.Unbounded(feasible, edge, duals)
+        return ray is not null && result is ExactResult.Optimal(var feasible)
+            ? new ExactResult.Unbounded(feasible, ray)
             : result;
     }
 
@@ -65,7 +65,7 @@ internal sealed class ExactSolver(ExactForm form)
         var edge = solution.Basis.Edge(outcome.Variable, solution.Downhill(outcome.Variable));
         if (ExactRays.Blocking(solution.Basis, outcome.Variable, edge).Count > 0)
             return false;
-        (ray, costs) = ((edge, solution.Duals), ExactCosts.None(form.Program));
+        (ray, costs) = (edge, ExactCosts.None(form.Program));
         return true;
     }
 }

@@ -1,4 +1,5 @@
 using ParallelLp.Core.Exact;
+using ParallelLp.Core.Models;
 
 namespace ParallelLp.Simplex.Exact;
 
@@ -17,9 +18,8 @@ internal sealed class LeastWidening(ExactForm form, double limit)
     /// <summary>Each row that has been widened, with its share in the certificate that named it.</summary>
     private readonly Dictionary<int, double> shares = [];
 
-    /// <summary>The rows that have been widened, those that matter most first.</summary>
-    public int[] Rows =>
-        [.. shares.OrderByDescending(pair => pair.Value).ThenBy(pair => pair.Key).Select(pair => pair.Key)];
+    /// <summary>How much each row matters. It is zero for a row that has not been widened.</summary>
+    public double[] Weights => [.. Enumerable.Range(0, form.Program.Rows).Select(row => shares.GetValueOrDefault(row))];
 
     public double Width { get; private set; }
 
@@ -41,7 +41,7 @@ internal sealed class LeastWidening(ExactForm form, double limit)
             foreach (var (row, multiplier) in proof.Multipliers.Index())
             {
                 if (multiplier.Sign != 0)
-                    shares.TryAdd(row, weights[row] / total);
+                    shares.TryAdd(row, Math.Max(weights[row] / total, double.Epsilon));
             }
             if (needed > Width || shares.Count == before)
                 Width = Math.Clamp(Math.Max(needed, 2 * Width), double.Epsilon, limit);

@@ -11,7 +11,12 @@ internal static class RoundedSolution
 {
     public static double[] Of(Quotient[] vector) => Array.ConvertAll(vector, entry => entry.ToDouble());
 
-    public static Vertex Of(ExactBasicSolution solution)
+    public static double[] OfRay(Quotient[] ray) => Of(ExactCertificates.Normalised(ray));
+
+    public static Point PointOf(ExactBasicSolution solution) =>
+        new(Of(solution.Values.Entries), Of(solution.Duals.Entries));
+
+    public static RoundedVertex Of(ExactBasicSolution solution)
     {
         var (basis, form, columns) = (solution.Basis, solution.Basis.Form, solution.Basis.Form.Program.Columns);
         double[] Activities(WorkMeter meter) => Each(columns, form.Program.Rows, meter, (variable, sum) =>
@@ -32,8 +37,7 @@ internal static class RoundedSolution
         var (activity, reducedCost) = form.OnBothSides(Activities, ReducedCosts);
         BasisStatus[] status =
             [.. Enumerable.Range(0, form.Variables).Select(variable => StatusOf(solution, variable))];
-        var point = new Point(Of(solution.Values.Entries), Of(solution.Duals.Entries));
-        return new Vertex(point, activity, reducedCost, new Basis(status[..columns], status[columns..]));
+        return new(PointOf(solution), activity, reducedCost, new Basis(status[..columns], status[columns..]));
     }
 
     /// <summary>Whether every nonbasic variable that has a bound is on one.</summary>

@@ -27,7 +27,7 @@ internal sealed class RangeAnalysis
 
     /// <summary>Returns null if the vertex's basis is too near to singular to be factored again.</summary>
     public static SensitivityRanges? Of(
-        LinearProgram program, ObjectiveSense sense, Vertex vertex, Scales scales, WorkMeter meter)
+        LinearProgram program, ObjectiveSense sense, RoundedVertex vertex, Scales scales, WorkMeter meter)
     {
         var solution = new BasicSolution(new ComputationalForm(program, scales), meter);
         solution.StartFrom(vertex.Basis);
@@ -41,7 +41,7 @@ internal sealed class RangeAnalysis
     }
 
     /// <summary>The vertex has been refined, so its numbers are better than any that a solve here would give.</summary>
-    private void Take(Vertex vertex)
+    private void Take(RoundedVertex vertex)
     {
         for (int j = 0, row = -form.Columns; j < form.Variables; j++, row++)
         {

@@ -52,7 +52,7 @@ internal sealed class DoubleDoubleSolution(BasicSolution solution)
     /// The solution in the program's units, rounded to doubles. A reduced cost that is wrong by too little to pivot on
     /// becomes zero, since a huge bound would magnify it into a gap.
     /// </summary>
-    public Vertex Round()
+    public RoundedVertex Round()
     {
         var point = form.Unscaled(Array.ConvertAll(value, entry => entry.Value), ReducedCost);
         var (program, basis) = (form.Program, solution.Basis);
@@ -67,7 +67,7 @@ internal sealed class DoubleDoubleSolution(BasicSolution solution)
         }
         for (int row = 0, j = form.Columns; row < form.Rows; row++, j++)
             (activity[row], basis.RowStatus[row]) = (value[j].Value * form.Unit[j] + 0.0, StatusOf(j));
-        return new Vertex(point, activity, reducedCost, basis);
+        return new RoundedVertex(point, activity, reducedCost, basis);
 
         bool IsInvisible(int column, double inside) => Math.Abs(inside - point.Value[column])
             * Math.Max(DenseVectors.Largest(program.Matrix.Values(column)), Math.Abs(program.Cost[column]))

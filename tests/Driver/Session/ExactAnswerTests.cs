@@ -95,8 +95,12 @@ public class ExactAnswerTests
     }
 
     [Fact]
-    public void An_optimum_whose_objective_doubles_cannot_hold_is_not_claimed() => Assert.Equal(
-        SolveStatus.Unknown, Solves.Of(Of([1, -1], [[1, -1]], [0.1], [Inf], [1e15, 1e15])).Status);
+    public void An_optimum_that_doubles_cannot_hold_has_its_exact_objective_and_a_warning()
+    {
+        var result = Solves.Of(Of([1, -1], [[1, -1]], [0.1], [Inf], [1e15, 1e15]));
+        Assert.Equal((SolveStatus.Optimal, 0.1), (result.Status, result.Objective));
+        Assert.Contains("rounding it to doubles loses the proof", Assert.Single(result.Warnings));
+    }
 
     [Fact]
     public void A_conflict_too_slight_for_a_certificate_is_never_called_optimal()

@@ -1,5 +1,5 @@
 using CsCheck;
-using ParallelLp.Core.Exact;
+using ParallelLp.Core.Certificates;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Threading;
 using ParallelLp.Simplex.Exact;
@@ -93,7 +93,7 @@ public class ExactSolverTests
         var proof = (ExactResult.Infeasible)new ExactSolver(form).Solve(null, isNearlyOptimal: false);
         var widening = new LeastWidening(form, 1e-7);
         Assert.Equal(isMet, widening.Solve(proof) is ExactResult.Optimal);
-        Assert.Equal(isMet ? [0, 1] : [], widening.Rows);
+        Assert.Equal(isMet ? [0.5, 0.5, 0] : [0, 0, 0], widening.Weights);
         Assert.Equal(isMet ? gap / 2 : 0, widening.Width, gap / 1000);
     }
 

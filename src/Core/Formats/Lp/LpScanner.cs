@@ -1,6 +1,6 @@
 using System.Buffers;
-using ParallelLp.Core.Exact;
 using ParallelLp.Core.Formats.Text;
+using ParallelLp.Core.Models;
 using ParallelLp.Core.Strings;
 
 namespace ParallelLp.Core.Formats.Lp;

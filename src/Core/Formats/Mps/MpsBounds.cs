@@ -1,5 +1,5 @@
-using ParallelLp.Core.Exact;
 using ParallelLp.Core.Formats.Text;
+using ParallelLp.Core.Models;
 using ParallelLp.Core.Strings;
 
 namespace ParallelLp.Core.Formats.Mps;

@@ -1,4 +1,3 @@
-using ParallelLp.Core.Exact;
 using ParallelLp.Core.Formats.Text;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Sparse;

@@ -2,8 +2,8 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using ParallelLp.Core.Exact;
 using ParallelLp.Core.Formats.Text;
+using ParallelLp.Core.Models;
 
 namespace ParallelLp.Core.Formats.Mps;
 

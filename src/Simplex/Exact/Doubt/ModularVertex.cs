@@ -1,4 +1,5 @@
 using ParallelLp.Core.Exact;
+using ParallelLp.Core.Models;
 using ParallelLp.Core.Sparse;
 using ParallelLp.Simplex.Exact.Modular;
 using ParallelLp.Simplex.Factorisation;

@@ -1,4 +1,4 @@
-using ParallelLp.Core.Exact;
+using ParallelLp.Core.Models;
 using ParallelLp.Simplex.Bases;
 using ParallelLp.Simplex.Factorisation;
 

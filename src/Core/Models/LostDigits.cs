@@ -1,7 +1,7 @@
-using ParallelLp.Core.Models;
+using ParallelLp.Core.Exact;
 using ParallelLp.Core.Sparse;
 
-namespace ParallelLp.Core.Exact;
+namespace ParallelLp.Core.Models;
 
 /// <summary>
 /// What the doubles of a model have lost of the decimals in its file, as <see cref="WrittenNumber.Lost"/> defines that.

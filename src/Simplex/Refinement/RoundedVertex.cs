@@ -4,7 +4,7 @@ using ParallelLp.Core.Verification;
 namespace ParallelLp.Simplex.Refinement;
 
 /// <summary>A basic solution in the program's units, rounded from extended precision.</summary>
-internal sealed record Vertex(Point Point, double[] Activity, double[] ReducedCost, Basis Basis);
+internal sealed record RoundedVertex(Point Point, double[] Activity, double[] ReducedCost, Basis Basis);
 
 /// <summary>What the simplex method has established about a program, checked in the program's own units.</summary>
 internal abstract record SimplexResult
@@ -13,7 +13,7 @@ internal abstract record SimplexResult
     /// The vertex is optimal. If <paramref name="IsBasic"/> is false, it is no true vertex: some variables with only
     /// huge bounds rest at zero, since the vertices lie so far out that doubles cannot hold their objective.
     /// </summary>
-    public sealed record Optimal(Vertex Vertex, bool IsBasic = true) : SimplexResult
+    public sealed record Optimal(RoundedVertex Vertex, bool IsBasic = true) : SimplexResult
     {
         /// <summary>The products with the program's own matrix on which the claim was checked.</summary>
         public required PointSums Sums { get; init; }
@@ -23,8 +23,8 @@ internal abstract record SimplexResult
     public sealed record Infeasible(double[] Certificate) : SimplexResult;
 
     /// <summary>The vertex is feasible, and the objective falls without end along the ray.</summary>
-    public sealed record Unbounded(Vertex Vertex, double[] Ray) : SimplexResult;
+    public sealed record Unbounded(RoundedVertex Vertex, double[] Ray) : SimplexResult;
 
     /// <summary>Rounding kept it from any claim. The vertex is its last.</summary>
-    public sealed record Undecided(Vertex Vertex) : SimplexResult;
+    public sealed record Undecided(RoundedVertex Vertex) : SimplexResult;
 }

@@ -1,4 +1,6 @@
-namespace ParallelLp.Core.Exact;
+using ParallelLp.Core.Exact;
+
+namespace ParallelLp.Core.Certificates;
 
 /// <summary>
 /// The proof of a program's status, in fractions. Its vectors and signs are those of a result, and what its status does

@@ -2,9 +2,10 @@ using System.Collections.Concurrent;
 using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
+using ParallelLp.Core.Exact;
 using ParallelLp.Core.Threading;
 
-namespace ParallelLp.Core.Exact;
+namespace ParallelLp.Core.Certificates;
 
 /// <summary>Writes a certificate as JSON, with each number as a string such as "80" or "-22/35".</summary>
 internal sealed class CertificateWriter(Utf8JsonWriter json, ThreadTeam team)

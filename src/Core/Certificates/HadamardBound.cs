@@ -1,6 +1,8 @@
 using System.Numerics;
+using ParallelLp.Core.Exact;
+using ParallelLp.Core.Models;
 
-namespace ParallelLp.Core.Exact;
+namespace ParallelLp.Core.Certificates;
 
 /// <summary>
 /// How long the numbers of a basic solution can be. By Cramer's rule each is a quotient of determinants, once the

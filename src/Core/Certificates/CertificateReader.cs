@@ -1,9 +1,10 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
+using ParallelLp.Core.Exact;
 using ParallelLp.Core.Strings;
 
-namespace ParallelLp.Core.Exact;
+namespace ParallelLp.Core.Certificates;
 
 /// <summary>
 /// Reads a certificate's JSON. What is wrong with it is thrown as an <see cref="InvalidDataException"/>.
@@ -12,13 +13,6 @@ namespace ParallelLp.Core.Exact;
 internal sealed class CertificateReader(long mostBits)
 {
     private readonly Dictionary<string, BigInteger> denominators = [];
-
-    /// <summary>Whether JSON is meant as a certificate. A result has its vectors inside "columns" and "rows".</summary>
-    public static bool IsCertificate(JsonElement root) => root.ValueKind == JsonValueKind.Object
-        && !root.TryGetProperty("columns", out _) && !root.TryGetProperty("rows", out _)
-        && (root.TryGetProperty("value", out _) || root.TryGetProperty("dual", out _)
-            || (root.TryGetProperty("ray", out var ray) && ray.ValueKind == JsonValueKind.Array
-                && ray.EnumerateArray().All(entry => entry.ValueKind == JsonValueKind.String)));
 
     public ExactCertificate Read(JsonElement root)
     {

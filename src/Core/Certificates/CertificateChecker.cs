@@ -1,7 +1,9 @@
+using ParallelLp.Core.Exact;
+using ParallelLp.Core.Models;
 using ParallelLp.Core.Strings;
 using ParallelLp.Core.Threading;
 
-namespace ParallelLp.Core.Exact;
+namespace ParallelLp.Core.Certificates;
 
 /// <summary>
 /// Checks a certificate against a program in whole numbers, with no tolerance. It knows nothing of bases, and uses none

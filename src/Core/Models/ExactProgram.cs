@@ -1,6 +1,6 @@
-using ParallelLp.Core.Models;
+using ParallelLp.Core.Exact;
 
-namespace ParallelLp.Core.Exact;
+namespace ParallelLp.Core.Models;
 
 /// <summary>
 /// A linear program whose numbers are known exactly. They are made on demand, since the doubles settle most questions.

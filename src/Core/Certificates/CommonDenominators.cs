@@ -1,7 +1,8 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using ParallelLp.Core.Exact;
 
-namespace ParallelLp.Core.Exact;
+namespace ParallelLp.Core.Certificates;
 
 /// <summary>
 /// The arithmetic of <see cref="CertificateChecker"/>. The entries of a certificate share a few long denominators. Each

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using ParallelLp.Core.Exact;
 
-namespace ParallelLp.Core.Exact;
+namespace ParallelLp.Core.Models;
 
 /// <summary>
 /// A number of a text file: its double, and what that has lost. The double of a decimal of up to 15 digits has lost
@@ -42,7 +43,7 @@ internal readonly struct WrittenNumber
     public static Numeral Recover(double value) => Numeral.OfDecimal(value, Numeral.RecoverableDigits);
 
     /// <summary>The number as a bound or side, where a huge one stands for none.</summary>
-    public WrittenNumber AsBound() => Models.Bound.Of(Value) is var bound && double.IsInfinity(bound) ? bound : this;
+    public WrittenNumber AsBound() => Bound.Of(Value) is var bound && double.IsInfinity(bound) ? bound : this;
 
     public bool IsNegative => Value < 0 || (Value == 0 && Lost.Sign < 0);
 

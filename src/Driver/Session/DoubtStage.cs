@@ -1,0 +1,181 @@
+using ParallelLp.Core.Exact;
+using ParallelLp.Core.Models;
+using ParallelLp.Core.Verification;
+using ParallelLp.Driver.Certificates;
+using ParallelLp.Driver.Context;
+using ParallelLp.Reporting.Records;
+using ParallelLp.Simplex.Exact;
+using ParallelLp.Simplex.Exact.Doubt;
+using ParallelLp.Simplex.Factorisation;
+using ParallelLp.Simplex.Refinement;
+
+namespace ParallelLp.Driver.Session;
+
+/// <summary>
+/// Settles an answer that is in doubt in exact arithmetic, within a budget. A double with a decimal form of up to
+/// twelve digits is taken as that decimal. Exact is not always what the author meant, so where the two answers differ:
+/// <code>
+/// the exact answer                                     what is reported
+/// is infeasible, and the rows can be met to 1e-7       the optimum of the widened rows, with a warning
+/// comes from the last bits of computed numbers         the answer within the tolerances, with a warning
+/// otherwise                                            the exact answer
+/// </code>
+/// </summary>
+internal sealed class DoubtStage(Model model, LinearProgram program, SolveContext context, Budgets budgets)
+{
+    /// <summary>Objectives that differ by this share of their size are the same.</summary>
+    private const double SameObjective = 1e-9;
+
+    /// <summary>Relative errors up to this size are those of an answer that is exact but for rounding.</summary>
+    private const double RoundingErrors = 1e-13;
+
+    /// <summary>The most by which a row is widened. The rest of the tolerance is left for rounding.</summary>
+    private const double WidestRow = 0.999 * VertexErrors.Tolerance;
+
+    private readonly ExactStage exact = new(model, program, context);
+    private readonly DoubtWarnings warn = new(model);
+
+    /// <summary>Whether the answer in doubles had to be replaced, or needs a warning.</summary>
+    public bool HasMisledDoubles { get; private set; }
+
+    private ExactProgram Decimals => field ??= ExactProgram.OfDecimals(program, Numeral.ShortDigits);
+
+    /// <param name="end">How the stages in doubles ended.</param>
+    /// <param name="isResolve">Whether they began from a kept factor, and so took very little work.</param>
+    public Outcome Settle(StageResult end, bool isResolve)
+    {
+        using var timing = context.Statistics.Time(TimedPhase.Simplex);
+        var inDoubles = Outcome.Of(end);
+        var settled = Settle(end, inDoubles, isResolve);
+        HasMisledDoubles = !ReferenceEquals(settled, inDoubles);
+        return settled;
+    }
+
+    private Outcome Settle(StageResult end, Outcome outcome, bool isResolve)
+    {
+        try
+        {
+            if (!IsInDoubt(end, isResolve))
+                return outcome;
+            var form = exact.Open(Decimals, budgets.Doubt(hasAnswer: end is Proved));
+            var result = ExactStage.Solve(form, end);
+            if (result is ExactResult.Infeasible { Multipliers.Length: > 0 } proof)
+            {
+                // This warning stands if widening the rows does not help, or passes the budget.
+                if (outcome is { Status: SolveStatus.Optimal, Point.Violation.Primal: <= VertexErrors.Tolerance })
+                {
+                    double[] multipliers = RoundedSolution.OfRay(proof.Multipliers);
+                    outcome = outcome with { Warnings =
+                        [warn.OfNearMiss(multipliers, outcome.Point.Violation.Primal)] };
+                }
+                var widening = new LeastWidening(form, WidestRow);
+                return Widened(outcome, widening.Solve(proof), widening);
+            }
+            outcome = Choose(outcome, result, isWidened: false);
+        }
+        catch (Exception stop) when (stop is OverBudgetException or PivotLimitException or OutOfMemoryException)
+        {
+            context.Observer.Noted("Exact arithmetic passed its limits before it confirmed the answer.");
+        }
+        catch (OperationCanceledException) when (context.Token.IsCancellationRequested)
+        {
+            return end is Undecided ? outcome with { Status = context.StopReason, Remark = "" } : outcome;
+        }
+        return outcome is { Status: SolveStatus.Optimal, Warnings: [] }
+            && LastDigits.DecisiveRows(program, outcome.Point!.Point) is { } weights
+                ? outcome with { Warnings = [warn.OfDecisiveRows(weights)] }
+                : outcome;
+    }
+
+    /// <summary>With crossover off, an interior point that converged is what was asked for.</summary>
+    private bool IsInDoubt(StageResult end, bool isResolve)
+    {
+        bool mayPivot = budgets.IsSmall || context.Options.Crossover != Crossover.Off;
+        bool isCheap = budgets.IsTiny && !isResolve;
+        return mayPivot && end switch
+        {
+            Proved { Status: SolveStatus.Optimal, Solver: null } => budgets.IsTiny && context.Options.WantsBasis,
+            Proved { Status: SolveStatus.Optimal, Solver.Solution: var solution } proved =>
+                (proved.Proof.Evidence is Evidence.OptimalBasis { Basis: var basis } && !solution.HasBasis(basis))
+                || ((!isResolve || VertexDoubt.ShowsViolation(solution)) && new VertexDoubt(solution).IsRaised(
+                    Decimals, new WorkMeter(context.Token) { Budget = budgets.Doubt(hasAnswer: true) })),
+            Proved { Proof.Evidence: Evidence.FarkasCertificate(var ray) } proved =>
+                isCheap || !IsExactButForRounding(proved.Proof)
+                || Rays.InfeasibilityGain(program, ray) <= VertexErrors.Tolerance * ray.Sum(Math.Abs),
+            Proved { Status: SolveStatus.Unbounded } proved => isCheap || !IsExactButForRounding(proved.Proof),
+            Undecided(var reason, _) => reason is not (Obstacle.OverBudget or Obstacle.OutOfMemory),
+            _ => false,
+        };
+    }
+
+    /// <summary>A large model's ray comes from an iterate, and is not expected to be.</summary>
+    private bool IsExactButForRounding(Judgement ray) =>
+        !budgets.IsSmall || Array.TrueForAll(ray.Findings, finding => finding.Error <= RoundingErrors);
+
+    /// <summary>
+    /// The answer for a model that is exactly infeasible, once its rows have been widened if that helps.
+    /// </summary>
+    private Outcome Widened(Outcome inDoubles, ExactResult result, LeastWidening widening)
+    {
+        if (result is ExactResult.Infeasible)
+            return inDoubles.Warnings.Count > 0 ? inDoubles : Choose(inDoubles, result, isWidened: false);
+        var chosen = Choose(inDoubles with { Warnings = [] }, result, isWidened: true);
+        return chosen with { Warnings = [warn.OfNearMiss(widening.Weights, widening.Width), .. chosen.Warnings] };
+    }
+
+    private Outcome Choose(Outcome inDoubles, ExactResult result, bool isWidened)
+    {
+        double? optimum = result is ExactResult.Optimal(var solution)
+            ? ExactCertificates.Objective(solution).ToDouble()
+            : null;
+        var status = optimum is not null ? SolveStatus.Optimal
+            : result is ExactResult.Unbounded ? SolveStatus.Unbounded
+            : SolveStatus.Infeasible;
+        double claimed = inDoubles.Status == SolveStatus.Optimal
+            ? Optimality.Objective(program, inDoubles.Point!.Point.Value)
+            : double.NaN;
+        double difference = Math.Abs(claimed - optimum ?? 0);
+        if (status == inDoubles.Status && !(difference > SameObjective * Math.Abs(optimum ?? 0)))
+            return inDoubles;
+
+        bool isSlight = status == inDoubles.Status && difference <= context.Options.Tolerance * (1 + Math.Abs(claimed));
+        if (!(isWidened && inDoubles.Status == SolveStatus.Infeasible) && IsFromLastBits(inDoubles, result, difference))
+            return isSlight ? inDoubles : inDoubles with { Warnings = [warn.OfLastBits(status, optimum)] };
+
+        var rounded = exact.Rounded(result);
+        bool holds = Checker.Judge(program, EvidenceOf(rounded), context.Options.Tolerance).Holds;
+        if (isSlight && !holds)
+            return inDoubles;
+        context.Observer.Noted("The answer was in doubt, and comes from exact arithmetic.");
+        return holds || isWidened ? rounded : rounded with { Warnings = [DoubtWarnings.OfLostProof] };
+    }
+
+    /// <summary>
+    /// The answer in doubles must be exact but for rounding, and a change in the last bits of the model's computed
+    /// numbers must be able to turn the exact answer into it.
+    /// </summary>
+    private bool IsFromLastBits(Outcome inDoubles, ExactResult result, double difference) =>
+        (inDoubles.Status, result) switch
+        {
+            (SolveStatus.Optimal, _) when inDoubles.Point!.Errors is var errors
+                && Math.Max(errors.Primal, errors.Dual) > RoundingErrors => false,
+            (SolveStatus.Optimal, ExactResult.Optimal(var solution)) => LastDigits.ExplainDifference(
+                program, inDoubles.Point!.Point, RoundedSolution.PointOf(solution), difference),
+            (SolveStatus.Optimal, ExactResult.Unbounded(_, var ray)) =>
+                LastDigits.ExplainGain(program, inDoubles.Point!.Point, RoundedSolution.OfRay(ray.Entries)),
+            (SolveStatus.Infeasible, _) => LastDigits.CanCompleteFarkas(program, inDoubles.Ray!),
+            (SolveStatus.Unbounded, ExactResult.Optimal) => LastDigits.CanCompleteRay(program, inDoubles.Ray!),
+            _ => false,
+        };
+
+    private Evidence EvidenceOf(Outcome outcome) => outcome switch
+    {
+        { Status: SolveStatus.Infeasible } => new Evidence.FarkasCertificate(outcome.Ray!),
+        { Status: SolveStatus.Unbounded } => new Evidence.ImprovingRay(outcome.Point!.Point.Value, outcome.Ray!),
+        { Basis: { } basis } => VertexEvidence.Of(program, outcome.Point!.Point, basis) with
+        {
+            ReducedCost = outcome.Point.ReducedCost,
+        },
+        _ => new Evidence.InteriorPoint(outcome.Point!.Point) { ReducedCost = outcome.Point.ReducedCost },
+    };
+}
