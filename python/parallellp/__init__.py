@@ -17,6 +17,7 @@ _HOMES = {
     "Model": "_model",
     "Basis": "_result",
     "BasisStatus": "_result",
+    "Certificate": "_certificate",
     "Conflict": "_result",
     "Errors": "_result",
     "Ranging": "_result",
@@ -31,6 +32,7 @@ _HOMES = {
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from ._certificate import Certificate
     from ._files import executable, prefix
     from ._library import SolverError
     from ._linprog import linprog
@@ -40,8 +42,8 @@ if TYPE_CHECKING:
     from .pulp import ParallelLp
 
     __all__ = [
-        "Basis", "BasisStatus", "Conflict", "Errors", "Iteration", "Model", "ParallelLp", "Ranging", "Result",
-        "SideChange", "SolverError", "executable", "linprog", "prefix",
+        "Basis", "BasisStatus", "Certificate", "Conflict", "Errors", "Iteration", "Model", "ParallelLp", "Ranging",
+        "Result", "SideChange", "SolverError", "executable", "linprog", "prefix",
     ]
     __version__: str
 else:

@@ -32,9 +32,12 @@ Integers = enum.IntEnum("Integers", [
     "COLUMN_STARTS", "ROW_INDICES", "COLUMN_BASIS", "ROW_BASIS", "COLUMN_CONFLICT", "ROW_CONFLICT",
     "COLUMN_START_BASIS", "ROW_START_BASIS",
 ], start=0)
-Text = enum.IntEnum("Text", ["EXPLANATION", "WARNINGS", "COLUMN_NAMES", "ROW_NAMES", "RESULT_JSON"], start=0)
+Text = enum.IntEnum("Text", [
+    "EXPLANATION", "WARNINGS", "COLUMN_NAMES", "ROW_NAMES", "RESULT_JSON", "CERTIFICATE", "RESULT_WARNINGS",
+], start=0)
 
 HAS_POINT, HAS_BASIS, HAS_RAY, HAS_RANGES, HAS_CONFLICT = 1, 2, 4, 8, 16
+HAS_CERTIFICATE, HAS_WARNINGS = 64, 128
 EXCEPTIONS: dict[int, type[Exception]] = {1: ValueError, 2: MemoryError, 8: Absent}
 CLOSE_ON_EXEC = 1  # MFD_CLOEXEC
 

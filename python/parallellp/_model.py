@@ -71,9 +71,13 @@ class Model:
             self.set_objective(sense, constant)
 
     @staticmethod
-    def read(path: str | os.PathLike[str]) -> Model:
-        """Reads any file that plp does. Integer variables are relaxed, with a warning."""
+    def read(path: str | os.PathLike[str], *, exact: bool = False) -> Model:
+        """Reads any file that plp does. Integer variables are relaxed, with a warning.
+
+        exact: keeps numbers of more than 15 digits as written too, for solve(exact=True).
+        """
         model = Model()
+        model._set_options({"exact": exact or None})
         model._use_file("read", path)
         return model
 
@@ -125,8 +129,13 @@ class Model:
         if ranks > 1:
             if any(argument is not None for argument in (comm, basis, progress)):
                 raise ValueError("ranks solves in other processes, so it takes no comm, basis or progress")
-            result = _mpiexec.solve(self._handle, self._handle.options, ranks, launcher, hear)
+            # A file would turn the model's doubles into decimals, so an exact solve is finished here.
+            shared = dict(self._handle.options)
+            is_exact = shared.pop("exact", "off") != "off"
+            result = _mpiexec.solve(self._handle, shared, ranks, launcher, hear)
             self._start_from(result.basis)
+            if is_exact and result.status in ("optimal", "infeasible", "unbounded", "unknown"):
+                result = self._solve_here(None, None, hear, defers_conflict=False)
         else:
             # A log shows the conflict, and a deferred one would take the whole model to every rank of a communicator.
             may_defer = hear is None and comm is None and self._handle.options.get("conflict", "auto") == "auto"
@@ -134,6 +143,8 @@ class Model:
             self._start_from(basis)
             result = self._solve_here(comm, progress, hear, defers)
         self._has_been_solved = True
+        for warning in result.warnings:
+            warnings.warn(warning, stacklevel=2)
         return result
 
     def cancel(self) -> None:

@@ -12,6 +12,7 @@ import numpy as np
 
 from . import _library as library
 from ._arrays import Floats, Indices
+from ._certificate import Certificate
 from ._handle import Handle
 from ._interrupts import interruptibly
 from ._library import Numbers, Text
@@ -106,6 +107,8 @@ class Result:
     ranging: Ranging | None = None
     conflict: Conflict | None = cast(Any, _FoundOnRead())
     repair: list[SideChange] | None = cast(Any, _FoundOnRead())
+    certificate: Certificate | None = None
+    warnings: tuple[str, ...] = ()
 
 
 def from_library(model: Handle, defers_conflict: bool) -> Result:
@@ -165,7 +168,7 @@ def _members(side_bits: Indices) -> list[tuple[int, Side]]:
 
 
 def from_json(json: dict[str, Any]) -> Result:
-    parts: dict[str, Any] = {}
+    parts: dict[str, Any] = {"warnings": tuple(json.get("warnings", ()))}
     if json["objective"] is not None:
         columns, rows = json["columns"], json["rows"]
         parts.update(

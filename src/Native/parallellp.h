@@ -70,7 +70,10 @@ int plp_load(plp_model *model, int columns, int rows, const double *cost, const 
  */
 int plp_copy(plp_model *model, plp_model *source);
 
-/* As plp_load, from any file that plp reads. Integer variables are relaxed, and PLP_WARNINGS says so. */
+/*
+ * As plp_load, from any file that plp reads. Integer variables are relaxed, and PLP_WARNINGS says so. Numbers of more
+ * than 15 digits are kept as written only if the option "exact" is already on.
+ */
 int plp_read(plp_model *model, const char *path);
 
 /* The path ends in .mps or .lp, which .gz or .bz2 may follow. */
@@ -190,7 +193,9 @@ enum plp_part {
     PLP_HAS_RAY = 4,
     PLP_HAS_RANGES = 8,
     PLP_HAS_CONFLICT = 16,
-    PLP_CONFLICT_IS_IRREDUCIBLE = 32
+    PLP_CONFLICT_IS_IRREDUCIBLE = 32,
+    PLP_HAS_CERTIFICATE = 64, /* the option "exact" was on, and no limit came first */
+    PLP_HAS_WARNINGS = 128
 };
 
 typedef struct plp_result {
@@ -275,7 +280,9 @@ enum plp_text {
     PLP_WARNINGS = 1,     /* a line for each warning of the last call that read or wrote a file */
     PLP_COLUMN_NAMES = 2, /* end to end, each with its closing zero */
     PLP_ROW_NAMES = 3,
-    PLP_RESULT_JSON = 4   /* the result, as plp --json writes it */
+    PLP_RESULT_JSON = 4,  /* the result, as plp --json writes it */
+    PLP_CERTIFICATE = 5,  /* the exact proof in JSON, as plp --certificate writes it */
+    PLP_RESULT_WARNINGS = 6 /* a line for each warning about the answer */
 };
 
 /* As snprintf: it writes at most size bytes, the last a zero, and sets *length, unless NULL, to the whole length. */

@@ -53,7 +53,7 @@ internal sealed record Budgets(LinearProgram Model, SolverOptions Options, Count
     /// </summary>
     private const int TinyNonzeros = 10_000;
 
-    private const double DoubtFloor = 3e7, TinyDoubtFloor = 2e9;
+    private const double DoubtFloor = 3e7, TinyDoubtFloor = 2e9, SlightShare = 0.1;
 
     public bool IsTiny => IsSmall && Model.Matrix.Nonzeros <= TinyNonzeros;
 
@@ -87,10 +87,12 @@ internal sealed record Budgets(LinearProgram Model, SolverOptions Options, Count
     }
 
     /// <summary>
-    /// For exact arithmetic that nobody has asked for. It gets more where it is the last way to an answer.
+    /// For exact arithmetic that nobody has asked for.
     /// </summary>
-    public long Doubt(bool hasAnswer) =>
-        hasAnswer ? (long)((IsTiny ? TinyDoubtFloor : DoubtFloor) + InProportion(Solve)) : LastResort;
+    public long Doubt => (long)((IsTiny ? TinyDoubtFloor : DoubtFloor) + InProportion(Solve));
+
+    /// <summary>The same where the doubt most likely comes from the last bits of computed numbers.</summary>
+    public long SlightDoubt => (long)(DoubtFloor + SlightShare * InProportion(Solve));
 
     private static double InProportion(double work) =>
         work <= LargeSolve ? work : LargeSolve * Math.Sqrt(Math.Sqrt(work / LargeSolve));

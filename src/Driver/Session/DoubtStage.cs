@@ -53,11 +53,15 @@ internal sealed class DoubtStage(Model model, LinearProgram program, SolveContex
 
     private Outcome Settle(StageResult end, Outcome outcome, bool isResolve)
     {
+        var level = DoubtLevel.None;
         try
         {
-            if (!IsInDoubt(end, isResolve))
+            if ((level = DoubtOf(end, isResolve)) == DoubtLevel.None)
                 return outcome;
-            var form = exact.Open(Decimals, budgets.Doubt(hasAnswer: end is Proved));
+            long budget = end is Undecided ? budgets.LastResort
+                : level == DoubtLevel.Slight ? budgets.SlightDoubt
+                : budgets.Doubt;
+            var form = exact.Open(Decimals, budget);
             var result = ExactStage.Solve(form, end);
             if (result is ExactResult.Infeasible { Multipliers.Length: > 0 } proof)
             {
@@ -75,7 +79,8 @@ internal sealed class DoubtStage(Model model, LinearProgram program, SolveContex
         }
         catch (Exception stop) when (stop is OverBudgetException or PivotLimitException or OutOfMemoryException)
         {
-            context.Observer.Noted("Exact arithmetic passed its limits before it confirmed the answer.");
+            if (level == DoubtLevel.Serious)
+                context.Observer.Noted("Exact arithmetic passed its limits before it confirmed the answer.");
         }
         catch (OperationCanceledException) when (context.Token.IsCancellationRequested)
         {
@@ -88,24 +93,32 @@ internal sealed class DoubtStage(Model model, LinearProgram program, SolveContex
     }
 
     /// <summary>With crossover off, an interior point that converged is what was asked for.</summary>
-    private bool IsInDoubt(StageResult end, bool isResolve)
+    private DoubtLevel DoubtOf(StageResult end, bool isResolve)
     {
-        bool mayPivot = budgets.IsSmall || context.Options.Crossover != Crossover.Off;
+        static DoubtLevel If(bool isRaised) => isRaised ? DoubtLevel.Serious : DoubtLevel.None;
         bool isCheap = budgets.IsTiny && !isResolve;
-        return mayPivot && end switch
+        return end switch
         {
-            Proved { Status: SolveStatus.Optimal, Solver: null } => budgets.IsTiny && context.Options.WantsBasis,
-            Proved { Status: SolveStatus.Optimal, Solver.Solution: var solution } proved =>
-                (proved.Proof.Evidence is Evidence.OptimalBasis { Basis: var basis } && !solution.HasBasis(basis))
-                || ((!isResolve || VertexDoubt.ShowsViolation(solution)) && new VertexDoubt(solution).IsRaised(
-                    Decimals, new WorkMeter(context.Token) { Budget = budgets.Doubt(hasAnswer: true) })),
-            Proved { Proof.Evidence: Evidence.FarkasCertificate(var ray) } proved =>
-                isCheap || !IsExactButForRounding(proved.Proof)
-                || Rays.InfeasibilityGain(program, ray) <= VertexErrors.Tolerance * ray.Sum(Math.Abs),
-            Proved { Status: SolveStatus.Unbounded } proved => isCheap || !IsExactButForRounding(proved.Proof),
-            Undecided(var reason, _) => reason is not (Obstacle.OverBudget or Obstacle.OutOfMemory),
-            _ => false,
+            _ when context.Options.Crossover == Crossover.Off && !budgets.IsSmall => DoubtLevel.None,
+            Proved { Status: SolveStatus.Optimal, Solver: null } => If(budgets.IsTiny && context.Options.WantsBasis),
+            Proved { Status: SolveStatus.Optimal } proved => DoubtOfVertex(proved, isResolve),
+            Proved { Proof: { Evidence: Evidence.FarkasCertificate(var ray) } proof } =>
+                If(isCheap || !IsExactButForRounding(proof)
+                    || Rays.InfeasibilityGain(program, ray) <= VertexErrors.Tolerance * ray.Sum(Math.Abs)),
+            Proved { Status: SolveStatus.Unbounded, Proof: var proof } => If(isCheap || !IsExactButForRounding(proof)),
+            Undecided(var reason, _) => If(reason is not (Obstacle.OverBudget or Obstacle.OutOfMemory)),
+            _ => DoubtLevel.None,
         };
+    }
+
+    private DoubtLevel DoubtOfVertex(Proved optimum, bool isResolve)
+    {
+        var solution = optimum.Solver!.Solution;
+        if (isResolve && !VertexDoubt.ShowsViolation(solution))
+            return DoubtLevel.None;
+        if (optimum.Proof.Evidence is Evidence.OptimalBasis vertex && !solution.HasBasis(vertex.Basis))
+            return DoubtLevel.Serious;
+        return new VertexDoubt(solution).Measure(Decimals, new WorkMeter(context.Token) { Budget = budgets.Doubt });
     }
 
     /// <summary>A large model's ray comes from an iterate, and is not expected to be.</summary>
@@ -151,14 +164,11 @@ internal sealed class DoubtStage(Model model, LinearProgram program, SolveContex
     }
 
     /// <summary>
-    /// The answer in doubles must be exact but for rounding, and a change in the last bits of the model's computed
-    /// numbers must be able to turn the exact answer into it.
+    /// Whether a change in the last bits of the model's computed numbers could turn the exact answer into the other.
     /// </summary>
     private bool IsFromLastBits(Outcome inDoubles, ExactResult result, double difference) =>
         (inDoubles.Status, result) switch
         {
-            (SolveStatus.Optimal, _) when inDoubles.Point!.Errors is var errors
-                && Math.Max(errors.Primal, errors.Dual) > RoundingErrors => false,
             (SolveStatus.Optimal, ExactResult.Optimal(var solution)) => LastDigits.ExplainDifference(
                 program, inDoubles.Point!.Point, RoundedSolution.PointOf(solution), difference),
             (SolveStatus.Optimal, ExactResult.Unbounded(_, var ray)) =>

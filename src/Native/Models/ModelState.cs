@@ -67,7 +67,8 @@ internal sealed class ModelState
     public void Read(string path)
     {
         Warnings.Clear();
-        Replace(Model.Read(path, new ReadOptions { Warn = Warnings.Add }, BeginCancellable().Token));
+        var reading = new ReadOptions { Warn = Warnings.Add, KeepLongDecimals = Options.Current.Exact };
+        Replace(Model.Read(path, reading, BeginCancellable().Token));
     }
 
     public void Write(string path)

@@ -44,6 +44,8 @@ internal enum Texts
     ColumnNames,
     RowNames,
     ResultJson,
+    Certificate,
+    ResultWarnings,
 }
 
 /// <summary>The vectors and texts of a model and of its result, by the header's constants.</summary>
@@ -89,7 +91,9 @@ internal static class Parts
         Texts.Warnings => string.Concat(model.Warnings.Select(warning => $"{warning}\n")),
         Texts.ColumnNames => string.Concat(model.Program.ColumnNames.Select(name => $"{name}\0")),
         Texts.RowNames => string.Concat(model.Program.RowNames.Select(name => $"{name}\0")),
-        Texts.ResultJson => JsonOf(model.Result),
+        Texts.ResultJson => JsonOf(model.Result.WriteJson),
+        Texts.Certificate => JsonOf((model.Result.Certificate ?? throw Lacks(model.Result, "certificate")).Write),
+        Texts.ResultWarnings => string.Concat(model.Result.Warnings.Select(warning => $"{warning}\n")),
         _ => throw Unknown((int)which),
     };
 
@@ -117,10 +121,10 @@ internal static class Parts
         return changes;
     }
 
-    private static string JsonOf(SolveResult result)
+    private static string JsonOf(Action<Stream> write)
     {
         using var json = new MemoryStream();
-        result.WriteJson(json);
+        write(json);
         return Encoding.UTF8.GetString(json.ToArray());
     }
 

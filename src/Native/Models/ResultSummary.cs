@@ -20,6 +20,8 @@ internal readonly record struct ResultSummary(
         Ranges = 8,
         Conflict = 16,
         IrreducibleConflict = 32,
+        Certificate = 64,
+        Warnings = 128,
     }
 
     public static ResultSummary Of(ModelState model)
@@ -28,6 +30,8 @@ internal readonly record struct ResultSummary(
         var parts = If(result.Objective is not null, Has.Point)
             | If(result.Basis is not null, Has.Basis)
             | If(!result.Ray.IsEmpty, Has.Ray)
+            | If(result.Certificate is not null, Has.Certificate)
+            | If(result.Warnings.Count > 0, Has.Warnings)
             | If(result.Ranging is not null, Has.Ranges)
             | If(result.HasConflict, Has.Conflict)
             | If(!model.DefersConflict && result.Conflict is { IsIrreducible: true }, Has.IrreducibleConflict);

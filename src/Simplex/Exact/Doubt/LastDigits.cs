@@ -80,6 +80,10 @@ internal static class LastDigits
             worth => worth > VertexDoubt.IllConditioned * size ? worth : 0);
     }
 
+    public static bool HasComputed(LinearProgram program) => Array.Exists<double[]>(
+        [program.Matrix.Value, program.Cost, program.Lower, program.Upper, program.RowLower, program.RowUpper],
+        numbers => Array.Exists(numbers, IsComputed));
+
     /// <summary>Whether a number fills its double. Whole numbers and short decimals have no last bits.</summary>
     private static bool IsComputed(double number) => double.IsFinite(number) && !double.IsInteger(number)
         && BitOperations.TrailingZeroCount(BitConverter.DoubleToInt64Bits(number)) < TellingZeros

@@ -4,6 +4,17 @@ using ParallelLp.Simplex.Factorisation;
 
 namespace ParallelLp.Simplex.Exact.Doubt;
 
+internal enum DoubtLevel
+{
+    None,
+
+    /// <summary>
+    /// Some zeros are not exact, in a model whose computed numbers make that likely and mostly harmless.
+    /// </summary>
+    Slight,
+    Serious,
+}
+
 /// <summary>
 /// Decides whether a basis that is optimal within the tolerances might not be optimal exactly, at a small part of the
 /// cost of solving it exactly. Its values and reduced costs must have been refined in double-double arithmetic.
@@ -48,15 +59,17 @@ internal sealed class VertexDoubt(BasicSolution solution)
 
     /// <param name="program">The exact numbers of the solution's program.</param>
     /// <param name="meter">Counts the work of the test for zeros.</param>
-    public bool IsRaised(ExactProgram program, WorkMeter meter)
+    public DoubtLevel Measure(ExactProgram program, WorkMeter meter)
     {
         double[] dual = solution.ReducedCost[form.Columns..], rowTerms = RowTerms();
         if (IsIllConditioned(dual, rowTerms) || OnBounds(rowTerms) is not { } onBounds || Ties(dual) is not { } ties)
-            return true;
+            return DoubtLevel.Serious;
         if (onBounds.Count + ties.Count == 0)
-            return false;
+            return DoubtLevel.None;
         var vertex = new ModularVertex(program, solution.Status, meter);
-        return vertex.IsSingular || !vertex.AreOnBounds(onBounds) || !vertex.HaveNoReducedCost(ties);
+        return !vertex.IsSingular && vertex.AreOnBounds(onBounds) && vertex.HaveNoReducedCost(ties) ? DoubtLevel.None
+            : LastDigits.HasComputed(form.Program) ? DoubtLevel.Slight
+            : DoubtLevel.Serious;
     }
 
     private bool IsIllConditioned(double[] dual, double[] rowTerms)
