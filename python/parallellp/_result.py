@@ -142,6 +142,10 @@ def from_library(model: Handle, defers_conflict: bool) -> Result:
             model.numbers(Numbers.COST_RANGE_LOWER, columns), model.numbers(Numbers.COST_RANGE_UPPER, columns),
             model.numbers(Numbers.SIDE_RANGE_LOWER, rows), model.numbers(Numbers.SIDE_RANGE_UPPER, rows),
         )
+    if has & library.HAS_CERTIFICATE:
+        parts["certificate"] = Certificate(model.text(Text.CERTIFICATE))
+    if has & library.HAS_WARNINGS:
+        parts["warnings"] = tuple(model.text(Text.RESULT_WARNINGS).splitlines())
     if has & library.HAS_CONFLICT:
         parts.update({"_infeasible_model": model.copy()} if defers_conflict else _conflict_parts(model))
     return result
