@@ -64,6 +64,10 @@ internal static class OptionTable
             "--iteration-limit", "N", "Stop with the best point after N iterations", word => Words.Integer(word, 0))
         .Sets((solver, limit) => solver with { IterationLimit = limit });
 
+    public static readonly Option<int> PivotLimit = new Option<int>(
+            "--pivot-limit", "N", "Stop after N pivots of the simplex method", word => Words.Integer(word, 0))
+        .Sets((solver, limit) => solver with { PivotLimit = limit });
+
     public static readonly Option<string> Checkpoint =
         Option.Output("--checkpoint", "checkpoint.state", "Save the method's state after every iteration")
             .Sets((solver, path) => solver with { CheckpointFile = path });
@@ -93,7 +97,7 @@ internal static class OptionTable
     public static readonly Option<string> BoundsSet = Option.NameInModel("--bounds", "The BOUNDS set to use");
 
     public static readonly OptionGroup StoppingGroup =
-        new("Stopping and resuming", Tolerance, TimeLimit, IterationLimit, Checkpoint, Resume);
+        new("Stopping and resuming", Tolerance, TimeLimit, IterationLimit, PivotLimit, Checkpoint, Resume);
 
     public static readonly OptionGroup ResourceGroup = new(
         "Resources",

@@ -94,6 +94,12 @@ def test_options_reach_the_solver(capsys):
     assert "Status: optimal" in capsys.readouterr().out
 
 
+def test_maxiter_counts_the_pivots_of_the_simplex_method():
+    cost, *matrix = np.random.default_rng(0).random((31, 30))
+    stopped = linprog(-cost, matrix, np.ones(30), method="highs-ds", options={"maxiter": 1})
+    assert (stopped.status, stopped.nit) == (1, 1)
+
+
 def test_an_older_method_calls_back_at_the_end_and_relaxes_integers():
     heard = []
     with pytest.warns(OptimizeWarning, match="relaxation"):

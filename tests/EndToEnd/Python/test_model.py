@@ -147,6 +147,14 @@ def test_a_deferred_conflict_is_that_of_the_model_as_it_was_solved(workshop):
     assert len(lines) == heard
 
 
+def test_a_pivot_limit_stops_the_simplex_method_and_the_log_shows_it(qap, capsys):
+    stopped = Model.read(qap[0]).solve(method="simplex", pivot_limit=5)
+    assert (stopped.status, stopped.pivots) == ("iteration_limit", 5)
+    result = Model.read(qap[0]).solve(method="simplex", log=True)
+    log = capsys.readouterr().out
+    assert "Simplex" in log and f"{result.pivots:,} pivots" in log and "Status: optimal" in log
+
+
 def test_a_copy_and_a_file_keep_the_model(workshop, tmp_path):
     workshop.set_objective("max", 0.1)
     workshop.write(tmp_path / "model.lp.gz")
