@@ -18,9 +18,6 @@ build:
     version_independent: true
     entry_points:
       - plp = parallellp._files:run_plp
-  # The files find each other by paths relative to themselves already.
-  dynamic_linking:
-    binary_relocation: false
   script:
     - export PLP_SYSROOT=$CONDA_BUILD_SYSROOT
     - $PYTHON -m pip install . --no-deps --no-build-isolation

@@ -42,11 +42,6 @@ internal sealed class Invocation : IDisposable
     /// <summary>Whether the log and the progress are hidden.</summary>
     public bool Quiet { get; private set; } = true;
 
-    /// <summary>Whether a solve records a <see cref="Trace"/>.</summary>
-    public bool Traces { get; set; }
-
-    public RankTrace[] Trace { get; private set; } = [];
-
     /// <summary>The time since the process began.</summary>
     private TimeSpan Elapsed => Stopwatch.GetElapsedTime(job.Started);
 
@@ -62,6 +57,11 @@ internal sealed class Invocation : IDisposable
             host.Attend(atOnce: true);
     }
 
+    /// <summary>Makes every rank record its tasks and messages, until <see cref="WriteTrace"/>.</summary>
+    public void StartTrace() => job.Group.StartTrace();
+
+    public void WriteTrace(Stream stream) => TraceWriter.Write(stream, job.Group.EndTrace());
+
     /// <summary>Reads a model, and shows its warnings.</summary>
     public Model Read(string path, ReadOptions options, CancellationToken? ending = null)
     {
@@ -74,6 +74,7 @@ internal sealed class Invocation : IDisposable
     public Model Read(Func<Model> read)
     {
         var began = Elapsed;
+        job.Group.Tracer?.BeginPhase(Operation.Read);
         var model = Perform("reading", read);
         readSeconds += (Elapsed - began).TotalSeconds;
         return model;
@@ -143,12 +144,8 @@ internal sealed class Invocation : IDisposable
     {
         string layout = job.Describe(options.Threads);
         using var shown = progress.Show("starting");
-        if (Traces)
-            job.Group.StartTrace();
         var result = SolveSession.Solve(
             model, WithTimeLeft(options), job.Group, Introduce(layout, model, observer), Stopping);
-        if (Traces)
-            Trace = job.Group.EndTrace();
         return new FinishedSolve(result, options, layout, readSeconds, Elapsed.TotalSeconds);
     }
 
@@ -166,6 +163,7 @@ internal sealed class Invocation : IDisposable
     /// </summary>
     public int Conclude(FinishedSolve solve, params Action[] writes)
     {
+        job.Group.Tracer?.BeginPhase(Operation.Write);
         if (!Quiet)
             Log.Summarise(solve.Record);
         else if (solve.Record.HasCrossedBounds)
@@ -198,7 +196,9 @@ internal sealed class Invocation : IDisposable
     {
         if (!Quiet)
             Log.Open(layout, model);
-        return new Observers([new GarbageSweeper(), Quiet ? null : Log, progress, host, host.Trace(), observer]);
+        var phases = job.Group.Tracer is { } tracer ? new PhaseTracer(tracer) : null;
+        return new Observers(
+            [phases, new GarbageSweeper(), Quiet ? null : Log, progress, host, host.Trace(), observer]);
     }
 
     private FinishedSolve Unread(SolverOptions options)

@@ -12,7 +12,8 @@ internal sealed class FactorComputation(PeerStream stream, Communicator ranks, T
 {
     public const int Factor = 0, Solve = 1;
 
-    private readonly RankFactor factor = RankFactor.Create(RankPart.Take(stream), VectorRoutes.Take(stream), ranks, team);
+    private readonly RankFactor factor =
+        RankFactor.Create(RankPart.Take(stream), VectorRoutes.Take(stream), ranks, team);
 
     public void Execute(int request)
     {

@@ -28,7 +28,8 @@ public class ChainCutterTests
         var outcome = Orderer.Order(band, new());
 
         Assert.EndsWith("-cut", outcome.Candidates[^1].Name);
-        Assert.Equal(outcome.Candidates.Where(tried => !tried.Abandoned).Min(tried => tried.Flops), outcome.Best!.Flops);
+        var finished = outcome.Candidates.Where(tried => !tried.Abandoned);
+        Assert.Equal(finished.Min(tried => tried.Flops), outcome.Best!.Flops);
     }
 
     [Fact]

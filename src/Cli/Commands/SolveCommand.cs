@@ -1,7 +1,6 @@
 using ParallelLp.Cli.Parsing;
 using ParallelLp.Cli.Results;
 using ParallelLp.Options;
-using ParallelLp.Ranks.Tracing;
 using ParallelLp.Reporting.Html;
 using ParallelLp.Reporting.Results;
 
@@ -42,7 +41,8 @@ internal sealed class SolveCommand : ICommand
         var reportFile = outputs.Reserve(arguments.Get(OptionTable.Report));
         var traceFile = outputs.Reserve(arguments.Get(OptionTable.Trace));
         var certificateFile = outputs.Reserve(arguments.Get(OptionTable.Certificate));
-        run.Traces = traceFile is not null;
+        if (traceFile is not null)
+            run.StartTrace();
         var (writeBasis, writeConflict) = FollowUpFiles.Reserve(arguments, outputs, run);
         outputs.ReserveCheckpoint(options.CheckpointFile);
         run.Begin(arguments.Has(OptionTable.Quiet), outputs.Any);
@@ -62,7 +62,7 @@ internal sealed class SolveCommand : ICommand
             () => writeConflict(solve),
             () => FollowUpFiles.WriteCertificate(certificateFile, solve.Result, run),
             () => reportFile?.WriteText(text => solve.WriteReport(text, title, history)),
-            () => traceFile?.Write(stream => TraceWriter.Write(stream, run.Trace)));
+            () => traceFile?.Write(run.WriteTrace));
     }
 
     private static void WriteSolution(TextWriter text, string title, FinishedSolve solve, string path)

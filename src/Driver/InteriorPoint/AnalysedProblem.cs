@@ -5,6 +5,7 @@ using ParallelLp.Driver.Systems;
 using ParallelLp.Ordering;
 using ParallelLp.Ordering.Requests;
 using ParallelLp.ParallelCholesky.Analysis;
+using ParallelLp.Ranks.Tracing;
 using ParallelLp.Reporting.Records;
 
 namespace ParallelLp.Driver.InteriorPoint;
@@ -34,6 +35,7 @@ internal sealed record AnalysedProblem(StandardForm Form, Candidate System, Anal
         var constraints = new Constraints(matrix, form.Bounded);
         var (chosen, considered) = context.Systems.Choose(constraints, context.Options, Request(context));
         var (system, elimination) = (chosen.Candidate, chosen.Elimination);
+        context.Group.Tracer?.BeginPhase(Operation.Analyse);
         var symbolic = SymbolicFactor.Analyse(system.Factored, chosen.Graph, elimination, context.Options.Grain);
         int modelNonzeros = problem.Presolve.Presolve?.NonzerosBefore ?? program.Matrix.Nonzeros;
         return new AnalysedProblem(form, system, problem.Presolve with

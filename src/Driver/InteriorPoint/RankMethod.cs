@@ -150,7 +150,7 @@ internal sealed class RankMethod : IComputation
                 Transfer((Request)request, null);
                 break;
         }
-        state.Space.Ranks.Tracer?.Begin(Operation.Serial);
+        state.Space.Ranks.Tracer?.ReturnToPhase();
     }
 
     /// <summary>Returns the whole of y and x on rank 0.</summary>

@@ -18,19 +18,22 @@ internal sealed class PartSender
     private readonly List<SparseSums.Term> terms = [];
     private readonly List<int> slotOfTerm = [];
     private readonly int[] workLengths;
+    private readonly SubtreeWorkspace workspace;
 
-    private PartSender(RankMap map, VectorHomes homes)
+    private PartSender(RankMap map, VectorHomes homes, int threads)
     {
         int ranks = map.ActiveRanks;
         (this.map, this.homes, workLengths) = (map, homes, new int[ranks]);
         (nodes, downward, diagonal, weights) = (new(ranks), new(ranks), new(ranks), new(ranks));
+        workspace = new SubtreeWorkspace(map.Symbolic, threads);
     }
 
     /// <summary>Returns rank 0's own. Each other part is sent as soon as it is built, so only one is held.</summary>
     public static (RankPart Part, VectorRoutes Routes) Send(
         RankMap map, VectorHomes homes, ThreadTeam team, Func<int, PeerStream> streamTo)
     {
-        var (sender, sources) = (new PartSender(map, homes), new TopSources(map, new SortedForm(map.Symbolic, team)));
+        var sender = new PartSender(map, homes, team.Size);
+        var sources = new TopSources(map, new SortedForm(map.Symbolic, team));
         var own = sender.Build(sources, 0, team);
         for (int rank = 1; rank < map.ActiveRanks; rank++)
             sender.Build(sources, rank, team).Put(streamTo(rank));
@@ -42,7 +45,7 @@ internal sealed class PartSender
 
     private RankPart Build(TopSources sources, int rank, ThreadTeam team)
     {
-        var subtrees = new SubtreePartBuilder(map, sources.Form, rank, team);
+        var subtrees = new SubtreePartBuilder(map, sources.Form, rank, team, workspace);
         for (int pivot = 0; pivot < subtrees.Nodes.Length; pivot++)
         {
             nodes.Add(homes.Nodes[subtrees.Nodes[pivot]], new Location(rank, pivot));

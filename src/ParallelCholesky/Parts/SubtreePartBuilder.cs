@@ -17,7 +17,7 @@ internal sealed class SubtreePartBuilder
     private readonly List<int> boundarySlots = [];
     private readonly int[] firstRow;
 
-    public SubtreePartBuilder(RankMap map, SortedForm form, int rank, ThreadTeam team)
+    public SubtreePartBuilder(RankMap map, SortedForm form, int rank, ThreadTeam team, SubtreeWorkspace workspace)
     {
         (this.map, symbolic, this.form) = (map, map.Symbolic, form);
         (firstBundle, int endBundle) = map.BundlesOf(rank);
@@ -28,7 +28,7 @@ internal sealed class SubtreePartBuilder
         Columns = form.ColumnsOf(firstFront, endFront).ToArray();
         firstRow = new int[endFront - firstFront];
 
-        var bundles = Measure(endBundle - firstBundle);
+        var bundles = Measure(endBundle - firstBundle, workspace.LastBundle);
         var end = bundles[^1];
         Part = new SubtreePart(
             bundles, new FrontShape[end.Front], new int[end.Row], new ushort[end.Row],
@@ -36,12 +36,10 @@ internal sealed class SubtreePartBuilder
             new ushort[end.Column], new ushort[end.ColumnEntry], GC.AllocateUninitializedArray<double>(end.ColumnEntry),
             new Coupling[end.Coupling], CountUpdates(endBundle - firstBundle));
 
-        var maps = new (int[] RowInFront, int[] BoundaryOfSlot)?[team.Size];
         var helpers = map.SubtreeCost(rank) > 4 * symbolic.Grain.ShareCost ? team : ThreadTeam.Serial;
         helpers.For(Part.Count, (bundle, thread) =>
         {
-            var (rowInFront, boundaryOfSlot) =
-                maps[thread] ??= (new int[symbolic.Numbering.NodeAt.Length], new int[symbolic.Top.Slots]);
+            var (rowInFront, boundaryOfSlot) = workspace.MapsOf(thread);
             Fill(bundle, rowInFront, boundaryOfSlot);
         });
     }
@@ -60,10 +58,9 @@ internal sealed class SubtreePartBuilder
     private Range FrontsOf(int bundle) =>
         symbolic.Subtrees.BundleStart[firstBundle + bundle]..symbolic.Subtrees.BundleStart[firstBundle + bundle + 1];
 
-    private Bundle[] Measure(int count)
+    private Bundle[] Measure(int count, int[] lastBundle)
     {
         var bundles = new Bundle[count + 1];
-        var lastBundle = new int[symbolic.Top.Slots];
         Bundle next = default;
         for (int bundle = 0; bundle < count; bundles[++bundle] = next)
         {
@@ -76,7 +73,7 @@ internal sealed class SubtreePartBuilder
                 next.Pivot += front.Pivots;
                 next.FactorEntry += TrapezoidSolves.Entries(front.Pivots, front.Order);
                 if (front.Parent < 0)
-                    AddBoundary(symbolic.Rows[index], lastBundle, bundle + 1);
+                    AddBoundary(symbolic.Rows[index], lastBundle, firstBundle + bundle + 1);
             }
             foreach (int column in form.ColumnsOf(first, end))
                 next.ColumnEntry += form.Product.Count(column);

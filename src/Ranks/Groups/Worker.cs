@@ -46,9 +46,11 @@ internal sealed class Worker(ProcessGroup group, Link link, RankServices service
         var command = link.Receive<Command>(0, Tags.Command);
         if (command.Kind != CommandKind.Jobs)
             return command;
+        group.Tracer?.BeginPhase(Operation.Order);
         using var jobs = new JobWorker(link, Offered(services.Jobs)());
         for (; command.Kind == CommandKind.Jobs; command = link.Receive<Command>(0, Tags.Command))
             jobs.Answer();
+        group.Tracer?.BeginPhase(Operation.Control);
         return command;
     }
 
@@ -86,6 +88,7 @@ internal sealed class Worker(ProcessGroup group, Link link, RankServices service
 
     private void Load(Command command, ComputationLoader loader)
     {
+        group.Tracer?.BeginPhase(Operation.Distribute);
         long before = GC.GetAllocatedBytesForCurrentThread();
         var team = new ThreadTeam(command.Number > 0 ? command.Number : group.DefaultThreads);
         var ranks = new Communicator(link, group.Rank, command.Ranks) { Tracer = group.Tracer };
@@ -93,6 +96,7 @@ internal sealed class Worker(ProcessGroup group, Link link, RankServices service
         bool isLarge = GC.GetAllocatedBytesForCurrentThread() - before > BytesWorthReturning;
         loaded[command.ComputationId] = new Loaded(computation, ranks, team, isLarge);
         hasGarbage = isLarge;
+        group.Tracer?.BeginPhase(Operation.Control);
     }
 
     private void Call(int id, int request)

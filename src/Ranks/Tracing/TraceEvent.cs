@@ -3,8 +3,24 @@ namespace ParallelLp.Ranks.Tracing;
 /// <summary>What a task does, or what a message carries. The trace shows the name in lower-case words.</summary>
 internal enum Operation : byte
 {
-    Serial,
     Control,
+
+    // The phases of a solve, which name all work that is none of the kinds below.
+    Read,
+    Presolve,
+    Scale,
+    Order,
+    Analyse,
+    Distribute,
+    Judge,
+    Crossover,
+    Simplex,
+    Exact,
+    Check,
+    Ranging,
+    Conflict,
+    Write,
+
     Join,
     Vectors,
     Product,

@@ -23,6 +23,7 @@ internal sealed class Tracer(int rank, int ranks)
     private readonly long[,] received = new long[ranks, TagCount];
     private ThreadClock began = ThreadClock.Now();
     private Operation operation;
+    private Operation phase;
     private long tasks;
     private int suspensions;
 
@@ -39,6 +40,11 @@ internal sealed class Tracer(int rank, int ranks)
             Split();
         operation = next;
     }
+
+    /// <summary>Begins a task, of the kind that <see cref="ReturnToPhase"/> comes back to from now on.</summary>
+    public void BeginPhase(Operation next) => Begin(phase = next);
+
+    public void ReturnToPhase() => Begin(phase);
 
     /// <summary>Ends the main thread's task, so that the next is the first of an iteration.</summary>
     public void BeginIteration(int number)

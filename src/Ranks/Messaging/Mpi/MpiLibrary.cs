@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace ParallelLp.Ranks.Messaging.Mpi;
 
-/// <summary>A loaded MPI library. Its interface is read from its symbols, since the wrong binding would crash.</summary>
+/// <summary>A loaded MPI library. Its interface is read from it, since the wrong binding would crash.</summary>
 internal sealed record MpiLibrary(nint Handle, MpiAbi Abi)
 {
     public const string PathVariable = "PLP_MPI_LIBRARY";
