@@ -28,6 +28,7 @@ requirements:
     - ${{ compiler('c') }}
     - ${{ stdlib('c') }}
     - dotnet-sdk 10.*
+    - patchelf
   host:
     - python
     - pip
