@@ -27,11 +27,11 @@ public sealed class ReadingTests : IDisposable
     public void The_head_of_a_result_is_read_however_long_the_rest_is()
     {
         string zeros = string.Join(',', new int[1 << 20]);
-        string json = $$"""{"status": "unknown", "objective": null, "long": [{{zeros}}]}""";
+        string json = $$"""{"status": "unknown", "warnings": ["a"], "objective": null, "long": [{{zeros}}]}""";
 
         var result = new ResultHead(new MemoryStream(Encoding.UTF8.GetBytes(json)));
 
-        Assert.Equal("unknown", result.Text("status"));
+        Assert.Equal(("unknown", "a"), (result.Text("status"), Assert.Single(result.Warnings)));
         Assert.Equal((null, null), (result.Number("objective"), result.Number("errors", "gap")));
     }
 

@@ -31,7 +31,9 @@ internal static class RunView
             ("Ranks", Units.Count(run.Form.Ranks)),
             time);
         string trouble = ending.ExitCode is 0 || run.WasStopped ? "" : run.Log.Complaint;
-        return $"{Paragraphs(Relaxation(result), result.Text("message"), trouble, HowToResume(run))}{facts}";
+        var warnings = result.Warnings.Select(warning => $"Warning: {warning}.");
+        var remarks = Paragraphs([Relaxation(result), result.Text("message"), .. warnings, trouble, HowToResume(run)]);
+        return $"{remarks}{facts}";
     }
 
     public static Markup Downloads(Run run, Admission admission)

@@ -34,6 +34,11 @@ internal sealed class ResultHead
     public Headline Headline =>
         new(Text("status"), Text("model", "sense"), Number("objective"), IsRelaxed: Number("relaxed_integers") > 0);
 
+    /// <summary>What the answer does not show.</summary>
+    public string[] Warnings => Find("warnings", null) is { ValueKind: JsonValueKind.Array } list
+        ? [.. list.EnumerateArray().Select(warning => warning.GetString()!)]
+        : [];
+
     public double? PeakBytes =>
         members["ranks"].EnumerateArray().Max(rank => (double?)rank.GetProperty("peak_bytes").GetDouble());
 
