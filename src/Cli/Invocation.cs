@@ -168,7 +168,8 @@ internal sealed class Invocation : IDisposable
             Log.Summarise(solve.Record);
         else if (solve.Record.HasCrossedBounds)
             Terminal.Warn($"plp: warning: {solve.Result.Explanation}");
-        foreach (string warning in solve.Result.Warnings)
+        var unsaved = solve.Result.CheckpointFailure;
+        foreach (string warning in solve.Result.Warnings.Where(each => each != unsaved?.Message))
             Terminal.Warn($"plp: warning: {warning}");
         List<Exception> failures = [];
         foreach (var write in writes)
@@ -183,7 +184,7 @@ internal sealed class Invocation : IDisposable
                 failures.Add(failure);
             }
         }
-        if (solve.Result.CheckpointFailure is { } unsaved)
+        if (unsaved is not null)
             failures.Add(unsaved);
         Log.Close(solve.Record);
         var exitCodes = failures.ConvertAll(failure => Faults.Report(failure, Terminal));

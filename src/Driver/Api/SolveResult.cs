@@ -84,8 +84,8 @@ public sealed partial class SolveResult
     public Certificate? Certificate { get; internal init; }
 
     /// <summary>
-    /// What the answer does not show, such as that it hangs on the last digits of a few rows. A well-posed model has
-    /// none.
+    /// What the answer does not show, such as that it hangs on the last digits of a few rows, or that the last
+    /// checkpoint could not be written. There are usually none.
     /// </summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 

@@ -12,6 +12,7 @@ internal static class Results
         double sense = model.Sense == ObjectiveSense.Minimize ? 1 : -1;
         var answer = outcome.Point;
         var point = answer?.Point;
+        var unsaved = context.Statistics.CheckpointFailure;
         return new SolveResult(model, outcome.Status)
         {
             Iterations = context.Iterations,
@@ -28,7 +29,7 @@ internal static class Results
             Basis = outcome.Basis,
             Ray = outcome.Ray,
             Certificate = outcome.Certificate,
-            Warnings = outcome.Warnings,
+            Warnings = unsaved is null ? outcome.Warnings : [.. outcome.Warnings, unsaved.Message],
             Ranging = outcome.Ranging,
             LazyConflict = outcome.Conflict,
             Explanation = outcome switch
@@ -40,7 +41,7 @@ internal static class Results
                 _ => outcome.Remark,
             },
             Statistics = Statistics(context),
-            CheckpointFailure = context.Statistics.CheckpointFailure,
+            CheckpointFailure = unsaved,
         };
     }
 

@@ -34,6 +34,15 @@ public sealed class CheckpointTests : IDisposable
     }
 
     [Fact]
+    public void A_full_disk_costs_only_the_checkpoint()
+    {
+        var result = Solver.Solve(model, Solves.Serial with { CheckpointFile = "/dev/full" });
+
+        Assert.Equal(Solver.Solve(model, Solves.Serial).Objective, result.Objective);
+        Assert.StartsWith("/dev/full: error: cannot be", Assert.Single(result.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Any_damaged_byte_or_cut_is_refused()
     {
         Solver.Solve(model, Solves.Serial with { IterationLimit = 2, CheckpointFile = Saved });
