@@ -84,8 +84,7 @@ internal static class Checker
         LinearProgram program, MeasuredPoint point, PointSums sums, double allowed) =>
     [
         RowsBesideData(program, point.Point, sums, allowed),
-        new("Dual violations are small beside the costs",
-            InteriorErrors.Dual(program, point.Point, sums, allowed), allowed),
+        new("Dual violations are small beside the costs", InteriorErrors.Dual(program, point, sums, allowed), allowed),
         new("The gap is small with what the violations are worth", point.Errors.Gap + point.ViolationWorth, allowed),
     ];
 

@@ -11,11 +11,15 @@ internal static class InteriorErrors
     /// <summary>A side or bound this large stands for infinity, and says nothing of how large a solution is.</summary>
     private const double Endless = 1e12;
 
+    /// <summary>A dual violation below this share of its terms may be the rounding of huge duals.</summary>
+    private const double HugeRounding = 1e-12;
+
     private const double Epsilon = 1.0 / (1L << 52);
 
     /// <summary>
-    /// The worst violation of a row or a bound, over 1 + the limit that it misses. A row's side is often zero, so it
-    /// also counts its smallest entry at a <see cref="TypicalValue"/>. A big M beside ordinary entries loosens nothing.
+    /// The worst violation of a row or a bound, over 1 + the limit that it misses. A side of zero says nothing of its
+    /// row's size, so the row's smallest entry at a <see cref="TypicalValue"/> stands in for it. A big M beside
+    /// ordinary entries loosens nothing.
     /// </summary>
     public static double Primal(LinearProgram program, Point point, PointSums sums)
     {
@@ -35,7 +39,8 @@ internal static class InteriorErrors
             double side = Math.Min(Math.Max(sums.Activity[i], program.RowLower[i]), program.RowUpper[i]);
             double rounding = RoundingOf(length[i]) * Math.Min(sums.RowTerms[i], likelyTerms);
             double miss = Math.Max(Math.Abs(sums.Activity[i] - side), program.RowLower[i] - side);
-            worst = Math.Max(worst, (miss - rounding) / (1 + Math.Abs(side) + smallestEntry[i] * typical));
+            double data = side != 0 ? Math.Abs(side) : smallestEntry[i] * typical;
+            worst = Math.Max(worst, (miss - rounding) / (1 + data));
         }
         for (int j = 0; j < program.Columns; j++)
         {
@@ -46,65 +51,73 @@ internal static class InteriorErrors
     }
 
     /// <summary>
-    /// The worst multiplier of the wrong sign, over 1 + the costs that bear on it. For a row that is its
+    /// The worst dual violation, over 1 + the costs that bear on it. For a row that is its
     /// <see cref="RowPrices">price</see>. For a column it is its own cost, and the most that one of its entries is
-    /// worth at those prices. A model whose costs are all tiny is measured in the largest of them.
+    /// worth at those prices. A price counts only up to the objective, since a penalty that is not paid sets no scale.
+    /// A model whose costs are all tiny is measured in the largest of them.
     /// <para>
     /// Where rows force columns to their bounds, true duals can be so large that their rounding alone exceeds this.
     /// Such a violation does no harm if the rows keep its column from moving, so it counts for what it could then gain.
     /// </para>
     /// </summary>
-    public static double Dual(LinearProgram program, Point point, PointSums sums, double allowed)
+    public static double Dual(LinearProgram program, MeasuredPoint point, PointSums sums, double allowed)
     {
-        List<int> ofHugeDuals = [];
-        double[] price = RowPrices(program);
+        double[] price = RowPrices(program), wrongDual = new double[program.Rows];
         double unit = VertexErrors.CostUnit(program), worst = 0;
+        double paid = Math.Abs(Optimality.Objective(program with { Constant = 0 }, point.Point.Value));
         double likelyTerms = LikelyTerms(program, Largest(double.PositiveInfinity, program.Cost));
         for (int i = 0; i < program.Rows; i++)
         {
-            double wrong = Optimality.WrongPart(point.Dual[i], program.RowLower[i], program.RowUpper[i]);
-            worst = Math.Max(worst, wrong / (unit + price[i]));
+            wrongDual[i] = Optimality.WrongPart(point.Point.Dual[i], program.RowLower[i], program.RowUpper[i]);
+            worst = Math.Max(worst, wrongDual[i] / (unit + Math.Min(price[i], paid)));
         }
+
+        List<(int Column, double Violation)> ofHugeDuals = [];
         for (int j = 0; j < program.Columns; j++)
         {
-            double cost = program.Cost[j], dearestEntry = 0;
-            double wrong = Optimality.WrongPart(cost - sums.Price[j], program.Lower[j], program.Upper[j]);
-            for (int k = 0; wrong != 0 && k < program.Matrix.Count(j); k++)
+            // A reduced cost is wrong by its sign, by differing from the stated one, and through its rows' wrong duals.
+            double reducedCost = program.Cost[j] - sums.Price[j], dearestEntry = 0;
+            double wrong = Math.Max(
+                Optimality.WrongPart(reducedCost, program.Lower[j], program.Upper[j]),
+                Math.Abs(reducedCost - point.ReducedCost[j]));
+            var rows = program.Matrix.Indices(j);
+            for (int k = 0; k < rows.Length; k++)
             {
-                double worth = Math.Abs(program.Matrix.Values(j)[k]) * price[program.Matrix.Indices(j)[k]];
-                dearestEntry = Math.Max(dearestEntry, worth);
+                double entry = Math.Abs(program.Matrix.Values(j)[k]);
+                wrong += entry * wrongDual[rows[k]];
+                dearestEntry = Math.Max(dearestEntry, entry * price[rows[k]]);
             }
-            double rounding = RoundingOf(program.Matrix.Count(j)) * Math.Min(sums.ColumnTerms[j], likelyTerms);
-            double error = (wrong - rounding) / (unit + Math.Abs(cost) + dearestEntry);
-            if (error > allowed && wrong <= RoundingOf(program.Matrix.Count(j)) * sums.ColumnTerms[j])
-                ofHugeDuals.Add(j);
+            double rounding = RoundingOf(rows.Length) * Math.Min(sums.ColumnTerms[j], likelyTerms);
+            double error = (wrong - rounding) / (unit + Math.Abs(program.Cost[j]) + Math.Min(dearestEntry, paid));
+            if (error > allowed && wrong <= HugeRounding * sums.ColumnTerms[j])
+                ofHugeDuals.Add((j, wrong));
             else
                 worst = Math.Max(worst, error);
         }
-        return ofHugeDuals.Count == 0 ? worst : Math.Max(worst, MostGain(program, point, sums, ofHugeDuals));
+        return Math.Max(worst, MostGain(program, point.Point.Value, ofHugeDuals) / (unit + paid));
     }
 
     /// <summary>
-    /// What the wrong reduced costs of some columns gain if each goes as far as the rows let it, over 1 + the
-    /// objective.
+    /// The most that dual violations can hide of a better objective. Each is a gain for every unit that its column
+    /// moves, and no feasible point has the column outside the bounds that the rows imply.
     /// </summary>
-    private static double MostGain(LinearProgram program, Point point, PointSums sums, List<int> columns)
+    private static double MostGain(LinearProgram program, double[] value, List<(int Column, double Violation)> columns)
     {
+        if (columns.Count == 0)
+            return 0;
         var (lower, upper) = BoundPropagation.Of(program);
-        double gain = columns.Sum(j =>
-        {
-            double reducedCost = program.Cost[j] - sums.Price[j];
-            return Math.Abs(reducedCost * (point.Value[j] - (reducedCost > 0 ? lower[j] : upper[j])));
-        });
-        return gain / (VertexErrors.CostUnit(program) + Math.Abs(Optimality.Objective(program, point.Value)));
+        double Reach(int j) => Math.Max(Math.Abs(value[j] - lower[j]), Math.Abs(upper[j] - value[j]));
+        return columns.Sum(wrong => wrong.Violation * Reach(wrong.Column));
     }
 
     /// <summary>
     /// The geometric mean, over the entries in rows with a side other than zero, of the value at which that entry alone
-    /// would reach the side. It is at least 1.
+    /// would reach the side. It is between 1 and about a thousand, so that large sides in one part of a model cannot
+    /// hide a whole unit in another.
     /// </summary>
     private static double TypicalValue(LinearProgram program)
     {
+        const int MostExponent = 10;
         var (matrix, exponents, count) = (program.Matrix, 0L, 0);
         for (int k = 0; k < matrix.Nonzeros; k++)
         {
@@ -113,7 +126,7 @@ internal static class InteriorErrors
             if (side is > 0 and < Endless && matrix.Value[k] != 0)
                 (exponents, count) = (exponents + Math.ILogB(side) - Math.ILogB(matrix.Value[k]), count + 1);
         }
-        return Math.ScaleB(1, (int)Math.Max(exponents / Math.Max(count, 1), 0));
+        return Math.ScaleB(1, (int)Math.Clamp(exponents / Math.Max(count, 1), 0, MostExponent));
     }
 
     /// <summary>
@@ -133,7 +146,8 @@ internal static class InteriorErrors
     }
 
     /// <summary>
-    /// The rounding of a sum's terms is forgiven only as far as the model's own numbers suggest terms of that size.
+    /// The largest term that the model's own numbers suggest: its largest limit or cost, times its largest entry. The
+    /// rounding of terms is forgiven only up to this size, so a point gains nothing by being huge.
     /// </summary>
     private static double LikelyTerms(LinearProgram program, double largestDatum) =>
         largestDatum * Math.Max(Largest(double.PositiveInfinity, program.Matrix.Value), 1);

@@ -40,9 +40,6 @@ internal static class Optimality
         return sum.Value + program.Constant;
     }
 
-    public static double[] Activities(LinearProgram program, ReadOnlySpan<double> value) =>
-        RowSums(program, value).Activity;
-
     /// <summary>
     /// c − Aᵀy. What is only rounding becomes zero, since a huge bound would magnify it into a gap.
     /// </summary>

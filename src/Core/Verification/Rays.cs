@@ -12,6 +12,9 @@ internal static class Rays
     /// <summary>The share of its terms that a ray's objective must exceed.</summary>
     private const double Rounding = 1e-12;
 
+    /// <summary>Beside a smaller objective, a residual that matters could underflow to zero unseen.</summary>
+    private const double LeastObjective = 1e-200;
+
     /// <summary>
     /// The most error that a proof may have. A ray of error e is exact for a matrix whose entries each differ from the
     /// model's by at most e of themselves.
@@ -88,7 +91,7 @@ internal static class Rays
 
         public readonly double Objective => objective.Value;
 
-        public readonly double Error => objective.Value > Rounding * objectiveSize
+        public readonly double Error => objective.Value > Math.Max(Rounding * objectiveSize, LeastObjective)
             ? Math.Max(worstResidualShare, largestResidual / objective.Value)
             : double.PositiveInfinity;
 

@@ -25,6 +25,11 @@ internal sealed record Budgets(LinearProgram Model, SolverOptions Options, Count
     /// <summary>Flops in dense kernels, and entries streamed in order, that take as long as one operation.</summary>
     private const double FlopsPerOperation = 40, EntriesPerOperation = 2;
 
+    /// <summary>
+    /// Unasked work gets this share of the solve's, since it has one thread where the solve had several.
+    /// </summary>
+    private const double SerialShare = 0.7;
+
     /// <summary>What any model gets for a vertex, for a smaller conflict, and for pivots from a start.</summary>
     private const double VertexFloor = 5e8, ConflictFloor = 1e8, StartFloor = 3e7;
 
@@ -66,15 +71,17 @@ internal sealed record Budgets(LinearProgram Model, SolverOptions Options, Count
     public double FromStart => StartFloor + Solve;
 
     /// <summary>For the simplex method on a small model, before the homogeneous method has had its turn.</summary>
-    public long FirstTry => Options.PivotBudget ?? (long)Math.Max(VertexFloor, InProportion(Solve));
+    public long FirstTry => Options.PivotBudget ?? (long)Math.Max(VertexFloor, Unasked);
 
     /// <summary>For the simplex method when every interior-point run has failed.</summary>
-    public long LastResort => OfPivots(WithoutAnswer * InProportion(Math.Max(Solve, LargeSolve)));
+    public long LastResort => OfPivots(WithoutAnswer * Math.Max(Unasked, LargeSolve));
 
     /// <summary>For a smaller conflict or a sparser ray that nobody has asked for.</summary>
-    public long Conflict => OfSearch(Math.Max(ConflictFloor, InProportion(Solve)));
+    public long Conflict => OfSearch(Math.Max(ConflictFloor, Unasked));
 
     public long AskedConflict => Math.Max(OfSearch(AskedFloor + AskedPerEntry * Model.Matrix.Nonzeros), Conflict);
+
+    private double Unasked => InProportion(SerialShare * Solve);
 
     private double OfRuns =>
         Iterations.FactorFlops / FlopsPerOperation + Iterations.StreamedEntries / EntriesPerOperation;
@@ -82,17 +89,17 @@ internal sealed record Budgets(LinearProgram Model, SolverOptions Options, Count
     /// <summary>For crossover from an interior point that is an answer already.</summary>
     public long Crossover(bool isFolded)
     {
-        double usual = Math.Max(VertexFloor, InProportion(Solve));
+        double usual = Math.Max(VertexFloor, Unasked);
         return OfPivots(isFolded ? Math.Clamp(FoldedShare * OfRuns, FoldedFloor, usual) : usual);
     }
 
     /// <summary>
     /// For exact arithmetic that nobody has asked for.
     /// </summary>
-    public long Doubt => (long)((IsTiny ? TinyDoubtFloor : DoubtFloor) + InProportion(Solve));
+    public long Doubt => (long)((IsTiny ? TinyDoubtFloor : DoubtFloor) + Unasked);
 
     /// <summary>The same where the doubt most likely comes from the last bits of computed numbers.</summary>
-    public long SlightDoubt => (long)(DoubtFloor + SlightShare * InProportion(Solve));
+    public long SlightDoubt => (long)(DoubtFloor + SlightShare * Unasked);
 
     private static double InProportion(double work) =>
         work <= LargeSolve ? work : LargeSolve * Math.Sqrt(Math.Sqrt(work / LargeSolve));

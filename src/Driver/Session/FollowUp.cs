@@ -1,5 +1,6 @@
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Scaling;
+using ParallelLp.Core.Verification;
 using ParallelLp.Driver.Context;
 using ParallelLp.Reporting.Records;
 using ParallelLp.Simplex.Conflicts;
@@ -59,8 +60,9 @@ internal sealed class FollowUp(Model model, LinearProgram program, SolveContext 
         if (options is { DefersConflict: true, Conflict: ConflictSearch.Auto, Log: null })
             return outcome with { Conflict = Deferred(model, program, outcome.Ray!, budgets.AskedConflict) };
         var conflict = Find(model, program, outcome.Ray!, BeginSearch());
-        return outcome with {
-            Ray = outcome.Certificate is null ? conflict.Certificate : outcome.Ray, Conflict = new(conflict) };
+        bool takesItsRay = outcome.Certificate is null
+            && Checker.Judge(program, new Evidence.FarkasCertificate(conflict.Certificate), options.Tolerance).Holds;
+        return outcome with { Ray = takesItsRay ? conflict.Certificate : outcome.Ray, Conflict = new(conflict) };
     }
 
     /// <summary>It is static so that the result holds on to nothing of the solve.</summary>

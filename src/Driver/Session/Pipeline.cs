@@ -58,7 +58,7 @@ internal sealed class Pipeline(LinearProgram model, double sense, SolveContext c
         return result switch
         {
             Proved { Status: SolveStatus.Optimal, Solver: null } optimum
-                when options.WantsBasis || IsWorthPivots(optimum) => CrossOver(problem, optimum, leads),
+                when options.WantsBasis || IsSmallAndInDoubt(optimum) => CrossOver(problem, optimum, leads),
             Undecided open when options.Crossover != Crossover.Off || Budgets.IsSmall =>
                 Pivot(problem, open, Budgets.LastResort),
             _ => result,
@@ -66,7 +66,7 @@ internal sealed class Pipeline(LinearProgram model, double sense, SolveContext c
     }
 
     /// <summary>On a small model, a vertex settles a doubt about an interior point for next to nothing.</summary>
-    private bool IsWorthPivots(Proved interior) =>
+    private bool IsSmallAndInDoubt(Proved interior) =>
         Budgets.IsSmall && RivalClaims.IsDoubtful(model, interior.Point!, options.Tolerance);
 
     /// <summary>Only an interior-point run saves a checkpoint, so a resumed solve has given up its start.</summary>
@@ -121,8 +121,8 @@ internal sealed class Pipeline(LinearProgram model, double sense, SolveContext c
         var result = Pivot(problem, new Undecided(Obstacle.Stalled, leads), Budgets.Crossover(problem.IsFolded));
         return result switch
         {
-            Undecided { Solver: { } solver } when
-                RivalClaims.IsRefuted(model, interior.Point!, solver.LastPoint(), options.Tolerance) => result,
+            Undecided { Solver: { } solver } when IsSmallAndInDoubt(interior)
+                || RivalClaims.IsRefuted(model, interior.Point!, solver.LastPoint(), options.Tolerance) => result,
             Undecided(var reason, _) => WithoutBasis($"crossover stopped because {Why(reason)}"),
             Stopped(SolveStatus.TimeLimit, _) => WithoutBasis("the time limit ended crossover"),
             Stopped(SolveStatus.IterationLimit, _) => WithoutBasis("the limit of pivots ended crossover"),

@@ -37,12 +37,15 @@ internal static class RivalClaims
     }
 
     /// <summary>
-    /// Whether an interior point is refuted by a simplex method that ran to its end with no claim. That shows a model
-    /// at the edge of what doubles can decide, so a doubtful point is no answer, nor one that the last vertex beats.
+    /// Whether an interior point is refuted by a simplex method that ran to its end with no claim. The last vertex may
+    /// beat it. Or its rows hold only beside their data, and the simplex method could not make them hold better.
     /// </summary>
-    public static bool IsRefuted(LinearProgram model, MeasuredPoint interior, Point lastVertex, double tolerance) =>
-        IsDoubtful(model, interior, tolerance)
-        || Beats(model, MeasuredPoint.Of(model, lastVertex), interior, tolerance);
+    public static bool IsRefuted(LinearProgram model, MeasuredPoint interior, Point lastVertex, double tolerance)
+    {
+        var vertex = MeasuredPoint.Of(model, lastVertex);
+        return Math.Min(interior.Violation.Primal, vertex.Violation.Primal) > Optimality.Allowance * tolerance
+            || Beats(model, vertex, interior, tolerance);
+    }
 
     /// <summary>
     /// Whether a point's violations are small only beside the data, and not in the model's own units. On an

@@ -33,6 +33,47 @@ public class CheckerTests
     }
 
     [Fact]
+    public void Nor_does_a_penalty_that_is_a_rows_only_cost()
+    {
+        // Minimise 10⁷p − y with y ≤ x ≤ 10 + p. The last two rows say that x = s, and their duals cancel.
+        var program = Of(
+            [0, -1, 1e7, 0], [[-1, 1, 0, 0], [1, 0, -1, 0], [1, 0, 0, -1], [1, 0, 0, -1]],
+            [-Inf, -Inf, -Inf, 0], [0, 10, 0, Inf]);
+        var origin = new Evidence.InteriorPoint(new Point([0, 0, 0, 0], [-1, 0, -1e7, 1e7]));
+        Assert.False(Holds(program, origin));
+    }
+
+    [Theory]
+    [InlineData(1e7)]
+    [InlineData(1e15)]
+    public void A_boxed_columns_reduced_cost_is_not_taken_as_stated(double size)
+    {
+        var program = Of([-1, 0], [[1, -1], [1, -1]], [-Inf, 0], [0, Inf], [0, 0], [10, 10]);
+        var origin = new Evidence.InteriorPoint(new Point([0, 0], [-size, size]));
+        Assert.False(Holds(program, origin with { ReducedCost = [0, 0] }));
+        Assert.False(Holds(program, origin));
+    }
+
+    [Fact]
+    public void A_tiny_dual_of_the_wrong_sign_counts_through_its_rows_entries() => Assert.False(Holds(
+        Of([-1], [[1e7]], [0], [Inf], [0], [10]), new Evidence.InteriorPoint(new Point([0], [-1e-7]))));
+
+    [Fact]
+    public void Large_sides_elsewhere_do_not_hide_a_whole_unit()
+    {
+        var program = Of([0, 0], [[1, 0], [0, 1], [1, -1], [1, -1]], [1e8, 1e8, 1, -Inf], [Inf, Inf, Inf, 0]);
+        Assert.False(Holds(program, new Evidence.InteriorPoint(new Point([2e8, 2e8], new double[4]))));
+        Assert.False(Holds(program, new Evidence.InteriorPoint(new Point([2e8 + 1, 2e8], new double[4]))));
+    }
+
+    [Fact]
+    public void A_ray_whose_residual_underflows_proves_nothing()
+    {
+        Assert.False(Holds(Of([0], [[0.25]], [1], [Inf]), new Evidence.FarkasCertificate([double.Epsilon])));
+        Assert.False(Holds(Of([-1], [[0.25]], [-Inf], [1]), new Evidence.ImprovingRay([0], [double.Epsilon])));
+    }
+
+    [Fact]
     public void Huge_values_do_not_hide_a_violated_row()
     {
         var program = Of([0, 0], [[1, -1], [1, -1]], [2, -Inf], [Inf, 1]);
