@@ -16,6 +16,12 @@ internal sealed class DoubtWarnings(Model model)
         + $"The answer misses by {(miss > 0 ? Invariant($"{miss:0.#e0} at most") : "less than doubles show")}"
         + ", which is taken for rounding in the data. Give those numbers more digits, or the rows some slack";
 
+    /// <summary>For a model whose widened rows have an optimum that is none of the model itself.</summary>
+    public string OfSlightConflict(double[] weights, double miss) =>
+        Invariant($"the model is infeasible by very little: {Rows(weights)} can be met to {miss:0.#e0}. ")
+        + "But even so little moves the objective by more than the tolerance, so no optimum is given. Give those "
+        + "numbers more digits, or the rows some slack";
+
     /// <param name="status">The exact status.</param>
     /// <param name="optimum">The exact optimum of the minimisation, if there is one.</param>
     public string OfLastBits(SolveStatus status, double? optimum)

@@ -133,7 +133,10 @@ internal sealed class DoubtStage(Model model, LinearProgram program, SolveContex
         if (result is ExactResult.Infeasible)
             return inDoubles.Warnings.Count > 0 ? inDoubles : Choose(inDoubles, result, isWidened: false);
         var chosen = Choose(inDoubles with { Warnings = [] }, result, isWidened: true);
-        return chosen with { Warnings = [warn.OfNearMiss(widening.Weights, widening.Width), .. chosen.Warnings] };
+        string nearMiss = chosen.Status == SolveStatus.Infeasible
+            ? warn.OfSlightConflict(widening.Weights, widening.Width)
+            : warn.OfNearMiss(widening.Weights, widening.Width);
+        return chosen with { Warnings = [nearMiss, .. chosen.Warnings] };
     }
 
     private Outcome Choose(Outcome inDoubles, ExactResult result, bool isWidened)
@@ -155,12 +158,13 @@ internal sealed class DoubtStage(Model model, LinearProgram program, SolveContex
         if (!(isWidened && inDoubles.Status == SolveStatus.Infeasible) && IsFromLastBits(inDoubles, result, difference))
             return isSlight ? inDoubles : inDoubles with { Warnings = [warn.OfLastBits(status, optimum)] };
 
+        // The optimum of widened rows proves nothing about the model itself, so it needs the checker's word.
         var rounded = exact.Rounded(result);
         bool holds = Checker.Judge(program, EvidenceOf(rounded), context.Options.Tolerance).Holds;
-        if (isSlight && !holds)
+        if (!holds && (isSlight || (isWidened && inDoubles.Status != SolveStatus.Unknown)))
             return inDoubles;
         context.Observer.Noted("The answer was in doubt, and comes from exact arithmetic.");
-        return holds || isWidened ? rounded : rounded with { Warnings = [DoubtWarnings.OfLostProof] };
+        return holds ? rounded : rounded with { Warnings = [DoubtWarnings.OfLostProof] };
     }
 
     /// <summary>

@@ -72,6 +72,15 @@ public class DoubtTests
     }
 
     [Fact]
+    public void A_slight_conflict_stands_if_widening_the_rows_moves_the_objective()
+    {
+        // The two rows would meet halfway, and so each lose 0.005 of the objective.
+        var result = Solve("Minimize\n 1e6 a\nSubject To\n tiny: a >= 1e-8\n none: a <= 0\nEnd");
+        result.AssertInfeasible();
+        Assert.Contains("infeasible by very little", Assert.Single(result.Warnings));
+    }
+
+    [Fact]
     public void A_row_that_is_a_computed_multiple_of_another_is_taken_as_meant()
     {
         // Taken exactly, the second row is another equation, and the two leave only one point.
