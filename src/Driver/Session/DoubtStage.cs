@@ -69,8 +69,8 @@ internal sealed class DoubtStage(Model model, LinearProgram program, SolveContex
                 if (outcome is { Status: SolveStatus.Optimal, Point.Violation.Primal: <= VertexErrors.Tolerance })
                 {
                     double[] multipliers = RoundedSolution.OfRay(proof.Multipliers);
-                    outcome = outcome with { Warnings =
-                        [warn.OfNearMiss(multipliers, outcome.Point.Violation.Primal)] };
+                    string warning = warn.OfNearMiss(multipliers, outcome.Point.Violation.Primal);
+                    outcome = outcome with { Warnings = [warning] };
                 }
                 var widening = new LeastWidening(form, WidestRow);
                 return Widened(outcome, widening.Solve(proof), widening);
