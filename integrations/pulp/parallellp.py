@@ -130,11 +130,15 @@ class ParallelLp(pulp.LpSolver_CMD):  # type: ignore[misc]  # PuLP has no annota
     def result(self) -> dict[str, Any]:
         return self._result
 
-    @property
+    @result.setter
+    def result(self, value: dict[str, Any]) -> None:
+        self._result = value
+
+    @functools.cached_property
     def basis(self) -> dict[str, dict[str, str]]:
         return _by_name(self.result.get("basis"), enumerate, *self._names)
 
-    @property
+    @functools.cached_property
     def conflict(self) -> dict[str, dict[str, str]]:
         return _by_name(self.result.get("conflict"), iter, *self._names)
 
@@ -158,6 +162,8 @@ class ParallelLp(pulp.LpSolver_CMD):  # type: ignore[misc]  # PuLP has no annota
         if self.mip and lp.isMIP():
             raise pulp.PulpSolverError("ParallelLp has no integer variables; pass mip=False to solve the relaxation")
         problem = Problem.of(lp)
+        for kept in ("basis", "conflict"):
+            vars(self).pop(kept, None)
         answer = self._solve(problem)
         self._names = problem.variable_names, problem.constraint_names
         _assign(answer, problem)

@@ -44,6 +44,10 @@ class ParallelLp(_pulp_command.ParallelLp):  # type: ignore[misc]  # The wheel t
             self._unread = None
         return self._result
 
+    @result.setter
+    def result(self, value: dict[str, Any]) -> None:
+        self._result, self._unread = value, None
+
     def _solve(self, problem: Problem) -> Answer:
         self._unread = None
         is_alone = self.path == executable() and self.optionsDict["ranks"] == 1 and not self.keepFiles

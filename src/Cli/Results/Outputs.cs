@@ -66,7 +66,7 @@ internal sealed class Outputs
     {
         try
         {
-            string fullPath = Path.GetFullPath(path);
+            string fullPath = FileKind.FullPath(path);
             bool isDevice = fullPath.StartsWith("/dev/", StringComparison.Ordinal) && FileKind.IsSpecial(fullPath);
             return isDevice ? null : FileKind.Identity(fullPath);
         }

@@ -40,7 +40,7 @@ internal static class AtomicFile
             throw new SolverException(FaultKind.Usage, "cannot be written: it is a folder", path);
         try
         {
-            action(Path.GetFullPath(path));
+            action(FileKind.FullPath(path));
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException || IsTooLarge(fault))
         {

@@ -14,6 +14,16 @@ internal static partial class FileKind
     /// <summary>As many as Linux follows.</summary>
     private const int MostLinks = 40;
 
+    /// <summary>
+    /// The absolute path as the system reads it. .NET would cancel ".." against the name before it, though after a link
+    /// it leads out of the folder that the link points to.
+    /// </summary>
+    public static string FullPath(string path)
+    {
+        int last = path.LastIndexOf("/../", StringComparison.Ordinal);
+        return Path.GetFullPath(last < 0 ? path : Path.Join(RealFolder(path[..(last + 3)]), path[(last + 4)..]));
+    }
+
     /// <summary>Whether the path leads, through any links, to a device, a pipe or a socket.</summary>
     public static bool IsSpecial(string fullPath)
     {

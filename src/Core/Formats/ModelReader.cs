@@ -1,4 +1,5 @@
 using System.Text;
+using ParallelLp.Core.Files;
 using ParallelLp.Core.Formats.Ampl;
 using ParallelLp.Core.Formats.Lp;
 using ParallelLp.Core.Formats.Matlab;
@@ -77,7 +78,8 @@ internal static class ModelReader
         {
             return path == StandardInput
                 ? Console.OpenStandardInput()
-                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+                : new FileStream(
+                    FileKind.FullPath(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {

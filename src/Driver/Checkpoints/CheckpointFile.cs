@@ -40,7 +40,7 @@ internal static class CheckpointFile
         FileStream? stream = null;
         try
         {
-            stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
+            stream = OpenFile(path);
             if (Fault(stream, model, options, out int format) is { } fault)
                 throw new SolverException(FaultKind.Input, fault, path);
             (var opened, stream) = (stream, null);
@@ -65,15 +65,20 @@ internal static class CheckpointFile
     {
         try
         {
-            using var file = File.OpenHandle(path, share: FileShare.Read | FileShare.Delete);
+            using var file = OpenFile(path);
             Span<byte> header = stackalloc byte[HeaderBytes];
-            return RandomAccess.Read(file, header, 0) == HeaderBytes ? BitConverter.ToUInt64(header[20..]) : null;
+            return file.Read(header) == HeaderBytes ? BitConverter.ToUInt64(header[20..]) : null;
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or NotSupportedException)
         {
             return null;
         }
     }
+
+    /// <summary>A checkpoint is read twice, which a pipe cannot be. Even opening one may wait for ever.</summary>
+    private static FileStream OpenFile(string path) => FileKind.FullPath(path) is var full && FileKind.IsSpecial(full)
+        ? throw new IOException("it is a pipe or a device, and must be a file")
+        : new FileStream(full, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
 
     /// <summary>Why the file cannot be resumed, or null with the stream at the state.</summary>
     private static string? Fault(FileStream stream, ulong model, SolverOptions options, out int format)

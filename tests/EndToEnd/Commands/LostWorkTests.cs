@@ -39,6 +39,21 @@ public sealed class LostWorkTests : IDisposable
     }
 
     [Fact]
+    public void A_path_that_goes_up_from_a_link_leads_where_the_shell_says()
+    {
+        folder.Write("r.json", "another file");
+
+        Shell("mkdir real/sub; ln -s real/sub link; plp link/../m.mps --json link/../r.json").Succeed();
+
+        Assert.Contains("optimal", folder.Read("real/r.json"));
+        Assert.Equal("another file", folder.Read("r.json"));
+    }
+
+    [Fact]
+    public void A_pipe_is_refused_as_a_checkpoint_without_waiting_for_it() =>
+        Assert.Contains("a pipe", Shell("mkfifo pipe; plp real/m.mps --resume pipe").Run().Expect(3).Error);
+
+    [Fact]
     public void Every_file_that_can_be_written_is_written()
     {
         var outcome = Shell("plp real/m.mps --json /dev/full --solution o.csv --basis-out /dev/full --report o.html")

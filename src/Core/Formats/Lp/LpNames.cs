@@ -1,4 +1,5 @@
 using System.Buffers;
+using ParallelLp.Core.Strings;
 
 namespace ParallelLp.Core.Formats.Lp;
 
@@ -45,6 +46,12 @@ internal static class LpNames
                 return text[length..].TrimStart(" \t"u8) is [(byte)':', ..] ? text[..length] : [];
         }
     }
+
+    /// <summary>Whether a name reads as arithmetic on other variables, as abs(x-y) and max(x,y) do.</summary>
+    public static bool LooksLikeFunction(ReadOnlySpan<byte> name) =>
+        name.IndexOf((byte)'(') is > 0 and <= 4 and int stem && name[^1] == ')'
+        && char.IsAsciiLetter((char)name[stem + 1])
+        && FileText.Decode(name[..stem]).ToLowerInvariant() is "abs" or "max" or "min" or "sqrt" or "exp" or "log";
 
     /// <summary>The length of the index that starts the text, with its brackets, or 0.</summary>
     private static int IndexLength(ReadOnlySpan<byte> text) => (char)text[0] switch

@@ -53,7 +53,10 @@ internal sealed class LpReader
         if (!scanner.AtEnd)
             throw context.Error("there is more text after End");
 
-        constant += scanner.ConstantInComment;
+        if (constant.Value != 0 && scanner.ConstantInComment.Value != 0)
+            context.Warn("the objective has a constant of its own, so the one in GLPK's comment is left out after all");
+        else
+            constant += scanner.ConstantInComment;
         context.Lost.AddTerm(LostDigits.None, LostDigits.None, constant);
         columns.CheckForTwins();
         var (lower, upper) = columns.FinishBounds(belowNegativeUpper: 0);

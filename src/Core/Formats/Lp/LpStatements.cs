@@ -299,6 +299,8 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
         bool divides = name.LastIndexOf((byte)'/') is > 0 and int slash && Numbers.TryParse(name[(slash + 1)..], out _);
         if (opensGroup || divides || name[^1] == ';')
             context.Warn($"{Quoted.Of(name)} is read as one name: the format has no grouping, division or semicolons");
+        else if (LpNames.LooksLikeFunction(name))
+            context.Warn($"{Quoted.Of(name)} is read as one name: the format has no functions");
     }
 
     private int TakeBoundedColumn()

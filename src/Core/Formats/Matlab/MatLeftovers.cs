@@ -11,9 +11,10 @@ internal sealed class MatLeftovers(
 {
     private const string Quadratic = "a quadratic objective", Conic = "conic constraints";
 
-    /// <summary>What quadprog, SeDuMi, MOSEK and Gurobi keep beside the same variables.</summary>
+    /// <summary>What quadprog, COBRA, SeDuMi, MOSEK and Gurobi keep beside the same variables.</summary>
     private static readonly Dictionary<string, string> Nonlinear = new()
     {
+        ["F"] = Quadratic,
         ["H"] = Quadratic,
         ["Q"] = Quadratic,
         ["qoval"] = Quadratic,
@@ -70,10 +71,18 @@ internal sealed class MatLeftovers(
 
     public void CheckNames()
     {
+        var parts = Given.Select(each => each.Name).Intersect(layout.Parts);
+        if (layout.Tool == "LIPSOL" && parts.All(name => name is "A" or "b" or "c"))
+            context.Warn("'A', 'b' and 'c' alone are read as LIPSOL's A x = b; for A x <= b, name them A_ub and b_ub");
         foreach (var (name, fullName, value) in Unused)
         {
-            if (Nonlinear.TryGetValue(name, out string? content) || name.StartsWith("gencon", StringComparison.Ordinal))
+            // Outside COBRA's layouts, F is as likely to be anything else, and is judged by its size.
+            bool isTaken = name != "F" || layout.Tool.StartsWith("COBRA", StringComparison.Ordinal);
+            if (Nonlinear.TryGetValue(name, out string? content) && isTaken
+                || name.StartsWith("gencon", StringComparison.Ordinal))
+            {
                 throw context.NotLinear($"{content ?? "general constraints"} in {Quoted.Of(fullName)}");
+            }
 
             // One letter names too many other things, unless it is a matrix or its side.
             if (PartNames.Contains(name) || name is "A" or "b" && value is not MatMatrix { Length: 1 })

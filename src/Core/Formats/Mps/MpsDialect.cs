@@ -13,9 +13,16 @@ internal sealed class MpsDialect(ReadContext context)
     private bool isGlpk;
     private long lineOfLpSolveMaximum;
 
+    /// <summary>The first line that is not blank, as far as is known.</summary>
+    private long firstLine = 1;
+
     public void ReadComment(ReadOnlySpan<byte> comment)
     {
-        if (context.Line == 1)
+        if (context.Line == firstLine && comment.Trim(" \t"u8).IsEmpty)
+        {
+            firstLine++;
+        }
+        else if (context.Line == firstLine)
         {
             pulpMaximises = StartsWith(comment, "*SENSE:Max"u8);
             isLpSolve = StartsWith(comment, "*<meta creator='lp_solve v5.5"u8);
@@ -36,7 +43,7 @@ internal sealed class MpsDialect(ReadContext context)
                 "the opposite sign; its -wfmps keeps the sense", lineOfLpSolveMaximum);
         }
         if (pulpMaximises)
-            context.Warn("the objective is maximised, because this comment is how PuLP records the sense", line: 1);
+            context.Warn("the objective is maximised, because this comment is how PuLP records the sense", firstLine);
         return pulpMaximises ? ObjectiveSense.Maximize : ObjectiveSense.Minimize;
     }
 

@@ -140,6 +140,15 @@ public class LpReaderTests
     }
 
     [Fact]
+    public void A_constant_that_was_typed_in_beside_that_comment_counts_once() =>
+        AssertSame(Bakery, ReadWithWarnings(Lp.Changed(" + 6\n", " + 6\n\\* constant term = 6 *\\\n")).Model);
+
+    [Fact]
+    public void A_name_that_looks_like_a_function_gets_a_warning() => Assert.Contains(
+        "no functions",
+        Assert.Single(ReadWithWarnings("min x\nst x + abs(x-y) + flow(a-b) >= 1\nend\n").Warnings).Text);
+
+    [Fact]
     public void Rows_without_labels_get_names_that_are_not_taken() => Assert.Equal(
         ["c1_", "c2", "c1"], Read(Lp.Changed("flour:", "").Changed("oven:", "").Changed("order", "c1")).RowNames);
 

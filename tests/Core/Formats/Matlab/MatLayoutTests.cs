@@ -62,6 +62,20 @@ public class MatLayoutTests
     }
 
     [Fact]
+    public void A_COBRA_models_quadratic_term_is_refused()
+    {
+        var model = Of(("model", With("COBRA", ("F", new double[,] { { 1, 0 }, { 0, 1 } }))));
+        Assert.Contains("quadratic", Assert.Throws<SolverException>(() => ReadMat(model)).Cause);
+    }
+
+    [Fact]
+    public void A_matrix_with_only_sides_and_costs_is_said_to_be_read_as_equations()
+    {
+        Assert.Equal(Sides, ReadMat(Of(("c", Cost), ("A", Matrix), ("b", Sides))).RowLower);
+        Assert.Contains("A x = b", Assert.Single(warnings).Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void SciPy_has_pairs_of_bounds()
     {
         var scipy = Of(("c", Cost), ("A_ub", Matrix), ("b_ub", Sides));

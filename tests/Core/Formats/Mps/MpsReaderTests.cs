@@ -31,6 +31,11 @@ public class MpsReaderTests
         """;
 
     [Fact]
+    public void Blank_lines_before_the_comment_of_PuLP_do_not_lose_the_sense() => Assert.Equal(
+        ObjectiveSense.Maximize,
+        ReadWithWarnings("\n  \n*SENSE:Maximize\nNAME a\nROWS\n N c\nCOLUMNS\n x c 1\nENDATA\n").Model.Sense);
+
+    [Fact]
     public void Reads_free_format_and_keeps_what_was_written()
     {
         var (model, warnings) = ReadWithWarnings(Mps);
