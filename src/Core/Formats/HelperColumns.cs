@@ -54,8 +54,11 @@ internal static class HelperColumns
     {
         var (program, names) = (model.Written, model.PackedColumnNames);
         int kept = program.Columns;
-        while (kept > 0 && names.Bytes(kept - 1).StartsWith(Prefix) && IsHelper(program, names, kept - 1))
+        while (kept > 0 && names.Bytes(kept - 1).StartsWith(Prefix) && IsHelper(program, names, kept - 1)
+            && model.Lost?.WouldLose(kept - 1, program.Matrix.Indices(kept - 1)) != true)
+        {
             kept--;
+        }
         if (kept == program.Columns)
             return model;
 

@@ -32,6 +32,14 @@ internal sealed class LostDigits
     }
 
     /// <summary>
+    /// Whether a column with at most one row has lost anything that <see cref="Dissolve"/> cannot keep.
+    /// </summary>
+    public bool WouldLose(int column, ReadOnlySpan<int> rows) => rows is [int row]
+        ? coefficients.ContainsKey((row, column)) || coefficients.ContainsKey((None, column))
+            || bounds.ContainsKey((row, None, false)) || bounds.ContainsKey((row, None, true))
+        : bounds.ContainsKey((None, column, false)) || bounds.ContainsKey((None, column, true));
+
+    /// <summary>
     /// Forgets a column whose cost joins the constant, and whose bounds become the sides of its rows.
     /// </summary>
     public void Dissolve(int column, ReadOnlySpan<int> rows)

@@ -9,6 +9,10 @@ internal sealed class DoubtWarnings(Model model)
         "this answer was proved in exact arithmetic, and rounding it to doubles loses the proof, so plp verify may "
         + "refuse the result. Rescale the model, or use --certificate to get the fractions";
 
+    public const string OfUnsettledDoubt =
+        "this answer holds to the tolerances, but the model is so sensitive that the true one may differ, and a limit "
+        + "ended the check in exact arithmetic. Solve it without that limit, or with --exact";
+
     /// <param name="weights">A multiplier for each row, which is zero unless the row takes part.</param>
     /// <param name="miss">The most by which the answer misses a row.</param>
     public string OfNearMiss(double[] weights, double miss) =>

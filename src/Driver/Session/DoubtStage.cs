@@ -7,7 +7,6 @@ using ParallelLp.Reporting.Records;
 using ParallelLp.Simplex.Exact;
 using ParallelLp.Simplex.Exact.Doubt;
 using ParallelLp.Simplex.Factorisation;
-using ParallelLp.Simplex.Refinement;
 
 namespace ParallelLp.Driver.Session;
 
@@ -28,6 +27,9 @@ internal sealed class DoubtStage(Model model, LinearProgram program, SolveContex
 
     /// <summary>Relative errors up to this size are those of an answer that is exact but for rounding.</summary>
     private const double RoundingErrors = 1e-13;
+
+    /// <summary>Values that differ by this many of a vertex's tolerances are another answer.</summary>
+    private const double FarApart = 1000;
 
     /// <summary>The most by which a row is widened. The rest of the tolerance is left for rounding.</summary>
     private const double WidestRow = 0.999 * VertexErrors.Tolerance;
@@ -81,16 +83,27 @@ internal sealed class DoubtStage(Model model, LinearProgram program, SolveContex
         {
             if (level == DoubtLevel.Serious)
                 context.Observer.Noted("Exact arithmetic passed its limits before it confirmed the answer.");
+
+            // A larger model is expected to pass its budget, and that alone is no sign of a wrong answer.
+            if (stop is not OverBudgetException || budgets.IsTiny)
+                outcome = Unconfirmed(outcome, level);
         }
         catch (OperationCanceledException) when (context.Token.IsCancellationRequested)
         {
-            return end is Undecided ? outcome with { Status = context.StopReason, Remark = "" } : outcome;
+            return end is Undecided
+                ? outcome with { Status = context.StopReason, Remark = "" }
+                : Unconfirmed(outcome, level);
         }
         return outcome is { Status: SolveStatus.Optimal, Warnings: [] }
             && LastDigits.DecisiveRows(program, outcome.Point!.Point) is { } weights
                 ? outcome with { Warnings = [warn.OfDecisiveRows(weights)] }
                 : outcome;
     }
+
+    private static Outcome Unconfirmed(Outcome outcome, DoubtLevel level) =>
+        level == DoubtLevel.Serious && outcome is { Status: not SolveStatus.Unknown, Warnings: [] }
+            ? outcome with { Warnings = [DoubtWarnings.OfUnsettledDoubt] }
+            : outcome;
 
     /// <summary>With crossover off, an interior point that converged is what was asked for.</summary>
     private DoubtLevel DoubtOf(StageResult end, bool isResolve)
@@ -150,21 +163,41 @@ internal sealed class DoubtStage(Model model, LinearProgram program, SolveContex
         double claimed = inDoubles.Status == SolveStatus.Optimal
             ? Optimality.Objective(program, inDoubles.Point!.Point.Value)
             : double.NaN;
-        double difference = Math.Abs(claimed - optimum ?? 0);
-        if (status == inDoubles.Status && !(difference > SameObjective * Math.Abs(optimum ?? 0)))
-            return inDoubles;
 
-        bool isSlight = status == inDoubles.Status && difference <= context.Options.Tolerance * (1 + Math.Abs(claimed));
+        // The constant is no measure of a difference, but its rounding is no difference either.
+        double difference = Math.Abs(claimed - optimum ?? 0), rounding = RoundingErrors * Math.Abs(program.Constant);
+        double size = Math.Abs(optimum - program.Constant ?? 0);
+        if (status == inDoubles.Status && !(difference > SameObjective * size + rounding))
+            return isWidened ? inDoubles : WithExactPoint(inDoubles, result);
+
+        bool isSlight = status == inDoubles.Status
+            && difference <= context.Options.Tolerance * (1 + Math.Abs(claimed - program.Constant)) + rounding;
         if (!(isWidened && inDoubles.Status == SolveStatus.Infeasible) && IsFromLastBits(inDoubles, result, difference))
             return isSlight ? inDoubles : inDoubles with { Warnings = [warn.OfLastBits(status, optimum)] };
 
         // The optimum of widened rows proves nothing about the model itself, so it needs the checker's word.
         var rounded = exact.Rounded(result);
-        bool holds = Checker.Judge(program, EvidenceOf(rounded), context.Options.Tolerance).Holds;
+        bool holds = exact.HoldsInDoubles(rounded);
         if (!holds && (isSlight || (isWidened && inDoubles.Status != SolveStatus.Unknown)))
             return inDoubles;
         context.Observer.Noted("The answer was in doubt, and comes from exact arithmetic.");
         return holds ? rounded : rounded with { Warnings = [DoubtWarnings.OfLostProof] };
+    }
+
+    /// <summary>
+    /// Two vertices with one objective can still lie far apart, when the columns in doubt have little or no cost. The
+    /// exact one is then the answer, unless computed numbers may be the cause.
+    /// </summary>
+    private Outcome WithExactPoint(Outcome inDoubles, ExactResult result)
+    {
+        if (inDoubles.Basis is null || result is not ExactResult.Optimal(var solution)
+            || LastDigits.HasComputed(program)
+            || VertexErrors.Distance(inDoubles.Point!.Point.Value, RoundedSolution.PointOf(solution).Value) <= FarApart)
+        {
+            return inDoubles;
+        }
+        var rounded = exact.Rounded(result);
+        return rounded.Basis is not null && exact.HoldsInDoubles(rounded) ? rounded : inDoubles;
     }
 
     /// <summary>
@@ -181,15 +214,4 @@ internal sealed class DoubtStage(Model model, LinearProgram program, SolveContex
             (SolveStatus.Unbounded, ExactResult.Optimal) => LastDigits.CanCompleteRay(program, inDoubles.Ray!),
             _ => false,
         };
-
-    private Evidence EvidenceOf(Outcome outcome) => outcome switch
-    {
-        { Status: SolveStatus.Infeasible } => new Evidence.FarkasCertificate(outcome.Ray!),
-        { Status: SolveStatus.Unbounded } => new Evidence.ImprovingRay(outcome.Point!.Point.Value, outcome.Ray!),
-        { Basis: { } basis } => VertexEvidence.Of(program, outcome.Point!.Point, basis) with
-        {
-            ReducedCost = outcome.Point.ReducedCost,
-        },
-        _ => new Evidence.InteriorPoint(outcome.Point!.Point) { ReducedCost = outcome.Point.ReducedCost },
-    };
 }

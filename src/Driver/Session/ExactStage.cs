@@ -1,9 +1,11 @@
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Verification;
+using ParallelLp.Driver.Certificates;
 using ParallelLp.Driver.Context;
 using ParallelLp.Reporting.Records;
 using ParallelLp.Simplex.Exact;
 using ParallelLp.Simplex.Factorisation;
+using ParallelLp.Simplex.Refinement;
 
 namespace ParallelLp.Driver.Session;
 
@@ -25,9 +27,14 @@ internal sealed class ExactStage(Model model, LinearProgram program, SolveContex
             var result = Solve(Open(maximises ? written.Negated() : written, Budgets.Unlimited), end);
             var proof = maximises ? ExactCertificates.Of(result).ForOtherSense() : ExactCertificates.Of(result);
             var checker = model.CheckerOf(written, mostBits: long.MaxValue, context.Token);
-            return checker.Objection(proof, context.Team) is { } objection
-                ? throw new SolverException(FaultKind.LinearAlgebra, $"the exact answer failed its check: {objection}")
-                : Rounded(result) with { Certificate = new Certificate(proof, context.Team.Size) };
+            if (checker.Objection(proof, context.Team) is { } objection)
+                throw new SolverException(FaultKind.LinearAlgebra, $"the exact answer failed its check: {objection}");
+            var rounded = Rounded(result) with { Certificate = new Certificate(proof, context.Team.Size) };
+            return HoldsInDoubles(rounded) ? rounded : rounded with { Warnings = [DoubtWarnings.OfLostProof] };
+        }
+        catch (OutOfMemoryException)
+        {
+            return NotExact(end, "memory ran out");
         }
         catch (PivotLimitException)
         {
@@ -93,6 +100,22 @@ internal sealed class ExactStage(Model model, LinearProgram program, SolveContex
                 return new(SolveStatus.Infeasible) { Ray = RoundedSolution.OfRay(multipliers) };
         }
     }
+
+    /// <summary>Whether the checker accepts an exact answer once it has been rounded.</summary>
+    public bool HoldsInDoubles(Outcome rounded) =>
+        Checker.Judge(program, EvidenceOf(rounded), context.Options.Tolerance).Holds;
+
+    private Evidence EvidenceOf(Outcome outcome) => outcome switch
+    {
+        { Status: SolveStatus.Infeasible, Ray: [] } => new Evidence.CrossedBounds(),
+        { Status: SolveStatus.Infeasible } => new Evidence.FarkasCertificate(outcome.Ray!),
+        { Status: SolveStatus.Unbounded } => new Evidence.ImprovingRay(outcome.Point!.Point.Value, outcome.Ray!),
+        { Basis: { } basis } => VertexEvidence.Of(program, outcome.Point!.Point, basis) with
+        {
+            ReducedCost = outcome.Point.ReducedCost,
+        },
+        _ => new Evidence.InteriorPoint(outcome.Point!.Point) { ReducedCost = outcome.Point.ReducedCost },
+    };
 
     private static Outcome NotExact(StageResult end, string cause) =>
         Outcome.Of(end) with { Warnings = [$"the answer is not exact, and has no certificate: {cause} first"] };

@@ -20,6 +20,9 @@ internal static class LastDigits
     /// <summary>A number with up to this many digits has no late digit that a modeller might have rounded.</summary>
     private const int PlainDigits = 6;
 
+    /// <summary>A dual is huge if it prices an entry at this many times the largest cost.</summary>
+    private const double HugeDual = 1e3;
+
     /// <summary>
     /// Whether the last bits of the computed numbers can part two optima by so much. If each is optimal for its own
     /// choice of those bits, then by weak duality they differ by at most what the bits are worth at the values of one
@@ -65,13 +68,14 @@ internal static class LastDigits
 
     /// <summary>
     /// A weight for each row whose numbers, from their seventh digit on, are worth a tenth of the objective or more.
-    /// Null if there is no such row.
+    /// Null if there is no such row, and if no dual is huge: a goal that is met to the cent costs nothing, and is
+    /// sound.
     /// </summary>
     public static double[]? DecisiveRows(LinearProgram program, Point point)
     {
         double size = 1 + program.Cost.Zip(point.Value, (cost, value) => Math.Abs(cost * value)).Sum();
         double[] worths = RowWorths(program, point.Value, point.Dual, HasLateDigits, withSides: true);
-        if (!Array.Exists(worths, worth => worth > VertexDoubt.IllConditioned * size))
+        if (!Array.Exists(worths, worth => worth > VertexDoubt.IllConditioned * size) || !HasHugeDuals(program, point))
             return null;
 
         // The rows that those are played off against have duals as huge, whatever their numbers are.
@@ -83,6 +87,16 @@ internal static class LastDigits
     public static bool HasComputed(LinearProgram program) => Array.Exists<double[]>(
         [program.Matrix.Value, program.Cost, program.Lower, program.Upper, program.RowLower, program.RowUpper],
         numbers => Array.Exists(numbers, IsComputed));
+
+    /// <summary>
+    /// Whether some entry times its row's dual is far above every cost, and so cancels against others.
+    /// </summary>
+    private static bool HasHugeDuals(LinearProgram program, Point point)
+    {
+        var (matrix, huge) = (program.Matrix, HugeDual * program.Cost.Append(0).Max(Math.Abs));
+        return Enumerable.Range(0, matrix.Nonzeros)
+            .Any(k => Math.Abs(matrix.Value[k] * point.Dual[matrix.Index[k]]) > huge);
+    }
 
     /// <summary>Whether a number fills its double. Whole numbers and short decimals have no last bits.</summary>
     private static bool IsComputed(double number) => double.IsFinite(number) && !double.IsInteger(number)
