@@ -52,7 +52,8 @@ public class DoubtWarningTests
     [Fact]
     public void A_column_with_a_helpers_name_and_a_long_entry_keeps_its_digits()
     {
-        var model = Read("min x\nst x - 1.00000000000000000001 plp~row1 = 0\n x <= 1\nbounds 1 <= plp~row1 <= 2\nend\n");
+        var model =
+            Read("min x\nst x - 1.00000000000000000001 plp~row1 = 0\n x <= 1\nbounds 1 <= plp~row1 <= 2\nend\n");
         Assert.Equal(SolveStatus.Infeasible, Solver.Solve(model, Solves.Serial with { Exact = true }).Status);
     }
 

@@ -13,16 +13,15 @@ internal sealed class MpsDialect(ReadContext context)
     private bool isGlpk;
     private long lineOfLpSolveMaximum;
 
-    /// <summary>The first line that is not blank, as far as is known.</summary>
-    private long firstLine = 1;
+    /// <summary>The first line that is not blank, or 0 before there is one.</summary>
+    private long firstLine;
+
+    /// <summary>Hears of every line that is not blank.</summary>
+    public void NoteLine() => firstLine = firstLine > 0 ? firstLine : context.Line;
 
     public void ReadComment(ReadOnlySpan<byte> comment)
     {
-        if (context.Line == firstLine && comment.Trim(" \t"u8).IsEmpty)
-        {
-            firstLine++;
-        }
-        else if (context.Line == firstLine)
+        if (context.Line == firstLine)
         {
             pulpMaximises = StartsWith(comment, "*SENSE:Max"u8);
             isLpSolve = StartsWith(comment, "*<meta creator='lp_solve v5.5"u8);

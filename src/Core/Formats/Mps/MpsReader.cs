@@ -37,6 +37,8 @@ internal sealed class MpsReader(LineReader lines, ReadContext context, int expec
                 throw context.Error("the file ends before ENDATA, so it may have been cut short");
             fields.Split(lines.Line);
             fields.DropSequenceNumber(section);
+            if (!lines.Line.Trim(" \t"u8).IsEmpty)
+                dialect.NoteLine();
             if (fields.Count == 0 || fields.Line[0] == '*')
                 dialect.ReadComment(fields.Line);
             else if (section == MpsSection.Name && !seenRows && PackedReader.StartsAt(lines.Line))
