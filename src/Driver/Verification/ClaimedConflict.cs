@@ -8,6 +8,11 @@ namespace ParallelLp.Driver.Verification;
 internal sealed record ClaimedConflict(JsonElement[]? Rows, JsonElement[]? Columns)
 {
     /// <summary>
+    /// A conflict up to this size is solved in exact arithmetic, if it is too slight for a ray in doubles.
+    /// </summary>
+    private const int MostExactSides = 3_000;
+
+    /// <summary>
     /// Whether the members alone cannot all hold. The result's ray usually shows that. If it shows some other conflict,
     /// the members are solved as a model of their own, and the checker judges that solve's ray.
     /// </summary>
@@ -32,10 +37,16 @@ internal sealed record ClaimedConflict(JsonElement[]? Rows, JsonElement[]? Colum
         if (stated.Holds)
             return stated;
         var alone = new Model("", ObjectiveSense.Minimize, members, [.. model.ColumnNames], [.. model.RowNames]);
-        var solved = Solver.Solve(alone, new SolverOptions { Conflict = ConflictSearch.Off });
-        return solved.Status == SolveStatus.Infeasible
-            ? Judge(new Evidence.FarkasCertificate(solved.Ray.ToArray()))
-            : stated;
+        var options = new SolverOptions { Conflict = ConflictSearch.Off };
+        if (Solver.Solve(alone, options) is { Status: SolveStatus.Infeasible } solved
+            && Judge(new Evidence.FarkasCertificate(solved.Ray.ToArray())) is { Holds: true } found)
+        {
+            return found;
+        }
+        bool isExactlyInfeasible = sides.Count <= MostExactSides
+            && Solver.Solve(alone, options with { Exact = true })
+                is { Status: SolveStatus.Infeasible, Certificate: { } };
+        return isExactlyInfeasible ? stated with { Error = 0 } : stated;
     }
 
     private static HashSet<ConflictMember> Parse(JsonElement[]? members, string kind, int count) =>

@@ -109,6 +109,20 @@ public sealed class VerifyTests : IDisposable
     }
 
     [Fact]
+    public void A_conflict_too_slight_for_a_ray_is_checked_exactly()
+    {
+        const string Model = "NAME slight\nROWS\n N cost\n G a\n L b\n L c\nCOLUMNS\n x a 1 b 1\n x c 1\n"
+            + "RHS\n rhs a 1.00000000000001 b 1\n rhs c 0.5\nENDATA\n";
+        const string Result = """
+            {"format": 1, "status": "infeasible", "ray": [1, 0, -1],
+             "conflict": {"rows": [[0, "lower"], [1, "upper"]], "columns": []}}
+            """;
+
+        Verify(Model, Result).Expect(0);
+        Verify(Model.Replace("1.00000000000001", "1"), Result).Expect(8);
+    }
+
+    [Fact]
     public void The_tolerance_comes_from_the_user_and_not_from_the_file()
     {
         var rough = JsonNode.Parse(Sample.Replace("[2.0, 6.0]", "[2.0, 6.001]"))!;
