@@ -43,7 +43,7 @@ public sealed partial class ManualTests : IDisposable
     private static string Unindented(string code) => Regex.Replace(code, "(?m)^ +", "");
 
     /// <summary>Comments, the tests themselves, and installing, which the tests of the packages cover.</summary>
-    [GeneratedRegex(@"^\s*(#|$)|scripts/(test|pack)\b|\.ci/run|^(git|cd|sudo|pip|dotnet (tool|add|nuget)) ")]
+    [GeneratedRegex(@"^\s*(#|$)|scripts/(test|pack)\b|\.ci/run|^(git|cd|sudo|pip|conda|dotnet (tool|add|nuget)) ")]
     private static partial Regex NotRun();
 
     [GeneratedRegex(@"(?<=^|\s)(?:\./)?(artifacts/plp|plp|scripts/\S+|cluster/\S+|examples(?:/\S+)?)(?=\s|$)")]
