@@ -163,7 +163,7 @@ class ParallelLp(pulp.LpSolver_CMD):  # type: ignore[misc]  # PuLP has no annota
             raise pulp.PulpSolverError("ParallelLp has no integer variables; pass mip=False to solve the relaxation")
         problem = Problem.of(lp)
         for kept in ("basis", "conflict"):
-            vars(self).pop(kept, None)
+            self.__dict__.pop(kept, None)
         answer = self._solve(problem)
         self._names = problem.variable_names, problem.constraint_names
         _assign(answer, problem)
