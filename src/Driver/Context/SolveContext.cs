@@ -30,4 +30,14 @@ internal sealed record SolveContext(
         get => Statistics.Iterations;
         set => Statistics.Iterations = value;
     }
+
+    /// <summary>Call this before a pivot, in doubles or in exact arithmetic.</summary>
+    public void ThrowIfAtPivotLimit()
+    {
+        if (Statistics.Pivots >= Options.PivotLimit)
+            throw new PivotLimitException();
+    }
 }
+
+/// <summary>The solve has taken as many pivots as its options allow.</summary>
+internal sealed class PivotLimitException() : Exception("The limit of pivots is reached.");

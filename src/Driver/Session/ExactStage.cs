@@ -56,8 +56,7 @@ internal sealed class ExactStage(Model model, LinearProgram program, SolveContex
         var meter = new WorkMeter(context.Token) { Budget = budget };
         meter.Pivoted = () =>
         {
-            if (context.Statistics.Pivots >= context.Options.PivotLimit)
-                throw new PivotLimitException();
+            context.ThrowIfAtPivotLimit();
             context.Statistics.Pivots++;
         };
         return new ExactForm(minimisation, meter, context.Team);

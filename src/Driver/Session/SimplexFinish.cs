@@ -134,8 +134,7 @@ internal sealed class SimplexFinish
     /// <summary>What the meter is to check beside its own budget.</summary>
     private Action<double> Limits(StartBudget? budget) => work =>
     {
-        if (context.Statistics.Pivots >= context.Options.PivotLimit)
-            throw new PivotLimitException();
+        context.ThrowIfAtPivotLimit();
         budget?.Check(work);
     };
 
@@ -148,6 +147,3 @@ internal sealed class SimplexFinish
         context.Observer.Pivoted(context.Statistics.Pivots, context.Statistics.Elapsed);
     }
 }
-
-/// <summary>The solve has taken as many pivots as its options allow.</summary>
-internal sealed class PivotLimitException() : Exception("The limit of pivots is reached.");
