@@ -54,10 +54,11 @@ internal sealed class Postsolve(Folding? folding, WorkingProgram working, int[] 
         return vertex.ToBasis();
     }
 
-    /// <summary>The way forward, for <see cref="Presolved.Reduce"/>, which knows whether there is one.</summary>
+    /// <summary>The way forward, for <see cref="Presolved.Reduce"/>, which knows whether it is exact.</summary>
     public Point Reduce(Point original)
     {
         var point = new Restoration(workingSize.Rows, workingSize.Columns);
+        original = folding?.Fold(original) ?? original;
         original.Value.CopyTo(point.Value, 0);
         original.Dual.CopyTo(point.Dual, 0);
         log.RedoAll(point);

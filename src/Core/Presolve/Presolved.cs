@@ -69,6 +69,12 @@ internal sealed class Presolved
         ? Postsolve.Reduce(original)
         : throw new InvalidOperationException("This presolve used a reduction that cannot take a point forward.");
 
+    /// <summary>
+    /// The same for any presolve, as a guess to start from. The duals of rows that were removed as implied by others
+    /// are lost, so the result may violate some reduced costs.
+    /// </summary>
+    public Point ReduceRoughly(Point original) => Postsolve.Reduce(original);
+
     private double[] ReducedCosts(Point reduced) =>
         [.. Reduced.Cost.Select((cost, j) => cost - Reduced.Matrix.Dot(j, reduced.Dual))];
 }

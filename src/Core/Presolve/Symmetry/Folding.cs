@@ -35,6 +35,17 @@ internal sealed record Folding(Partition Rows, Partition Columns)
             Rows.Pick(program.RowUpper));
     }
 
+    /// <summary>A class of columns gets the mean of its values, and a class of rows the sum of its duals.</summary>
+    public Point Fold(Point original)
+    {
+        var folded = new Point(new double[Columns.Count], new double[Rows.Count]);
+        for (int j = 0; j < original.Value.Length; j++)
+            folded.Value[Columns.ClassOf[j]] += original.Value[j] / Columns.Size[Columns.ClassOf[j]];
+        for (int i = 0; i < original.Dual.Length; i++)
+            folded.Dual[Rows.ClassOf[i]] += original.Dual[i];
+        return folded;
+    }
+
     public Point Unfold(Point folded) => new(
         Array.ConvertAll(Columns.ClassOf, column => folded.Value[column]),
         Array.ConvertAll(Rows.ClassOf, row => folded.Dual[row] / Rows.Size[row]));
