@@ -1,3 +1,4 @@
+using ParallelLp.Domains;
 using ParallelLp.Ordering;
 using ParallelLp.ParallelCholesky;
 using ParallelLp.Ranks.Groups;
@@ -9,7 +10,17 @@ internal static class RankProgram
 {
     /// <summary>A type of each assembly that runs on every rank, and so must have the same build on all.</summary>
     public static Type[] Code =>
-        [typeof(Model), typeof(ProcessGroup), typeof(Orderer), typeof(DistributedCholesky), typeof(RankProgram)];
+    [
+        typeof(Model), typeof(ProcessGroup), typeof(Orderer), typeof(DomainSteps), typeof(DistributedCholesky),
+        typeof(RankProgram),
+    ];
 
-    public static RankServices Services => DistributedCholesky.Services with { Program = PreparedProblem.LoadPart };
+    public static RankServices Services => DistributedCholesky.Services with
+    {
+        Program = PreparedProblem.LoadPart,
+        Collectives =
+        [
+            .. DomainSteps.All,
+        ],
+    };
 }

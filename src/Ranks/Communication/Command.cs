@@ -12,6 +12,9 @@ internal enum CommandKind
 
     /// <summary>Receives a part of a computation that the program around this library defines.</summary>
     LoadProgram,
+
+    /// <summary>Joins a crew, whose steps then come as calls.</summary>
+    LoadCrew,
     Call,
     Release,
     Report,

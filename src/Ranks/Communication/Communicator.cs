@@ -88,7 +88,8 @@ internal sealed unsafe class Communicator
             Broadcast(first, (long)values.Length * sizeof(double));
     }
 
-    private void Broadcast(void* data, long bytes)
+    /// <summary>Copies rank 0's bytes to every rank.</summary>
+    public void Broadcast(void* data, long bytes)
     {
         if (Link is null)
             return;

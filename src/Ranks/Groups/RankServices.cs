@@ -5,4 +5,8 @@ namespace ParallelLp.Ranks.Groups;
 /// <param name="Factor">Answers <see cref="Communication.CommandKind.LoadFactor"/>.</param>
 /// <param name="Program">Answers <see cref="Communication.CommandKind.LoadProgram"/>.</param>
 internal sealed record RankServices(
-    Func<IJobServer>? Jobs = null, ComputationLoader? Factor = null, ComputationLoader? Program = null);
+    Func<IJobServer>? Jobs = null, ComputationLoader? Factor = null, ComputationLoader? Program = null)
+{
+    /// <summary>The steps that a <see cref="Crew"/> may take.</summary>
+    public IReadOnlyList<Collective> Collectives { get; init; } = [];
+}

@@ -65,6 +65,9 @@ internal sealed class Worker(ProcessGroup group, Link link, RankServices service
             case CommandKind.LoadProgram:
                 Load(command, Offered(services.Program));
                 break;
+            case CommandKind.LoadCrew:
+                Load(command, (_, ranks, team) => new RankScope(ranks, team, services.Collectives));
+                break;
             case CommandKind.Call:
                 Call(command.ComputationId, command.Number);
                 break;

@@ -30,6 +30,9 @@ internal sealed class Tracer(int rank, int ranks)
     /// <summary>The iteration that events are counted in as they end.</summary>
     public int Iteration { get; set; } = NoIteration;
 
+    /// <summary>The kind of task that <see cref="ReturnToPhase"/> comes back to.</summary>
+    public Operation Phase => phase;
+
     /// <summary>What the main thread's next task or message waits for.</summary>
     public ReadOnlySpan<long> Awaited => CollectionsMarshal.AsSpan(awaited);
 
