@@ -1,4 +1,3 @@
-using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -8,9 +7,9 @@ using ParallelLp.Reporting.Records;
 namespace ParallelLp.Cli.Hosting;
 
 /// <summary>
-/// The generic host, which gives a run its <c>PLP_*</c> settings, its diagnostic log, its shutdown signals and its
-/// progress timer. Building it takes longer than solving a small model, so it is built only when a setting is present,
-/// or on a thread of its own for which the run never waits.
+/// The generic host, which gives a run its diagnostic log, its shutdown signals and its progress timer. Building it
+/// takes longer than solving a small model, so it is built only for that log, or on a thread of its own for which the
+/// run never waits. For the same reason the <c>PLP_*</c> settings do not come from its configuration.
 /// </summary>
 internal sealed class RunHost : ISolveObserver, IDisposable
 {
@@ -25,7 +24,7 @@ internal sealed class RunHost : ISolveObserver, IDisposable
     private readonly CancellationTokenSource stopping = new();
     private readonly ManualResetEventSlim finished = new(false, spinCount: 0);
     private readonly Lazy<IHost> host;
-    private readonly Lazy<bool> hasSettings = new(AnySetting);
+    private readonly Dictionary<string, string?> settings = ReadSettings();
     private bool attended;
 
     public RunHost(Terminal terminal, Progress progress) => host = new(() => Build(terminal, progress));
@@ -33,7 +32,7 @@ internal sealed class RunHost : ISolveObserver, IDisposable
     /// <summary>Cancelled by SIGINT, SIGTERM or SIGQUIT, once <see cref="Attend"/> has started the host.</summary>
     public CancellationToken Stopping => stopping.Token;
 
-    public string? Setting(string key) => hasSettings.Value ? Service<IConfiguration>()[key] : null;
+    public string? Setting(string key) => settings.GetValueOrDefault(key);
 
     /// <summary>The diagnostic log of a solve, if <c>PLP_LOG_LEVEL</c> asks for one.</summary>
     public ISolveObserver? Trace() =>
@@ -46,7 +45,7 @@ internal sealed class RunHost : ISolveObserver, IDisposable
             return;
         attended = true;
         // A bad setting must fail on this thread, where it is reported.
-        if (hasSettings.Value)
+        if (Setting(LogLevelKey) is not null)
             _ = host.Value;
         new Thread(() => RunAfter(atOnce ? TimeSpan.Zero : Patience)) { IsBackground = true }.Start();
     }
@@ -79,12 +78,11 @@ internal sealed class RunHost : ISolveObserver, IDisposable
     private T Service<T>()
         where T : notnull => host.Value.Services.GetRequiredService<T>();
 
-    private static IHost Build(Terminal terminal, Progress progress)
+    private IHost Build(Terminal terminal, Progress progress)
     {
         var builder = Host.CreateEmptyApplicationBuilder(
             new() { ApplicationName = "plp", ContentRootPath = AppContext.BaseDirectory });
-        builder.Configuration.AddEnvironmentVariables(Prefix);
-        builder.Logging.AddProvider(new TerminalLogger(terminal, LevelOf(builder.Configuration[LogLevelKey])));
+        builder.Logging.AddProvider(new TerminalLogger(terminal, LevelOf(Setting(LogLevelKey))));
         builder.Logging.SetMinimumLevel(LogLevel.Debug).AddFilter("Microsoft", LogLevel.None);
         builder.Services.AddHostedService(_ => new ProgressService(progress));
 
@@ -103,13 +101,14 @@ internal sealed class RunHost : ISolveObserver, IDisposable
             FaultKind.Usage, $"{Prefix}{LogLevelKey} cannot be '{word}': it must be none, information or debug"),
     };
 
-    private static bool AnySetting()
+    private static Dictionary<string, string?> ReadSettings()
     {
+        Dictionary<string, string?> settings = new(StringComparer.OrdinalIgnoreCase);
         foreach (string name in Environment.GetEnvironmentVariables().Keys)
         {
             if (name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase))
-                return true;
+                settings[name[Prefix.Length..]] = Environment.GetEnvironmentVariable(name);
         }
-        return false;
+        return settings;
     }
 }
