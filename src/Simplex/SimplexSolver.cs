@@ -50,6 +50,26 @@ internal sealed class SimplexSolver
 
     public void StartFrom(Basis basis) => Solution.StartFrom(basis);
 
+    /// <summary>
+    /// Goes back to a basis that this form has had. Variables that stay basic keep their positions, and so their
+    /// steepest-edge weights.
+    /// </summary>
+    public void ReturnTo(Basis basis)
+    {
+        BasisStatus[] status = [.. basis.Columns, .. basis.Rows];
+        int[] basic = [.. Solution.Tableau.Basic];
+        for (int j = 0, position = 0; j < status.Length; j++)
+        {
+            if (status[j] != BasisStatus.Basic || Solution.Tableau.PositionOf[j] >= 0)
+                continue;
+            while (status[basic[position]] == BasisStatus.Basic)
+                position++;
+            basic[position] = j;
+        }
+        Solution.StartFrom(basis, basic);
+        Solution.Refactor();
+    }
+
     /// <summary>Crosses over from a point. The nearer it is to optimal, the less is left to do.</summary>
     public void StartFrom(Point point) => PointToBasis.Run(Solution, point);
 

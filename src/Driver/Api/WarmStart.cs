@@ -4,8 +4,9 @@ using ParallelLp.Driver.Resolving;
 namespace ParallelLp;
 
 /// <summary>
-/// An earlier result to start a solve from: its basis, or its point if it has no basis. It is matched to the model by
-/// names, so rows and columns may have come, gone or moved. A poor start costs time, and never changes the answer.
+/// An earlier result to start a solve from: its basis for the simplex method, and its point for the interior-point
+/// method. It is matched to the model by names, so rows and columns may have come, gone or moved. A poor start costs
+/// time, and never changes the answer.
 /// </summary>
 public sealed class WarmStart
 {
@@ -46,19 +47,25 @@ public sealed class WarmStart
     /// </summary>
     internal Start? For(Model model)
     {
-        var columns = new NameMatch(columnNames, model.PackedColumnNames);
-        if (columns.Found == 0 || (basis is null && Values.IsEmpty))
+        if (basis is null)
+            return PointFor(model) is { } point ? new Start.AtPoint(point) : null;
+        if (new NameMatch(columnNames, model.PackedColumnNames) is not { Found: > 0 } columns)
             return null;
         var rows = new NameMatch(rowNames, model.PackedRowNames);
-        if (basis is not null)
-        {
-            return new Start.AtBasis(new Basis(
-                columns.Carry(basis.ColumnStatus, BasisStatus.Zero), rows.Carry(basis.RowStatus, BasisStatus.Basic)));
-        }
+        return new Start.AtBasis(new Basis(
+            columns.Carry(basis.ColumnStatus, BasisStatus.Zero), rows.Carry(basis.RowStatus, BasisStatus.Basic)));
+    }
+
+    /// <summary>The point for the model as a minimisation, with zero for what is new. Null as above.</summary>
+    internal Point? PointFor(Model model)
+    {
+        if (Values.IsEmpty || new NameMatch(columnNames, model.PackedColumnNames) is not { Found: > 0 } columns)
+            return null;
+        var rows = new NameMatch(rowNames, model.PackedRowNames);
         double sense = model.Sense == ObjectiveSense.Minimize ? 1 : -1;
-        return new Start.AtPoint(new Point(
+        return new Point(
             Array.ConvertAll(columns.Carry(Values, 0), Usable),
-            Array.ConvertAll(rows.Carry(Duals, 0), dual => sense * Usable(dual))));
+            Array.ConvertAll(rows.Carry(Duals, 0), dual => sense * Usable(dual)));
     }
 
     /// <summary>A number that counts as infinite could overflow in the sums of crossover.</summary>

@@ -24,6 +24,22 @@ internal sealed class Unscaler(StandardForm form, LinearProgram program)
         return new Point(value, dual);
     }
 
+    /// <summary>The other way. Values are moved inside their bounds, and a slack is its row's activity.</summary>
+    public KktVector Scale(Point point)
+    {
+        var scaled = new KktVector(new double[scales.Row.Length], new double[scales.Column.Length]);
+        double[] value = [.. point.Value.Select((x, j) => Math.Clamp(x, program.Lower[j], program.Upper[j]))];
+        double[] activity = Optimality.RowSums(program, value).Activity;
+        for (int k = 0; k < scales.Source.Length; k++)
+        {
+            int source = scales.Source[k];
+            scaled.Columns[k] = (source >= 0 ? value[source] : activity[~source]) / scales.Column[k];
+        }
+        for (int i = 0; i < program.Rows; i++)
+            scaled.Rows[i] = point.Dual[i] * scales.Objective / scales.Row[i];
+        return scaled;
+    }
+
     /// <summary>Every value is moved inside its bounds, and a dual of the wrong sign becomes zero.</summary>
     public Point UnscaleAndClamp(KktVector point)
     {

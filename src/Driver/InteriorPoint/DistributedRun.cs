@@ -65,6 +65,13 @@ internal sealed class DistributedRun : IDisposable
         coordinator.End();
     }
 
+    public void StartNear(KktVector guess)
+    {
+        coordinator.Begin((int)Request.StartNear);
+        Own.StartNear(guess);
+        coordinator.End();
+    }
+
     public KktVector Gather(Request request)
     {
         coordinator.Begin((int)request);

@@ -1,5 +1,6 @@
 using ParallelLp.Driver.Checkpoints;
 using ParallelLp.Driver.Context;
+using ParallelLp.Driver.Vectors;
 using ParallelLp.Ranks.Tracing;
 using ParallelLp.Reporting.Records;
 
@@ -9,6 +10,9 @@ namespace ParallelLp.Driver.InteriorPoint;
 internal sealed class MainLoop(DistributedRun run, Termination termination, ulong fingerprint) : IResumable
 {
     public ulong Fingerprint => fingerprint;
+
+    /// <summary>A point of the standard form to start near. With none, the method takes its own start.</summary>
+    public KktVector? Guess { get; init; }
 
     /// <summary>However it ends, cancellation included, the judge has been offered the best point seen.</summary>
     public Verdict Run(SolveContext context, ICheckpoints checkpoints, double sense)
@@ -38,7 +42,7 @@ internal sealed class MainLoop(DistributedRun run, Termination termination, ulon
     private Verdict Iterate(SolveContext context, ICheckpoints checkpoints, double sense)
     {
         if (!checkpoints.TryResume(this))
-            run.Ask(Request.Start);
+            Start();
         run.Ask(Request.Measure);
         while (true)
         {
@@ -56,6 +60,14 @@ internal sealed class MainLoop(DistributedRun run, Termination termination, ulon
                 return Verdict.Stalled;
             context.Iterations++;
         }
+    }
+
+    private void Start()
+    {
+        if (Guess is { } guess)
+            run.StartNear(guess);
+        else
+            run.Ask(Request.Start);
     }
 
     private void Conclude(SolveContext context)

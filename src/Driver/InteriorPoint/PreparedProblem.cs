@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ParallelLp.Core.Models;
 using ParallelLp.Core.Threading;
 using ParallelLp.Driver.Checkpoints;
 using ParallelLp.Driver.Context;
@@ -34,15 +35,20 @@ internal sealed class PreparedProblem : IDisposable
 
     /// <summary>
     /// Iterates until the judge is satisfied, or no more can be gained. Runs are made in the order of their kinds.
+    /// A plain run may have a <paramref name="guess"/> at the program's solution, and then starts near that.
     /// </summary>
     /// <exception cref="OperationCanceledException">The judge has then been offered the best point seen.</exception>
-    public Verdict Run(InteriorRun kind, IJudge judge, ICheckpoints checkpoints)
+    public Verdict Run(InteriorRun kind, IJudge judge, ICheckpoints checkpoints, Point? guess = null)
     {
         if (kind != InteriorRun.Plain)
             ranks.Ask(kind == InteriorRun.Homogeneous ? Request.BeginHomogeneous : Request.BeginWithoutCosts);
         var termination = new Termination(ranks, judge, unscaler, homogeneous: kind != InteriorRun.Plain);
         context.Observer.Began(Phase.Iterate);
-        var verdict = new MainLoop(ranks, termination, fingerprint).Run(context, checkpoints, judge.Sense);
+        var loop = new MainLoop(ranks, termination, fingerprint)
+        {
+            Guess = guess is null ? null : unscaler.Scale(guess),
+        };
+        var verdict = loop.Run(context, checkpoints, judge.Sense);
         if (verdict is Verdict.Diverged or Verdict.Stalled && !judge.IsSatisfied)
             termination.OfferLast();
         return verdict;

@@ -42,6 +42,9 @@ internal enum Request
 
     /// <summary>The same, and drops the costs for good.</summary>
     BeginWithoutCosts,
+
+    /// <summary>Makes the starting point from a guess at the solution, which rank 0 deals out.</summary>
+    StartNear,
 }
 
 /// <summary>
@@ -130,6 +133,9 @@ internal sealed class RankMethod : IComputation
             case Request.Start:
                 method.Start();
                 break;
+            case Request.StartNear:
+                StartNear(new KktVector([], []));
+                break;
             case Request.Measure:
                 Measure();
                 break;
@@ -151,6 +157,14 @@ internal sealed class RankMethod : IComputation
                 break;
         }
         state.Space.Ranks.Tracer?.ReturnToPhase();
+    }
+
+    /// <summary>Rank 0 has the whole of y and x, and the other ranks nothing.</summary>
+    public void StartNear(KktVector guess)
+    {
+        collectors.Rows.Scatter(guess.Rows, state.Point.Y);
+        collectors.Columns.Scatter(guess.Columns, state.Point.X);
+        RecentredStart.Place(state);
     }
 
     /// <summary>Returns the whole of y and x on rank 0.</summary>

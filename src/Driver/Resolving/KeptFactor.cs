@@ -23,9 +23,18 @@ internal sealed class KeptFactor(Model earlier, SimplexSolver solver)
         return solver;
     }
 
-    private static bool AreEqual(SparseMatrix one, SparseMatrix other) => one == other
-        || (one.Rows == other.Rows && one.Columns == other.Columns
-            && Enumerable.Range(0, one.Columns).All(column => AreEqual(one, column, other, column)));
+    /// <summary>The solver at another basis of a program with its matrix, or null. That is factored anew.</summary>
+    public SimplexSolver? At(Basis basis, LinearProgram program)
+    {
+        if (!AreEqual(earlier.Written.Matrix, program.Matrix))
+            return null;
+        form.Load(program);
+        solver.Solution.Meter.Unlimited(() => solver.ReturnTo(basis));
+        return solver;
+    }
+
+    private static bool AreEqual(SparseMatrix one, SparseMatrix other) =>
+        (one.Rows, one.Columns) == (other.Rows, other.Columns) && Edits.IsLeadingBlock(one, other);
 
     private static bool AreEqual(SparseMatrix one, int column, SparseMatrix other, int otherColumn) =>
         one.Indices(column).SequenceEqual(other.Indices(otherColumn))

@@ -23,13 +23,10 @@ internal static class StartFile
     private static WarmStart StartOf(Claim claim)
     {
         var (columns, rows) = (NamesOf(claim.Columns?.Names, "columns"), NamesOf(claim.Rows?.Names, "rows"));
-        if (claim.Basis is { } words)
-        {
-            var basis = new Basis(
-                Statuses(words.Columns, columns, "basis.columns"), Statuses(words.Rows, rows, "basis.rows"));
-            return new WarmStart(columns, rows, basis);
-        }
-        return claim.Columns!.Value is null ? new WarmStart(columns, rows, null) : new WarmStart(columns, rows, null)
+        var basis = claim.Basis is { } words
+            ? new Basis(Statuses(words.Columns, columns, "basis.columns"), Statuses(words.Rows, rows, "basis.rows"))
+            : null;
+        return claim.Columns!.Value is null ? new WarmStart(columns, rows, basis) : new WarmStart(columns, rows, basis)
         {
             Values = OneForEach(claim.Columns.Value, columns, "columns.value"),
             Duals = OneForEach(claim.Rows!.Dual ?? new double[rows.Count], rows, "rows.dual"),

@@ -113,6 +113,7 @@ internal sealed class DoubtStage(Model model, LinearProgram program, SolveContex
         return end switch
         {
             _ when context.Options.Crossover == Crossover.Off && !budgets.IsSmall => DoubtLevel.None,
+            Proved { Proof.Evidence: Evidence.OptimalBasis, Solver: null } => DoubtLevel.None, // Settled when found.
             Proved { Status: SolveStatus.Optimal, Solver: null } => If(budgets.IsTiny && context.Options.WantsBasis),
             Proved { Status: SolveStatus.Optimal } proved => DoubtOfVertex(proved, isResolve),
             Proved { Proof: { Evidence: Evidence.FarkasCertificate(var ray) } proof } =>
@@ -176,12 +177,11 @@ internal sealed class DoubtStage(Model model, LinearProgram program, SolveContex
             return isSlight ? inDoubles : inDoubles with { Warnings = [warn.OfLastBits(status, optimum)] };
 
         // The optimum of widened rows proves nothing about the model itself, so it needs the checker's word.
-        var rounded = exact.Rounded(result);
-        bool holds = exact.HoldsInDoubles(rounded);
+        var (rounded, holds) = exact.Round(result);
         if (!holds && (isSlight || (isWidened && inDoubles.Status != SolveStatus.Unknown)))
             return inDoubles;
         context.Observer.Noted("The answer was in doubt, and comes from exact arithmetic.");
-        return holds ? rounded : rounded with { Warnings = [DoubtWarnings.OfLostProof] };
+        return rounded;
     }
 
     /// <summary>
@@ -196,8 +196,7 @@ internal sealed class DoubtStage(Model model, LinearProgram program, SolveContex
         {
             return inDoubles;
         }
-        var rounded = exact.Rounded(result);
-        return rounded.Basis is not null && exact.HoldsInDoubles(rounded) ? rounded : inDoubles;
+        return exact.Round(result) is ({ Basis: not null } rounded, Holds: true) ? rounded : inDoubles;
     }
 
     /// <summary>

@@ -29,8 +29,7 @@ internal sealed class ExactStage(Model model, LinearProgram program, SolveContex
             var checker = model.CheckerOf(written, mostBits: long.MaxValue, context.Token);
             if (checker.Objection(proof, context.Team) is { } objection)
                 throw new SolverException(FaultKind.LinearAlgebra, $"the exact answer failed its check: {objection}");
-            var rounded = Rounded(result) with { Certificate = new Certificate(proof, context.Team.Size) };
-            return HoldsInDoubles(rounded) ? rounded : rounded with { Warnings = [DoubtWarnings.OfLostProof] };
+            return Round(result).Outcome with { Certificate = new Certificate(proof, context.Team.Size) };
         }
         catch (OutOfMemoryException)
         {
@@ -72,49 +71,53 @@ internal sealed class ExactStage(Model model, LinearProgram program, SolveContex
         },
         isNearlyOptimal: end is Proved { Status: SolveStatus.Optimal });
 
-    /// <summary>The doubles that are nearest to an exact result.</summary>
-    public Outcome Rounded(ExactResult result)
+    /// <summary>
+    /// The doubles that are nearest to an exact result, and whether the checker still accepts them. If it does not,
+    /// the outcome has a warning.
+    /// </summary>
+    public (Outcome Outcome, bool Holds) Round(ExactResult result)
     {
-        switch (result)
+        var (outcome, evidence) = result switch
         {
-            case ExactResult.Optimal(var solution):
-                var (point, activity, reducedCost, basis) = RoundedSolution.Of(solution);
-                bool isVertex = RoundedSolution.IsVertex(solution.Basis);
-                return new(SolveStatus.Optimal)
-                {
-                    Point = MeasuredPoint.Of(program, point, reducedCost) with { Activity = activity },
-                    Objective = ExactCertificates.Objective(solution).ToDouble(),
-                    Basis = isVertex ? basis : null,
-                    Remark = isVertex ? "" : SimplexStage.NoVertex,
-                };
-            case ExactResult.Unbounded(var solution, var ray):
-                var feasible = new Point(RoundedSolution.Of(solution.Values.Entries), new double[program.Rows]);
-                return new(SolveStatus.Unbounded)
-                {
-                    Point = MeasuredPoint.Of(program, feasible),
-                    Ray = RoundedSolution.OfRay(ray.Entries),
-                };
-            default:
-                var multipliers = ((ExactResult.Infeasible)result).Multipliers;
-                return new(SolveStatus.Infeasible) { Ray = RoundedSolution.OfRay(multipliers) };
-        }
+            ExactResult.Optimal optimal => Round(optimal),
+            ExactResult.Unbounded unbounded => Round(unbounded),
+            _ => Round((ExactResult.Infeasible)result),
+        };
+        return Checker.Judge(program, evidence, context.Options.Tolerance).Holds
+            ? (outcome, true)
+            : (outcome with { Warnings = [DoubtWarnings.OfLostProof] }, false);
     }
 
-    /// <summary>Whether the checker accepts an exact answer once it has been rounded.</summary>
-    public bool HoldsInDoubles(Outcome rounded) =>
-        Checker.Judge(program, EvidenceOf(rounded), context.Options.Tolerance).Holds;
-
-    private Evidence EvidenceOf(Outcome outcome) => outcome switch
+    private (Outcome, Evidence) Round(ExactResult.Optimal optimal)
     {
-        { Status: SolveStatus.Infeasible, Ray: [] } => new Evidence.CrossedBounds(),
-        { Status: SolveStatus.Infeasible } => new Evidence.FarkasCertificate(outcome.Ray!),
-        { Status: SolveStatus.Unbounded } => new Evidence.ImprovingRay(outcome.Point!.Point.Value, outcome.Ray!),
-        { Basis: { } basis } => VertexEvidence.Of(program, outcome.Point!.Point, basis) with
+        var (point, activity, reducedCost, basis) = RoundedSolution.Of(optimal.Solution);
+        bool isVertex = RoundedSolution.IsVertex(optimal.Solution.Basis);
+        var outcome = new Outcome(SolveStatus.Optimal)
         {
-            ReducedCost = outcome.Point.ReducedCost,
-        },
-        _ => new Evidence.InteriorPoint(outcome.Point!.Point) { ReducedCost = outcome.Point.ReducedCost },
-    };
+            Point = MeasuredPoint.Of(program, point, reducedCost) with { Activity = activity },
+            Objective = ExactCertificates.Objective(optimal.Solution).ToDouble(),
+            Basis = isVertex ? basis : null,
+            Remark = isVertex ? "" : SimplexStage.NoVertex,
+        };
+        Evidence.Optimum optimum =
+            isVertex ? VertexEvidence.Of(program, point, basis) : new Evidence.InteriorPoint(point);
+        return (outcome, optimum with { ReducedCost = reducedCost });
+    }
+
+    private (Outcome, Evidence) Round(ExactResult.Unbounded unbounded)
+    {
+        var (solution, direction) = unbounded;
+        var (value, ray) = (RoundedSolution.Of(solution.Values.Entries), RoundedSolution.OfRay(direction.Entries));
+        var feasible = MeasuredPoint.Of(program, new Point(value, new double[program.Rows]));
+        return (new(SolveStatus.Unbounded) { Point = feasible, Ray = ray }, new Evidence.ImprovingRay(value, ray));
+    }
+
+    private static (Outcome, Evidence) Round(ExactResult.Infeasible infeasible)
+    {
+        double[] ray = RoundedSolution.OfRay(infeasible.Multipliers);
+        Evidence evidence = ray is [] ? new Evidence.CrossedBounds() : new Evidence.FarkasCertificate(ray);
+        return (new(SolveStatus.Infeasible) { Ray = ray }, evidence);
+    }
 
     private static Outcome NotExact(StageResult end, string cause) =>
         Outcome.Of(end) with { Warnings = [$"the answer is not exact, and has no certificate: {cause} first"] };

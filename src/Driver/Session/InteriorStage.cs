@@ -18,6 +18,9 @@ internal sealed class InteriorStage(WorkingProblem problem, SolveContext context
     /// <summary>Whether a run goes on past a point that would be in doubt, and so cost pivots.</summary>
     public bool AvoidsDoubt { get; init; }
 
+    /// <summary>The solution of an earlier model, in this one's terms, near which the plain run starts.</summary>
+    public Point? Earlier { get; init; }
+
     /// <summary>What the last run ended with.</summary>
     public Leads Leads { get; private set; } = Leads.None;
 
@@ -59,7 +62,15 @@ internal sealed class InteriorStage(WorkingProblem problem, SolveContext context
         else if (run == InteriorRun.WithoutCosts)
             context.Observer.Noted("The objective can improve without end. Looking for a feasible point.");
         prepared ??= new PreparedProblem(problem.ForInteriorPoint, context, saved.InUse);
-        return prepared.Run(run, judge, saved.For(() => judge.Leads));
+        return prepared.Run(run, judge, saved.For(() => judge.Leads), run == InteriorRun.Plain ? Guess() : null);
+    }
+
+    private Point? Guess()
+    {
+        if (Earlier is null)
+            return null;
+        context.Observer.Noted("The interior-point method starts from the earlier point.");
+        return problem.Presolved?.ReduceRoughly(Earlier) ?? Earlier;
     }
 
     /// <summary>Presolve has left nothing to iterate on.</summary>

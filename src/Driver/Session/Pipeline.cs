@@ -25,13 +25,21 @@ internal sealed class Pipeline(LinearProgram model, double sense, SolveContext c
     /// <summary>They grow with the work of the interior-point runs.</summary>
     public Budgets Budgets { get; private set; } = new(model, context.Options);
 
-    public StageResult Run(Start? start)
+    /// <summary>The barrier method has no predictor, and gains nothing from a start near the boundary.</summary>
+    private bool IteratesFromPoints => options.Method is Method.Pcx or Method.Lipsol;
+
+    /// <summary>On any but a small model, iterations from an earlier point are quicker than pivots from it.</summary>
+    private bool CrossesOverFromPoints => !IteratesFromPoints || (options.WantsBasis && Budgets.IsSmall);
+
+    /// <param name="start">Where the simplex method may begin.</param>
+    /// <param name="earlierPoint">Where the interior-point method may, which is worked out only if that runs.</param>
+    public StageResult Run(Start? start, Func<Point?> earlierPoint)
     {
         if (Proved.By(Checker.Judge(model, new Evidence.CrossedBounds(), options.Tolerance)) is { } crossed)
             return crossed;
         try
         {
-            return FromStart(start).OrElse(_ => FromScratch());
+            return FromStart(start).OrElse(_ => FromPresolve(IteratesFromPoints ? earlierPoint() : null));
         }
         catch (OperationCanceledException) when (context.Token.IsCancellationRequested)
         {
@@ -39,15 +47,19 @@ internal sealed class Pipeline(LinearProgram model, double sense, SolveContext c
         }
     }
 
-    private StageResult FromScratch()
+    private StageResult FromPresolve(Point? earlier)
     {
         var (problem, result) = PresolveStage.Run(model, context, saved.Leads ?? Leads.None);
         if (options.Method == Method.Simplex)
             return result.OrElse(open => SimplexAlone(problem, open));
 
         Leads leads;
-        bool avoidsDoubt = Budgets.IsSmall && !options.WantsBasis;
-        using (var interior = new InteriorStage(problem, context, saved, sense) { AvoidsDoubt = avoidsDoubt })
+        var interior = new InteriorStage(problem, context, saved, sense)
+        {
+            AvoidsDoubt = Budgets.IsSmall && !options.WantsBasis,
+            Earlier = earlier,
+        };
+        using (interior)
         {
             result = result.OrElse(open => interior.Run(InteriorRun.Plain, open));
             result = SimplexFirstIfSmall(problem, result, Budgets with { Iterations = interior.Work });
@@ -75,13 +87,18 @@ internal sealed class Pipeline(LinearProgram model, double sense, SolveContext c
         bool isFresh = saved.Leads is null;
         if (start is null && options.Start is not null && isFresh)
             context.Observer.Noted("The start has no point, or none of the model's columns. Solving from scratch.");
-        if (start is null || !isFresh)
+        if (start is null || !isFresh || (start is Start.AtPoint && !CrossesOverFromPoints))
             return new Undecided(Obstacle.None, Leads.None);
-        var result = simplex.From(start);
+        var result = start is Start.StillOptimal(var kept) ? Judge(kept) : simplex.From(start);
         if (result is Undecided(var why, _))
-            context.Observer.Noted($"The simplex method gave up the start because {Why(why)}. Solving from scratch.");
+            context.Observer.Noted($"The simplex method gave up the start because {Why(why)}.");
         return result;
     }
+
+    private StageResult Judge(KeptVertex kept) =>
+        Proved.By(Checker.Judge(model, kept.AsEvidence(), options.Tolerance)) is { } proved
+            ? proved with { Point = proved.Point! with { Activity = kept.Vertex.Activity } }
+            : new Undecided(Obstacle.Rounding, Leads.None);
 
     private StageResult SimplexAlone(WorkingProblem problem, Undecided open)
     {

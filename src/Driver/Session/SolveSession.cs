@@ -38,16 +38,18 @@ internal static class SolveSession
         using var saved = new SavedSolve(program, context);
         var pipeline = new Pipeline(program, model.Sense == ObjectiveSense.Minimize ? 1 : -1, context, saved);
         var start = memory.TakeStart(model, program, options);
-        var end = pipeline.Run(start);
+        var end = pipeline.Run(start, () => memory.EarlierPoint(model, options));
         var doubt = new DoubtStage(model, program, context, pipeline.Budgets);
         var outcome = options.Exact
             ? new ExactStage(model, program, context).Certify(end)
             : doubt.Settle(end, isResolve: start is Start.Factored);
-        if (end is Proved { Solver: { } solver })
-            memory.Keep(model, solver, withFactor: !doubt.HasMisledDoubles);
+        if (end is Proved { Solver: { } solver } proved)
+            memory.Keep(model, solver, KeptVertex.Of(program, proved.Proof, proved.Point), !doubt.HasMisledDoubles);
         observer.Began(Phase.Verify);
         outcome = new FollowUp(model, program, context, pipeline.Budgets).Extend(outcome);
-        return Results.Of(model, outcome, context);
+        var result = Results.Of(model, outcome, context);
+        memory.Keep(result);
+        return result;
     }
 
     public static Analysis Analyse(

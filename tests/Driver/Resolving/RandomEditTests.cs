@@ -8,11 +8,12 @@ public class RandomEditTests
     private const int Edits = 25;
 
     [Theory]
-    [InlineData(Method.Pcx, true)]
-    [InlineData(Method.Simplex, false)]
-    public void A_solver_that_remembers_agrees_with_a_fresh_one(Method method, bool scaling)
+    [InlineData(Method.Pcx, true, Crossover.Auto)]
+    [InlineData(Method.Simplex, false, Crossover.Auto)]
+    [InlineData(Method.Pcx, true, Crossover.Off)]
+    public void A_solver_that_remembers_agrees_with_a_fresh_one(Method method, bool scaling, Crossover crossover)
     {
-        var options = Solves.Serial with { Method = method, Scaling = scaling };
+        var options = Solves.Serial with { Method = method, Scaling = scaling, Crossover = crossover };
         var statuses = Walk(seeds: 30, () =>
         {
             var solver = new IncrementalSolver();

@@ -65,6 +65,7 @@ public sealed class StartTests : IDisposable
             };
             Solver.Solve(model, Solves.Serial with { StartBasis = basis }).AssertOptimal(objective);
             Solver.Solve(model, Solves.Serial with { Start = point }).AssertOptimal(objective);
+            Solver.Solve(model, Solves.Interior with { Start = point }).AssertOptimal(objective);
         }
     }
 
@@ -77,7 +78,9 @@ public sealed class StartTests : IDisposable
             using var group = ProcessGroup.Alone();
             var result = SolveSession.Solve(builder.Build(), Solves.Serial, group, new Silence(), memory, default);
             var isBasic = builder.Variables.ToLookup(x => result.BasisStatusOf(x) == BasisStatus.Basic);
-            edit(isBasic[true].First(), isBasic[false].First(x => result.ValueOf(x) == 0));
+            var basic = isBasic[true].First();
+            basic.SetCost(basic.Cost + 1e-3); // So that the vertex alone does not do.
+            edit(basic, isBasic[false].First(x => result.ValueOf(x) == 0));
             var changed = builder.Build();
             return memory.TakeStart(changed, changed.AsMinimization(), Solves.Serial);
         }
@@ -135,7 +138,7 @@ public sealed class StartTests : IDisposable
         var ordering = new CountedOrdering();
         var options = Solves.Interior with { CustomOrdering = ordering, Presolve = false };
         var (solver, builder) = (new IncrementalSolver(), Solves.Of(Solves.WithDenseColumns(40, 1)).Model.ToBuilder());
-        solver.Solve(builder.Build(), options);
+        var first = solver.Solve(builder.Build(), options);
         int calls = ordering.Calls;
         builder.Variables[3].SetCost(11);
         builder.SetCoefficient(builder.Constraints[0], builder.Variables[0], 7);
@@ -146,7 +149,7 @@ public sealed class StartTests : IDisposable
         builder.SetCoefficient(builder.Constraints[0], builder.Variables[9], 7);
         solver.Solve(builder.Build(), options);
         Assert.True(ordering.Calls > calls);
-        again.AssertSameBits(Solver.Solve(again.Model, options));
+        again.AssertSameBits(Solver.Solve(again.Model, options with { Start = WarmStart.From(first) }));
     }
 
     [Fact]
