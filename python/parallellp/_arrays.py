@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ctypes
 import itertools
 import struct
 from collections.abc import Mapping, Sequence
@@ -63,11 +64,16 @@ def vector(values: ArrayLike, length: int, name: str) -> Floats:
     return np.ascontiguousarray(array)
 
 
-def packed(values: ArrayLike, length: int, name: str) -> Floats | bytes:
+def packed(values: ArrayLike, length: int, name: str) -> bytes:
     """A vector for the library. A single number does not pass through NumPy, which takes longer than most edits."""
     if length == 1 and isinstance(values, (float, int)):
         return struct.pack("d", values)
-    return vector(values, length, name)
+    return vector(values, length, name).tobytes()
+
+
+def address_of(array: Floats | Indices) -> int:
+    """Several times as quick as array.ctypes.data. The array must be writeable, and not empty."""
+    return ctypes.addressof(ctypes.c_char.from_buffer(array.data))
 
 
 def indices(places: ArrayLike | slice, count: int, name: str) -> Indices:

@@ -60,6 +60,24 @@ class Handle:
         pointer = self.pointer
         self._library.call(name, pointer, *arguments)
 
+    def call_without_arrays(self, name: str, *arguments: object) -> None:
+        """For the calls that loops make, which take less time than looking for arrays among the arguments."""
+        if self._library.is_inherited:
+            self._inherit()
+        if code := self._library.functions[name](self._pointer, *arguments):
+            raise self._library.last_error(code)
+
+    def defer_conflict(self, defers: bool) -> None:
+        if defers != self._defers_conflict or self._library.is_inherited:
+            self.call("defer_conflict", defers)
+            self._defers_conflict = defers
+
+    def solve_briefly(self) -> bool:
+        """Solves if a few pivots from the last basis will do, and returns whether they did."""
+        solved = c_int()
+        self.call_without_arrays("solve_briefly", byref(solved))
+        return bool(solved)
+
     def resize(self, name: str, *arguments: object) -> None:
         """A call that may change the shape."""
         try:
@@ -101,7 +119,7 @@ class Handle:
     def shape(self) -> tuple[int, int]:
         if self._shape is None:
             rows, columns = c_int(), c_int()
-            self.call("get_size", byref(columns), byref(rows), None)
+            self.call_without_arrays("get_size", byref(columns), byref(rows), None)
             self._shape = rows.value, columns.value
         return self._shape
 
@@ -122,7 +140,7 @@ class Handle:
 
     def text(self, which: Text) -> str:
         length = c_size_t()
-        self.call("get_text", which, None, 0, byref(length))
+        self.call_without_arrays("get_text", which, None, 0, byref(length))
         if length.value == 0:
             return ""
         text = ctypes.create_string_buffer(length.value + 1)
@@ -160,6 +178,7 @@ class Handle:
         library, pointer = library_for(os.getpid()), c_void_p()
         library.call("create", byref(pointer))
         self._library, self._pointer = library, pointer
+        self._defers_conflict = False
 
     def _restore(self, contents: Contents, options: dict[str, str]) -> None:
         columns, rows = len(contents.arrays[0]), len(contents.arrays[3])

@@ -85,6 +85,7 @@ PARAMETERS: dict[str, list[Any]] = {
     "set_log": [c_void_p] * 2,
     "defer_conflict": [c_int],
     "solve": [],
+    "solve_briefly": [c_void_p],
     "solve_mpi": [c_int],
     "cancel": [],
     "get_result": [c_void_p],
@@ -118,7 +119,10 @@ class Library:
     def call(self, name: str, *arguments: object) -> None:
         code = self.functions[name](*[it.ctypes.data if isinstance(it, np.ndarray) else it for it in arguments])
         if code != 0:
-            raise EXCEPTIONS.get(code, SolverError)(self.binary.plp_last_error().decode(errors="replace"))
+            raise self.last_error(code)
+
+    def last_error(self, code: int) -> Exception:
+        return EXCEPTIONS.get(code, SolverError)(self.binary.plp_last_error().decode(errors="replace"))
 
     def file(self) -> str:
         """The build that the dynamic loader chose for this CPU."""

@@ -32,7 +32,7 @@ SENSES: tuple[Sense, ...] = ("min", "max")
 ROWS, COLUMNS = 0, 1
 KINDS = ("rows", "columns")
 
-# With so few rows and columns, Ctrl-C can wait for the end of the solve. Handing it to a thread would slow it.
+# With so few rows and columns, even a solve from scratch is brief.
 MOST_LINES_OF_A_BRIEF_SOLVE = 200
 
 
@@ -140,7 +140,8 @@ class Model:
             # A log shows the conflict, and a deferred one would take the whole model to every rank of a communicator.
             may_defer = hear is None and comm is None and self._handle.options.get("conflict", "auto") == "auto"
             defers = may_defer and (self._has_been_solved if defer_conflict is None else bool(defer_conflict))
-            self._start_from(basis)
+            if basis is not None:
+                self._start_from(basis)
             result = self._solve_here(comm, progress, hear, defers)
         self._has_been_solved = True
         for warning in result.warnings:
@@ -167,19 +168,19 @@ class Model:
 
     def set_costs(self, columns: Places, cost: ArrayLike) -> None:
         count, picked = self._pick(columns, COLUMNS)
-        self._handle.call("set_costs", count, picked, packed(cost, count, "cost"))
+        self._handle.call_without_arrays("set_costs", count, picked, packed(cost, count, "cost"))
 
     def set_column_bounds(
         self, columns: Places, lower: ArrayLike | None = None, upper: ArrayLike | None = None
     ) -> None:
         """None leaves a side as it is."""
         count, picked = self._pick(columns, COLUMNS)
-        self._handle.call("set_column_bounds", count, picked, *_sides(lower, upper, count))
+        self._handle.call_without_arrays("set_column_bounds", count, picked, *_sides(lower, upper, count))
 
     def set_row_bounds(self, rows: Places, lower: ArrayLike | None = None, upper: ArrayLike | None = None) -> None:
         """None leaves a side as it is."""
         count, picked = self._pick(rows, ROWS)
-        self._handle.call("set_row_bounds", count, picked, *_sides(lower, upper, count))
+        self._handle.call_without_arrays("set_row_bounds", count, picked, *_sides(lower, upper, count))
 
     def set_coefficients(self, rows: Places, columns: Places, values: ArrayLike) -> None:
         """Sets the entry at each pair of a row and a column. A single row or column serves for all the pairs."""
@@ -301,12 +302,12 @@ class Model:
         numbers.flags.writeable = False
         return numbers
 
-    def _pick(self, places: Places, axis: int) -> tuple[int, Indices | bytes]:
+    def _pick(self, places: Places, axis: int) -> tuple[int, bytes]:
         """A count and as many indices, as the library takes them. Loops edit one line at a time, so that is quick."""
         if type(places) is int and 0 <= places < self._handle.shape()[axis]:
             return 1, struct.pack("i", places)
         picked = self._indices(places, axis)
-        return len(picked), picked
+        return len(picked), picked.tobytes()
 
     def _indices(self, places: Any, axis: int) -> Indices:
         kind = KINDS[axis]
@@ -342,20 +343,27 @@ class Model:
 
     def _solve_here(self, comm: Any, progress: Progress | None, log: Log | None, defers_conflict: bool) -> Result:
         handle, is_watched = self._handle, progress is not None or log is not None
-        handle.call("defer_conflict", defers_conflict)
+        handle.defer_conflict(defers_conflict)
+        if comm is None and not is_watched and _solves_on_this_thread(handle):
+            return from_library(handle, defers_conflict)
         with watching(handle, progress, log) if is_watched else contextlib.nullcontext():
             if comm is not None:
                 interruptibly(handle, lambda: handle.call("solve_mpi", comm.py2f()))
                 shared: Result = comm.bcast(from_library(handle, defers_conflict) if comm.Get_rank() == 0 else None)
                 return shared
-            if is_watched or sum(handle.shape()) > MOST_LINES_OF_A_BRIEF_SOLVE:
-                interruptibly(handle, lambda: handle.call("solve"))
-            else:
-                handle.call("solve")
+            interruptibly(handle, lambda: handle.call("solve"))
         return from_library(handle, defers_conflict)
 
 
-def _sides(lower: ArrayLike | None, upper: ArrayLike | None, count: int) -> tuple[Floats | bytes | None, ...]:
+def _solves_on_this_thread(handle: Handle) -> bool:
+    """Solves if that is so brief that Ctrl-C can wait for its end. Handing it to a thread would slow it."""
+    if sum(handle.shape()) > MOST_LINES_OF_A_BRIEF_SOLVE:
+        return handle.solve_briefly()
+    handle.call_without_arrays("solve")
+    return True
+
+
+def _sides(lower: ArrayLike | None, upper: ArrayLike | None, count: int) -> tuple[bytes | None, bytes | None]:
     return (
         None if lower is None else packed(lower, count, "lower"),
         None if upper is None else packed(upper, count, "upper"),
@@ -371,6 +379,8 @@ def _names(names: Names, count: int, argument: str) -> object:
 
 
 def _word(value: object) -> str:
+    if type(value) is int:
+        return str(value)
     if isinstance(value, (bool, np.bool_)):
         return "on" if value else "off"
     return str(int(value) if isinstance(value, float) and value.is_integer() else value)

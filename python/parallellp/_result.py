@@ -11,7 +11,7 @@ from typing import Any, Literal, NamedTuple, cast, get_args
 import numpy as np
 
 from . import _library as library
-from ._arrays import Floats, Indices
+from ._arrays import Floats, Indices, address_of
 from ._certificate import Certificate
 from ._handle import Handle
 from ._interrupts import interruptibly
@@ -115,9 +115,10 @@ def from_library(model: Handle, defers_conflict: bool) -> Result:
     rows, columns = model.shape()
     lines = rows + columns
     # The vectors are parts of two arrays, since taking an array's address costs more than copying a small one.
-    summary, numbers, statuses = library.ResultStruct(), np.empty(2 * lines), np.empty(lines, np.int32)
-    at, statuses_at = numbers.ctypes.data, statuses.ctypes.data
-    model.call(
+    # Each has a spare item, so that it has an address.
+    summary, numbers, statuses = library.ResultStruct(), np.empty(2 * lines + 1), np.empty(lines + 1, np.int32)
+    at, statuses_at = address_of(numbers), address_of(statuses)
+    model.call_without_arrays(
         "get_solution", ctypes.byref(summary), at, at + 8 * lines, at + 8 * columns, at + 8 * (lines + columns),
         statuses_at, statuses_at + 4 * columns,
     )
@@ -125,16 +126,15 @@ def from_library(model: Handle, defers_conflict: bool) -> Result:
     # A frozen class's constructor is slow, and would give a deferred field a value. The others have their defaults.
     result = object.__new__(Result)
     parts = vars(result)
-    parts.update(
-        status=status, message=model.text(Text.EXPLANATION), iterations=summary.iterations, pivots=summary.pivots)
+    parts["status"], parts["message"] = status, model.text(Text.EXPLANATION)
+    parts["iterations"], parts["pivots"] = summary.iterations, summary.pivots
     if has & library.HAS_POINT:
-        parts.update(
-            objective=summary.objective, errors=Errors(summary.primal_error, summary.dual_error, summary.gap),
-            x=numbers[:columns], activities=numbers[columns:lines],
-            reduced_costs=numbers[lines:lines + columns], duals=numbers[lines + columns:],
-        )
+        parts["objective"] = summary.objective
+        parts["errors"] = Errors(summary.primal_error, summary.dual_error, summary.gap)
+        parts["x"], parts["activities"] = numbers[:columns], numbers[columns:lines]
+        parts["reduced_costs"], parts["duals"] = numbers[lines:lines + columns], numbers[lines + columns:-1]
     if has & library.HAS_BASIS:
-        parts["basis"] = Basis(statuses[:columns], statuses[columns:])
+        parts["basis"] = Basis(statuses[:columns], statuses[columns:-1])
     if has & library.HAS_RAY:
         parts["ray"] = model.numbers(Numbers.RAY, rows if status == "infeasible" else columns)
     if has & library.HAS_RANGES:

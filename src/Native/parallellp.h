@@ -159,6 +159,12 @@ int plp_defer_conflict(plp_model *model, int defer);
 int plp_solve(plp_model *model);
 
 /*
+ * For a host that hands long solves to another thread, which takes longer than most solves after a small edit. It
+ * solves only if a few pivots from the last basis will do, and sets *solved to 1. After 0, call plp_solve.
+ */
+int plp_solve_briefly(plp_model *model, int *solved);
+
+/*
  * Solves rank 0's model on all the ranks of a communicator, each of which calls this with MPI_Comm_c2f(comm) and a
  * model. Those of the other ranks may be empty, and only rank 0's gets a result. MPI must have been started with
  * MPI_THREAD_SERIALIZED or higher. All the ranks return one code. After PLP_ERROR_MPI, messages may still be under

@@ -53,6 +53,10 @@ internal static unsafe class SolveExports
     [UnmanagedCallersOnly(EntryPoint = "plp_solve")]
     private static int Solve(nint handle) => Call(handle, model => model.Solve());
 
+    [UnmanagedCallersOnly(EntryPoint = "plp_solve_briefly")]
+    private static int SolveBriefly(nint handle, int* solved) =>
+        Call(handle, model => Items(solved, 1)[0] = model.TrySolveBriefly() ? 1 : 0);
+
     [UnmanagedCallersOnly(EntryPoint = "plp_solve_mpi")]
     private static int SolveOnRanks(nint handle, int communicator) =>
         Call(handle, model => HostRanks.Run(communicator, model.Solve));

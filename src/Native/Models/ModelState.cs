@@ -10,10 +10,19 @@ internal sealed class ModelState
 {
     private static readonly Model Empty = new ModelBuilder().Build();
 
+    /// <summary>A brief solve's pivots, times the model's entries and lines, stay below this.</summary>
+    private const long BriefWork = 20_000_000;
+
+    /// <summary>With room for fewer pivots, the model is so large that its first factor may not be brief.</summary>
+    private const long FewestBriefPivots = 100;
+
     private SolveMemory? memory;
     private SolveResult? result;
     private volatile CancellationTokenSource? running;
     private int isTaken;
+
+    /// <summary>Those of the last solve. It is null if that needed more than pivots.</summary>
+    private long? lastPivots;
 
     /// <summary>The caller's basis, which serves one solve. Like the next, it follows edits by its names.</summary>
     private WarmStart? givenBasis;
@@ -104,15 +113,40 @@ internal sealed class ModelState
         result = null;
     }
 
-    public void Solve()
+    public void Solve() => Solve(Options.Current);
+
+    /// <summary>
+    /// Solves only if a few pivots from the last basis will do. They are tried only if the last solve took far fewer,
+    /// or a loop of longer solves would pay for the attempt each time.
+    /// </summary>
+    public bool TrySolveBriefly()
+    {
+        var (options, program) = (Options.Current, Program);
+        long most = BriefWork / (1L + program.NonzeroCount + program.RowCount + program.ColumnCount);
+        bool needsOnlyPivots = options is { WantsBasis: true, Exact: false, Ranging: false, PivotLimit: null }
+            && options.Conflict != ConflictSearch.On && memory is not null && givenBasis is null;
+        bool isWatched = Log is not null || ShouldStop is not null;
+        if (!needsOnlyPivots || isWatched || most < FewestBriefPivots || !(lastPivots <= most / 4))
+            return false;
+        Solve(options with { PivotLimit = most, IterationLimit = 0 });
+        if (result!.Status != SolveStatus.IterationLimit && result.Pivots < most)
+            return true;
+        result = null;
+        return false;
+    }
+
+    /// <summary>Any thread may call it at any time.</summary>
+    public void Cancel() => running?.Cancel();
+
+    private void Solve(SolverOptions options)
     {
         var (program, cancellation) = (Program, BeginCancellable());
-        var options = Options.Current;
         bool resumes = memory is null && (options.WantsBasis || options.Method == Method.Simplex);
         var start = Fitted(givenBasis ?? (resumes ? lastBasis : null), program);
         options = options with { StartBasis = start, Log = Log, DefersConflict = DefersConflict };
         (result, givenBasis, lastBasis) = (null, null, givenBasis ?? lastBasis);
         result = Solver.SolveWith(memory ??= new(), program, options, Report, cancellation.Token);
+        lastPivots = result.Iterations == 0 ? result.Pivots : null;
         if (result.Basis is { } basis)
             lastBasis = WithNames(basis, program);
 
@@ -122,9 +156,6 @@ internal sealed class ModelState
                 cancellation.Cancel();
         }
     }
-
-    /// <summary>Any thread may call it at any time.</summary>
-    public void Cancel() => running?.Cancel();
 
     private static Basis? Fitted(WarmStart? named, Model program) => (named?.For(program) as Start.AtBasis)?.Basis;
 
