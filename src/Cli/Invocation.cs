@@ -2,6 +2,7 @@ using System.Diagnostics;
 using ParallelLp.Cli.Display;
 using ParallelLp.Cli.Hosting;
 using ParallelLp.Cli.Results;
+using ParallelLp.Domains.Reading;
 using ParallelLp.Driver.Session;
 using ParallelLp.Ranks.Tracing;
 using ParallelLp.Reporting;
@@ -62,16 +63,32 @@ internal sealed class Invocation : IDisposable
 
     public void WriteTrace(Stream stream) => TraceWriter.Write(stream, job.Group.EndTrace());
 
-    /// <summary>Reads a model, and shows its warnings.</summary>
-    public Model Read(string path, ReadOptions options, CancellationToken? ending = null)
+    /// <summary>Reads a model whole, and shows its warnings.</summary>
+    public Model Read(string path, ReadOptions options, int? threads = null, CancellationToken? ending = null)
+    {
+        using var spread = TryReadSpread(path, options, threads, ending);
+        return spread is null ? ReadAlone(path, options, ending) : Read(() => spread.Gather(ending ?? Stopping));
+    }
+
+    /// <summary>
+    /// Reads a model on all ranks and leaves it there, or gives null if it needs <see cref="ReadAlone"/>.
+    /// </summary>
+    public SpreadModel? TryReadSpread(string path, ReadOptions options, int? threads, CancellationToken? ending)
     {
         if (new FileInfo(path) is not { Exists: true, Length: > 0 and < SmallFileBytes })
             host.Attend(atOnce: false);
         options = options with { Warn = Warn, Cancellation = ending ?? Stopping };
+        return Read(() => SpreadModel.TryRead(job.Group, threads, path, options));
+    }
+
+    /// <summary>Reads a model with the serial reader.</summary>
+    public Model ReadAlone(string path, ReadOptions options, CancellationToken? ending)
+    {
+        options = options.WithoutChunks() with { Warn = Warn, Cancellation = ending ?? Stopping };
         return Read(() => Pipes.Read(path, () => Model.Read(path, options), options.Cancellation));
     }
 
-    public Model Read(Func<Model> read)
+    public T Read<T>(Func<T> read)
     {
         var began = Elapsed;
         job.Group.Tracer?.BeginPhase(Operation.Read);

@@ -1,3 +1,4 @@
+using ParallelLp.Domains.Reading;
 using ParallelLp.Ranks.Groups;
 
 namespace ParallelLp.Domains;
@@ -7,5 +8,6 @@ internal static class DomainSteps
 {
     public static Collective[] All =>
     [
+        .. SpreadModel.Steps,
     ];
 }

@@ -16,14 +16,20 @@ internal static class ModelOperand
         var (name, _) => name,
     };
 
-    /// <summary>Reads the model, with the threads of a rank if they were given.</summary>
+    /// <summary>Reads the model whole, with the threads of a rank if they were given.</summary>
     public static Model Read(
         Arguments arguments, Invocation run, int? threads = null, bool isExact = false,
-            CancellationToken? ending = null)
+        CancellationToken? ending = null)
     {
-        // The other ranks wait meanwhile, so their cores on this host are free too.
+        var model = run.Read(arguments.Operands[0], Options(arguments, threads, isExact), threads, ending);
+        return arguments.TryGet(OptionTable.Sense, out var sense) ? model.WithSense(sense) : model;
+    }
+
+    private static ReadOptions Options(Arguments arguments, int? threads, bool isExact)
+    {
+        // While rank 0 reads alone, the other ranks' cores on this host are free too.
         long allowed = (long)(threads ?? Host.DefaultThreads) * (Launcher.OfThisProcess?.Size ?? 1);
-        var options = new ReadOptions
+        return new ReadOptions
         {
             ObjectiveRow = arguments.Get(OptionTable.ObjectiveRow),
             RhsSet = arguments.Get(OptionTable.RhsSet),
@@ -32,7 +38,5 @@ internal static class ModelOperand
             KeepLongDecimals = isExact,
             Threads = (int)Math.Min(allowed, Environment.ProcessorCount),
         };
-        var model = run.Read(arguments.Operands[0], options, ending);
-        return arguments.TryGet(OptionTable.Sense, out var sense) ? model.WithSense(sense) : model;
     }
 }

@@ -3,22 +3,17 @@ using ParallelLp.Core.Strings;
 
 namespace ParallelLp.Core.Formats;
 
-/// <summary>
-/// The columns of a model that is being read, under the rules for bounds that MPS and LP files share.
-/// </summary>
+/// <summary>The columns of a model that is being read from an MPS or LP file.</summary>
 internal sealed class ColumnDraft(ReadContext context, int expected)
 {
-    private readonly List<(int Column, long Line)> negativeUppers = [];
-    private readonly GrowingArray<bool> hasLower = new(expected);
-    private readonly GrowingArray<bool> hasUpper = new(expected);
-    private readonly GrowingArray<double> lower = new(expected);
-    private readonly GrowingArray<double> upper = new(expected);
     private readonly TwinNames twins = new(context);
     private int unused;
 
     public NameTable Names { get; } = new(expected);
 
     public GrowingArray<double> Cost { get; } = new(expected);
+
+    public ColumnBounds Bounds { get; } = new(context.Lost, expected);
 
     public int Count => Names.Count;
 
@@ -55,27 +50,11 @@ internal sealed class ColumnDraft(ReadContext context, int expected)
         return first;
     }
 
-    public bool HasLower(int column) => column < hasLower.Count && hasLower[column];
+    public void SetLower(int column, WrittenNumber written) =>
+        RequirePossible(Bounds.TrySetLower(column, written), column);
 
-    public bool HasUpper(int column) => column < hasUpper.Count && hasUpper[column];
-
-    public double Lower(int column) => HasLower(column) ? lower[column] : 0;
-
-    public double Upper(int column) => HasUpper(column) ? upper[column] : double.PositiveInfinity;
-
-    public void SetLower(int column, WrittenNumber written)
-    {
-        Set(column, lower, hasLower, Bound.Of(written.Value), impossible: double.PositiveInfinity);
-        context.Lost.SetColumnBound(column, isUpper: false, written);
-    }
-
-    public void SetUpper(int column, WrittenNumber written)
-    {
-        Set(column, upper, hasUpper, Bound.Of(written.Value), impossible: double.NegativeInfinity);
-        context.Lost.SetColumnBound(column, isUpper: true, written);
-        if (written.Value < 0 && !HasLower(column))
-            negativeUppers.Add((column, context.Line));
-    }
+    public void SetUpper(int column, WrittenNumber written) =>
+        RequirePossible(Bounds.TrySetUpper(column, written, context.Line), column);
 
     public string Quote(int column) => Quoted.Of(Names.Bytes(column));
 
@@ -84,28 +63,22 @@ internal sealed class ColumnDraft(ReadContext context, int expected)
     /// </param>
     public (double[] Lower, double[] Upper) FinishBounds(double belowNegativeUpper)
     {
-        string outcome = belowNegativeUpper < 0
-            ? "so its lower bound is minus infinity instead of 0"
-            : "so its lower bound stays 0 and no value meets both; if it has none, write -inf <= before its name";
-        foreach (var (column, line) in negativeUppers)
-        {
-            if (HasLower(column) || Upper(column) >= 0)
-                continue;
-            context.Warn($"column {Quote(column)} has a negative upper bound and no lower bound, {outcome}", line);
-            SetLower(column, belowNegativeUpper);
-        }
-        double[] lowers = new double[Count], uppers = GC.AllocateUninitializedArray<double>(Count);
-        for (int column = 0; column < Count; column++)
-            (lowers[column], uppers[column]) = (Lower(column), Upper(column));
-        return (lowers, uppers);
+        foreach (var (column, line) in Bounds.SettleNegativeUppers(belowNegativeUpper))
+            WarnOfNegativeUpper(context, Names.Bytes(column), belowNegativeUpper, line);
+        return Bounds.ToArrays(Count);
     }
 
-    private void Set(int column, GrowingArray<double> bounds, GrowingArray<bool> given, double bound, double impossible)
+    public static void WarnOfNegativeUpper(ReadContext context, ReadOnlySpan<byte> name, double below, long line)
     {
-        if (bound == impossible)
+        string outcome = below < 0
+            ? "so its lower bound is minus infinity instead of 0"
+            : "so its lower bound stays 0 and no value meets both; if it has none, write -inf <= before its name";
+        context.Warn($"column {Quoted.Of(name)} has a negative upper bound and no lower bound, {outcome}", line);
+    }
+
+    private void RequirePossible(bool isPossible, int column)
+    {
+        if (!isPossible)
             throw context.Error($"column {Quote(column)} has an infinite bound that no value can meet");
-        bounds.Extend(column + 1, 0);
-        given.Extend(column + 1, false);
-        (bounds[column], given[column]) = (bound, true);
     }
 }

@@ -12,6 +12,9 @@ internal sealed class ModelInput : ForwardStream
     /// <summary>The most that <see cref="Head"/> shows.</summary>
     public const int HeadBytes = 512;
 
+    /// <summary>About how many times larger a model's text is than its compressed file.</summary>
+    public const int UsualExpansion = 16;
+
     /// <summary>Smaller files are expanded in about the time that it takes to start a thread.</summary>
     private const long ReadAheadFrom = 1 << 16;
 
@@ -43,7 +46,7 @@ internal sealed class ModelInput : ForwardStream
             file = new PeekStream(zip, 1 << 13);
         }
         expander = Expander(file);
-        ExpectedBytes = size == 0 ? 1 << 20 : IsCompressed ? 16 * size : size;
+        ExpectedBytes = size == 0 ? 1 << 20 : IsCompressed ? UsualExpansion * size : size;
         if (IsCompressed && size >= ReadAheadFrom && options.Threads > 1)
             readAhead = new ReadAheadStream(expander ?? file);
         expanded = new PeekStream(readAhead ?? expander ?? file, HeadBytes);

@@ -1,6 +1,7 @@
 using System.Text;
 using ParallelLp.Core.Files;
 using ParallelLp.Core.Formats.Ampl;
+using ParallelLp.Core.Formats.Chunks;
 using ParallelLp.Core.Formats.Lp;
 using ParallelLp.Core.Formats.Matlab;
 using ParallelLp.Core.Formats.Mps;
@@ -10,6 +11,12 @@ using ParallelLp.Core.Models;
 using ParallelLp.Core.Strings;
 
 namespace ParallelLp.Core.Formats;
+
+internal enum TextFormat
+{
+    Mps,
+    Lp,
+}
 
 /// <summary>
 /// Opens a model file, picks the reader for its format, and turns every failure into a located error.
@@ -36,6 +43,8 @@ internal static class ModelReader
 
     public static Model Read(Stream stream, string file, ReadOptions options)
     {
+        if (ChunkedFile.TryRead(stream, file, options) is { } model)
+            return model;
         var context = new ReadContext(file, options);
         return HelperColumns.Remove(ReadAsWritten(stream, context)).WithRelaxedIntegers(context.Integers);
     }
@@ -48,10 +57,26 @@ internal static class ModelReader
         return (ReadAsWritten(stream, context), context.Integers);
     }
 
+    /// <summary>Whether the model is all in one file, which is no pipe or device, and so can be opened again.</summary>
+    public static bool IsOneRegularFile(string path) =>
+        path != StandardInput && File.Exists(path) && !FileKind.IsSpecial(FileKind.FullPath(path))
+        && FileSuffix.Of(path) is not (".nl", "") && !SmpsFiles.IsCore(path) && SmpsFiles.Of(path) is null;
+
     /// <summary>The model's file, and those beside it that are read with it.</summary>
     public static string[] FilesOf(string path) => FileSuffix.Of(path) is (".nl", "")
         ? [path, Path.ChangeExtension(path, ".col"), Path.ChangeExtension(path, ".row")]
         : SmpsFiles.Of(path) is var (core, time, stoch) ? [path, core, time, stoch] : [path];
+
+    /// <summary>The format of a text with these first bytes, if they leave no doubt.</summary>
+    public static TextFormat? TextFormatOf(ReadOnlySpan<byte> head)
+    {
+        var text = head[(head.StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0)..];
+        text = text.TrimStart(" \t\r\n"u8);
+        if (text.IsEmpty || head.Contains((byte)0))
+            return null;
+        var line = text.IndexOfAny("\r\n"u8) is >= 0 and int end ? text[..end] : text;
+        return StartsMps(line) ? TextFormat.Mps : StartsLp(line, file: "") ? TextFormat.Lp : null;
+    }
 
     /// <summary>Reports a fault of the stream at the line that the reader had reached.</summary>
     public static T Guarded<T>(ReadContext context, Func<T> read)
@@ -137,10 +162,13 @@ internal static class ModelReader
         return mps.IsCore ? SmpsReader.ReadAfterCore(model, lines, context) : model;
     }
 
+    private static bool StartsMps(ReadOnlySpan<byte> line) =>
+        line[0] == '*' || MpsKeywords.Section(LpNames.At(line)) != MpsSection.None;
+
     /// <summary>The first line decides. If it fits neither format, the suffix says whose error to give.</summary>
     private static bool StartsLp(ReadOnlySpan<byte> line, string file)
     {
-        if (line[0] == '*' || MpsKeywords.Section(LpNames.At(line)) != MpsSection.None)
+        if (StartsMps(line))
             return false;
         return line[0] == '\\' || FileSuffix.Of(file).Format == ".lp"
             || LpKeywords.At(line).Section is LpSection.Minimize or LpSection.Maximize or LpSection.Constraints;

@@ -34,5 +34,11 @@ public sealed record ReadOptions
 
     internal int Threads { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>A file of a few times this size is parsed in such chunks, by all threads.</summary>
+    internal int ChunkBytes { get; init; } = 1 << 19;
+
+    /// <summary>These options for a file that only the serial reader is to read.</summary>
+    internal ReadOptions WithoutChunks() => this with { ChunkBytes = int.MaxValue };
+
     internal ReadLimits Limits { get; init; } = new();
 }

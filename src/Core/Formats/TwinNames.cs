@@ -14,13 +14,13 @@ internal sealed class TwinNames(ReadContext context)
 {
     private readonly List<(int Index, long Line)> suspects = [];
 
+    public static bool IsSuspect(ReadOnlySpan<byte> name) => !Ascii.IsValid(name)
+        && FileText.Decode(name) is var text && (PastedText.Visible(text) != text || text.Any(IsAccent));
+
     public void NoteNewName(int index, ReadOnlySpan<byte> name)
     {
-        if (!Ascii.IsValid(name) && FileText.Decode(name) is var text
-            && (PastedText.Visible(text) != text || text.Any(IsAccent)))
-        {
+        if (IsSuspect(name))
             suspects.Add((index, context.Line));
-        }
     }
 
     public void Check(NameList table)

@@ -8,7 +8,13 @@ internal sealed class GrowingArray<T>(int capacity = 16)
 {
     private T[] items = GC.AllocateUninitializedArray<T>(capacity);
 
+    /// <summary>A list of the items of an array, which it takes over.</summary>
+    public GrowingArray(T[] items)
+        : this(0) => (this.items, Count) = (items, items.Length);
+
     public int Count { get; private set; }
+
+    public ReadOnlyMemory<T> Memory => items.AsMemory(0, Count);
 
     public Span<T> Span => items.AsSpan(0, Count);
 
@@ -22,13 +28,19 @@ internal sealed class GrowingArray<T>(int capacity = 16)
         items[Count++] = item;
     }
 
-    public void Add(ReadOnlySpan<T> more)
+    public void Add(ReadOnlySpan<T> more) => more.CopyTo(Append(more.Length));
+
+    /// <summary>Adds so many items, and returns them to be filled in.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<T> Append(int count)
     {
-        if (more.Length > items.Length - Count)
-            Grow(more.Length);
-        more.CopyTo(items.AsSpan(Count));
-        Count += more.Length;
+        if (count > items.Length - Count)
+            Grow(count);
+        Count += count;
+        return items.AsSpan(Count - count, count);
     }
+
+    public void Clear() => Count = 0;
 
     /// <summary>Adds copies of an item until there are at least <paramref name="count"/> items.</summary>
     public void Extend(int count, T item)
@@ -37,7 +49,12 @@ internal sealed class GrowingArray<T>(int capacity = 16)
             Add(item);
     }
 
-    public T[] ToArray() => Span.ToArray();
+    public T[] ToArray()
+    {
+        var copy = GC.AllocateUninitializedArray<T>(Count);
+        Span.CopyTo(copy);
+        return copy;
+    }
 
     private void Grow(int more)
     {

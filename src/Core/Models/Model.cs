@@ -104,7 +104,14 @@ public sealed partial class Model
     internal LostDigits? Lost { get; init; }
 
     /// <summary>The columns that the file declares integer, ascending. They are solved as continuous ones.</summary>
-    internal int[] RelaxedIntegers { get; private init; } = [];
+    internal int[] RelaxedIntegers { get; init; } = [];
+
+    internal ModelHeader Header => new(Name, Sense, RowCount, ColumnCount, NonzeroCount)
+    {
+        Stages = Stages,
+        RelaxedIntegers = RelaxedIntegers.Length,
+        FirstRelaxedIntegers = [.. RelaxedIntegers.Take(ModelHeader.MostIntegersNamed).Select(j => ColumnNames[j])],
+    };
 
     /// <summary>The index of the variable with this name, or −1 if there is none.</summary>
     public int IndexOfColumn(string name) => ColumnTable.IndexOf(name ?? throw new ArgumentNullException(nameof(name)));

@@ -11,6 +11,9 @@ internal class NameList : IReadOnlyList<string>
     private readonly GrowingArray<byte> text;
     private readonly GrowingArray<int> starts;
 
+    /// <summary>Takes over the <see cref="Text"/> and the <see cref="Starts"/>.</summary>
+    public NameList(byte[] text, int[] starts) => (this.text, this.starts) = (new(text), new(starts));
+
     protected NameList(int expectedNames, int expectedBytes)
     {
         text = new GrowingArray<byte>(expectedBytes);
@@ -24,6 +27,11 @@ internal class NameList : IReadOnlyList<string>
 
     public int TotalBytes => text.Count;
 
+    public ReadOnlyMemory<byte> Text => text.Memory;
+
+    /// <summary>Where each name starts in the text, and last, where the last one ends.</summary>
+    public ReadOnlyMemory<int> Starts => starts.Memory;
+
     public string this[int index] => (uint)index < (uint)Count
         ? Encoding.UTF8.GetString(Bytes(index))
         : throw new ArgumentOutOfRangeException(nameof(index));
@@ -31,12 +39,13 @@ internal class NameList : IReadOnlyList<string>
     /// <summary>The names with no index and no spare room, which is a small part of what reading them took.</summary>
     public static NameList Packed(IReadOnlyList<string> names)
     {
-        if (names is NameList packed and not NameTable)
+        if (names is NameList growing and (NameTable or NameBuffer))
+            return new NameList(growing.text.ToArray(), growing.starts.ToArray());
+        if (names is NameList packed)
             return packed;
-        var table = names as NameTable;
-        var list = new NameList(names.Count, table?.TotalBytes ?? names.Sum(Encoding.UTF8.GetByteCount));
+        var list = new NameList(names.Count, names.Sum(Encoding.UTF8.GetByteCount));
         for (int index = 0; index < names.Count; index++)
-            list.Append(table is null ? Encoding.UTF8.GetBytes(names[index]) : table.Bytes(index));
+            list.Append(Encoding.UTF8.GetBytes(names[index]));
         return list;
     }
 
@@ -70,5 +79,12 @@ internal class NameList : IReadOnlyList<string>
     {
         text.Add(name);
         starts.Add(text.Count);
+    }
+
+    protected void RemoveAll()
+    {
+        text.Clear();
+        starts.Clear();
+        starts.Add(0);
     }
 }

@@ -91,6 +91,14 @@ internal sealed class NameTable(int expected = 16) : NameList(expected, 8 * Math
 
     public int Intern(string name) => Intern(Encoding.UTF8.GetBytes(name));
 
+    /// <summary>Removes all names, and keeps their room.</summary>
+    public void Clear()
+    {
+        RemoveAll();
+        keys.Clear();
+        Array.Clear(slots);
+    }
+
     /// <summary>The bytes of a short name. For any other: a zero byte, a hash, and the last byte.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Key(ReadOnlySpan<byte> name)

@@ -102,12 +102,8 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
         int column = TakeBoundedColumn();
         context.Integers.Add(column);
         context.WarnOfIntegers();
-        if (!binary)
-            return;
-        if (columns.Lower(column) <= 0)
-            columns.SetLower(column, 0);
-        if (columns.Upper(column) >= 1)
-            columns.SetUpper(column, 1);
+        if (binary)
+            columns.Bounds.MakeBinary(column);
     }
 
     private static Comparison Mirrored(Comparison comparison) => comparison switch
@@ -120,7 +116,7 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
     /// <summary>Cbc and Clp write a column that has only an upper bound as that bound, and then as free.</summary>
     private void WarnOfBoundedFree(int column)
     {
-        if (double.IsFinite(columns.Upper(column)))
+        if (double.IsFinite(columns.Bounds.Upper(column)))
         {
             context.Warn($"column {columns.Quote(column)} is called free after it was given an upper bound; " +
                 "it keeps that bound, as Cbc and Clp mean it, and has no lower one");

@@ -14,12 +14,30 @@ internal sealed class MpsBounds(ReadContext context, ColumnDraft columns)
     public static bool TakesValue(ReadOnlySpan<byte> type) =>
         Keyword.Upper(type, stackalloc char[2]) is not ("FR" or "MI" or "PL" or "BV");
 
+    public static bool IsLinear(ReadOnlySpan<char> type) =>
+        type is "UP" or "LO" or "FX" or "FR" or "MI" or "PL" || IsInteger(type);
+
+    public static bool IsInteger(ReadOnlySpan<char> type) => type is "BV" or "LI" or "UI";
+
+    /// <summary>The bounds that a line sets.</summary>
+    public static (WrittenNumber? Lower, WrittenNumber? Upper) Of(ReadOnlySpan<char> type, WrittenNumber value) =>
+        type switch
+        {
+            "LO" or "LI" => (value, null),
+            "UP" or "UI" => (null, value),
+            "FX" => (value, value),
+            "FR" => (double.NegativeInfinity, double.PositiveInfinity),
+            "MI" => (double.NegativeInfinity, null),
+            "PL" => (null, double.PositiveInfinity),
+            _ => ((WrittenNumber?)0, (WrittenNumber?)1),
+        };
+
     public void Read(ref MpsFields fields)
     {
         var type = Keyword.Upper(fields[0], stackalloc char[2]);
         if (type is "SC" or "SI")
             throw context.NotLinear("semicontinuous variables");
-        if (type is not ("UP" or "LO" or "FX" or "FR" or "MI" or "PL" or "BV" or "LI" or "UI"))
+        if (!IsLinear(type))
             throw context.Error($"{Quoted.Of(fields[0])} is not a type of bound");
         bool takesValue = TakesValue(fields[0]);
         fields.DropCommentAt(4);
@@ -43,21 +61,12 @@ internal sealed class MpsBounds(ReadContext context, ColumnDraft columns)
 
     public void Apply(ReadOnlySpan<char> type, int column, WrittenNumber value)
     {
-        (WrittenNumber? lower, WrittenNumber? upper) = type switch
-        {
-            "LO" or "LI" => (value, null),
-            "UP" or "UI" => (null, value),
-            "FX" => (value, value),
-            "FR" => (double.NegativeInfinity, double.PositiveInfinity),
-            "MI" => (double.NegativeInfinity, null),
-            "PL" => (null, double.PositiveInfinity),
-            _ => ((WrittenNumber?)0, (WrittenNumber?)1),
-        };
+        var (lower, upper) = Of(type, value);
         if (lower is not null)
             columns.SetLower(column, lower.Value);
         if (upper is not null)
             columns.SetUpper(column, upper.Value);
-        if (type is "BV" or "LI" or "UI")
+        if (IsInteger(type))
         {
             context.Integers.Add(column);
             context.WarnOfIntegers();
@@ -66,18 +75,13 @@ internal sealed class MpsBounds(ReadContext context, ColumnDraft columns)
             pcxNonPositive.Add(column);
     }
 
-    /// <summary>Columns between integer markers that no line has bounded lie in [0, 1].</summary>
     public (double[] Lower, double[] Upper) Finish(ReadOnlySpan<int> marked)
     {
         Set.RequireFound();
-        foreach (int column in marked)
-        {
-            if (!columns.HasLower(column) && !columns.HasUpper(column))
-                columns.SetUpper(column, 1);
-        }
+        columns.Bounds.LimitMarked(marked);
         foreach (int column in pcxNonPositive)
         {
-            if (!columns.HasUpper(column))
+            if (!columns.Bounds.HasUpper(column))
                 columns.SetUpper(column, 0);
         }
         return columns.FinishBounds(belowNegativeUpper: double.NegativeInfinity);

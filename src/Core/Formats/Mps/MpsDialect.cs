@@ -16,6 +16,9 @@ internal sealed class MpsDialect(ReadContext context)
     /// <summary>The first line that is not blank, or 0 before there is one.</summary>
     private long firstLine;
 
+    /// <summary>Whether a comment after the first line may tell anything.</summary>
+    public static bool MayTell(ReadOnlySpan<byte> comment) => StartsWith(comment, "*<meta origsense"u8);
+
     /// <summary>Hears of every line that is not blank.</summary>
     public void NoteLine() => firstLine = firstLine > 0 ? firstLine : context.Line;
 

@@ -34,15 +34,17 @@ internal ref struct MpsFields
     private bool seenBlankInName;
     private bool seenNumberedHeader;
 
+    /// <summary>
+    /// Whether some line so far has had text where the fixed layout has the gaps around its first names.
+    /// </summary>
+    private bool seenFreeLayout;
+
     public ReadOnlySpan<byte> Line { get; private set; }
 
     public int Count { get; private set; }
 
-    /// <summary>Whether some line so far has been <see cref="IsFreeLayout"/>.</summary>
-    public bool SeenFreeLayout { get; set; }
-
-    /// <summary>Whether the line has text where the fixed layout has the gaps around its first names.</summary>
-    public readonly bool IsFreeLayout => (ink & GapsAroundFirstNames) != 0;
+    /// <summary>Whether the lines so far have shown a blank in a name, or numbered cards.</summary>
+    public readonly bool DependsOnEarlierLines => seenBlankInName || seenNumberedHeader;
 
     /// <summary>Whether the line starts at its second name, which in the fixed layout repeats the first.</summary>
     public readonly bool OmitsFirstName => (ink & (Gaps | Code | Name1)) == 0 && (ink & Name2) != 0;
@@ -56,13 +58,6 @@ internal ref struct MpsFields
         && !Line[64..SequenceStart].ContainsAnyExcept((byte)' ');
 
     public readonly ReadOnlySpan<byte> this[int field] => Line[edges[2 * field]..edges[2 * field + 1]];
-
-    /// <summary>The place in the line at which a field starts.</summary>
-    public readonly int Start(int field) => edges[2 * field];
-
-    /// <summary>Whether this is a line of data whose words are its fields, whatever the lines before it were.</summary>
-    public readonly bool AreJustWords(MpsSection section) =>
-        IsIndented && !MayHaveSequenceNumber && !HasBlankInFixedName(section);
 
     /// <summary>Splits a line of a <see cref="LineReader"/> into words.</summary>
     public void Split(ReadOnlySpan<byte> line)
@@ -103,8 +98,8 @@ internal ref struct MpsFields
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void JoinFixedNames(MpsSection section)
     {
-        SeenFreeLayout |= IsFreeLayout;
-        if ((!SeenFreeLayout || seenBlankInName) && HasBlankInFixedName(section))
+        seenFreeLayout |= (ink & GapsAroundFirstNames) != 0;
+        if ((!seenFreeLayout || seenBlankInName) && HasBlankInFixedName(section))
             SplitFixed();
     }
 

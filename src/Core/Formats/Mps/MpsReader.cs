@@ -23,16 +23,20 @@ internal sealed class MpsReader(LineReader lines, ReadContext context, int expec
     /// <summary>Whether reading has stopped before the time file of a stochastic program, after ENDATA.</summary>
     public bool IsCore { get; private set; }
 
+    /// <summary>Whether the file has turned out to have numbered cards, or names with blanks.</summary>
+    public bool HasCards { get; private set; }
+
+    public MpsRows Rows => draft.Rows;
+
+    /// <summary>Is called before each line up to ENDATA, to add what the text leaves out.</summary>
+    public Action<MpsDraft>? BeforeLine { get; init; }
+
     public Model Read()
     {
         var fields = default(MpsFields);
-        using var ahead = MpsColumnsAhead.Pays(lines.ExpectedBytes, context.Options)
-            ? new MpsColumnsAhead(lines, context, draft)
-            : null;
         while (section != MpsSection.End)
         {
-            if (section == MpsSection.Columns)
-                ahead?.ReadPlainLines(ref fields);
+            BeforeLine?.Invoke(draft);
             if (!lines.MoveNext())
                 throw context.Error("the file ends before ENDATA, so it may have been cut short");
             fields.Split(lines.Line);
@@ -46,6 +50,7 @@ internal sealed class MpsReader(LineReader lines, ReadContext context, int expec
             else if (fields.IsIndented && fields.Count > 1 && seenRows || !ReadHeader(fields))
                 ReadData(ref fields);
         }
+        HasCards = fields.DependsOnEarlierLines;
         ReadAfterEnd(ref fields);
         sense ??= dialect.DefaultSense();
         return draft.Finish(name, sense.Value, dialect.RhsIsConstant(draft.Sides, sense.Value));

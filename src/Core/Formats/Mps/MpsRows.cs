@@ -27,6 +27,12 @@ internal sealed class MpsRows(ReadContext context, int expected)
 
     public string ObjectiveName => objective < 0 ? "" : FileText.Decode(freeRows.Bytes(objective));
 
+    /// <summary>The N rows.</summary>
+    public NameList FreeRows => freeRows;
+
+    public static char TypeOf(ReadOnlySpan<byte> code) =>
+        code is [var letter] ? char.ToUpperInvariant((char)letter) : '?';
+
     public void Read(ref MpsFields fields)
     {
         fields.DropCommentAt(2);
@@ -39,7 +45,7 @@ internal sealed class MpsRows(ReadContext context, int expected)
 
     public void Add(ReadOnlySpan<byte> code, ReadOnlySpan<byte> name)
     {
-        char type = code is [var letter] ? char.ToUpperInvariant((char)letter) : '?';
+        char type = TypeOf(code);
         if (type is not ('N' or 'E' or 'L' or 'G'))
             throw context.Error($"{Quoted.Of(code)} is not a type of row: the types are N, E, L and G");
 

@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using System.Text;
 
 namespace ParallelLp.Core.Formats.Text;
@@ -21,11 +20,6 @@ internal sealed class LineReader(Stream input, long expectedBytes, ReadContext c
     private bool exhausted;
     private bool beyondAscii;
     private long dropped;
-
-    /// <summary>A fault that was met in looking ahead, and waits until the lines before it have been read.</summary>
-    private ExceptionDispatchInfo? faultAhead;
-
-    public long ExpectedBytes { get; } = expectedBytes;
 
     /// <summary>The place in the stream at which the next line starts.</summary>
     public long Offset => dropped + next;
@@ -76,32 +70,6 @@ internal sealed class LineReader(Stream input, long expectedBytes, ReadContext c
         lineStart += bytes;
         Repeat();
         MoveNext();
-    }
-
-    /// <summary>
-    /// About so many bytes of the lines that come next, each with its line feed, without moving. They stay valid until
-    /// a move passes the last. There are none once the text has been other than ASCII, since lines are then edited.
-    /// </summary>
-    public ReadOnlyMemory<byte> LinesAhead(int bytes)
-    {
-        MoveToFront(Math.Max(bytes, buffer.Length - Padding));
-        try
-        {
-            while (end < bytes && !exhausted && faultAhead is null)
-                ReadMore();
-        }
-        catch (Exception fault) when (fault is InvalidDataException or IOException or DecoderFallbackException)
-        {
-            faultAhead = ExceptionDispatchInfo.Capture(fault);
-        }
-        return beyondAscii ? default : buffer.AsMemory(0, buffer.AsSpan(0, end).LastIndexOf((byte)'\n') + 1);
-    }
-
-    /// <summary>Passes over the first of the <see cref="LinesAhead"/>, given its bytes with the ending.</summary>
-    public void Skip(int bytes)
-    {
-        next += bytes;
-        context.Line++;
     }
 
     private static byte[] Allocate(int capacity) => GC.AllocateUninitializedArray<byte>(capacity + Padding);
@@ -165,7 +133,6 @@ internal sealed class LineReader(Stream input, long expectedBytes, ReadContext c
 
     private void Refill()
     {
-        faultAhead?.Throw();
         int capacity = buffer.Length - Padding;
         MoveToFront(end - next == capacity ? (int)Math.Min(2L * capacity, longest + 2L) : capacity);
         ReadMore();
