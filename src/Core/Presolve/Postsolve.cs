@@ -48,8 +48,10 @@ internal sealed class Postsolve(Folding? folding, WorkingProgram working, int[] 
             throw new InvalidOperationException("A vertex of a folded program does not unfold to a vertex.");
         var vertex = new BasisRestoration(workingSize.Rows, workingSize.Columns);
         Scatter(reduced, reducedCost, vertex);
-        Scatter(basis.Rows, isEquality, keptRows, vertex.RowStatus, vertex.Dual);
-        Scatter(basis.Columns, isFixed, keptColumns, vertex.ColumnStatus, vertex.ReducedCost);
+        for (int i = 0; i < keptRows.Length; i++)
+            vertex.SetRow(keptRows[i], basis.Rows[i], isEquality[i]);
+        for (int j = 0; j < keptColumns.Length; j++)
+            vertex.SetColumn(keptColumns[j], basis.Columns[j], isFixed[j]);
         log.UndoAll(vertex);
         return vertex.ToBasis();
     }
@@ -79,19 +81,6 @@ internal sealed class Postsolve(Folding? folding, WorkingProgram working, int[] 
             point.Dual[keptRows[i]] = reduced.Dual[i];
         for (int j = 0; j < keptColumns.Length; j++)
             (point.Value[keptColumns[j]], point.ReducedCost[keptColumns[j]]) = (reduced.Value[j], reducedCost[j]);
-    }
-
-    /// <summary>Also clears the multipliers of basic entries, which are only rounding.</summary>
-    private static void Scatter(
-        ReadOnlySpan<BasisStatus> given, bool[] boundsMeet, int[] kept, VertexStatus[] statuses, double[] multipliers)
-    {
-        for (int k = 0; k < kept.Length; k++)
-        {
-            if (given[k] == BasisStatus.Basic)
-                multipliers[kept[k]] = 0;
-            else
-                statuses[kept[k]] = boundsMeet[k] ? VertexStatus.Fixed : (VertexStatus)given[k];
-        }
     }
 
     private static int[] InOriginal(int[] lines, Partition? classes) =>

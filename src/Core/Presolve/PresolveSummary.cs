@@ -4,10 +4,10 @@ namespace ParallelLp.Core.Presolve;
 internal sealed record PresolveSummary(
     int RowsBefore,
     int ColumnsBefore,
-    int NonzerosBefore,
+    long NonzerosBefore,
     int RowsAfter,
     int ColumnsAfter,
-    int NonzerosAfter,
+    long NonzerosAfter,
     IReadOnlyList<RuleCount> Rules);
 
 /// <summary>The rows and columns that one rule removed.</summary>

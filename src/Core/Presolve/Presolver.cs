@@ -30,15 +30,15 @@ internal sealed class Presolver
     private readonly (double Rows, double Columns)[] dueBelow;
     private (int Rows, int Columns) left;
 
-    private Presolver(LinearProgram original, Rule[] rules, CancellationToken token)
+    private Presolver(WorkingProgram program, Rule[] rules)
     {
-        program = new WorkingProgram(original, token);
+        this.program = program;
         this.rules = rules;
         rowRules = [.. rules.OfType<RowRule>()];
         columnRules = [.. rules.OfType<ColumnRule>()];
         sweeps = [.. rules.OfType<SweepRule>()];
         dueBelow = Array.ConvertAll(sweeps, _ => (double.PositiveInfinity, double.PositiveInfinity));
-        left = (original.Rows, original.Columns);
+        left = (program.Matrix.RowsLeft, program.Matrix.ColumnsLeft);
     }
 
     private bool IsUndecided => program.Verdict == PresolveVerdict.Reduced;
@@ -77,10 +77,28 @@ internal sealed class Presolver
 
     public static Presolved Run(LinearProgram program, Folding? folding, Rule[] rules, CancellationToken token)
     {
-        var presolver = new Presolver(folding?.Fold(program) ?? program, rules, token);
+        var presolver = new Presolver(new WorkingProgram(folding?.Fold(program) ?? program, token), rules);
         presolver.Reduce();
         bool mapsForward = folding is null && rules.All(rule => rule.MapsForward);
-        return new Presolved(program, folding, presolver.program, presolver.Counts(), mapsForward);
+        return new Presolved(program, folding, presolver.program, Rule.Counts(rules), mapsForward);
+    }
+
+    /// <summary>
+    /// Reduces one part of a larger program in place, and returns what each of <see cref="AllRules"/> removed. A fixed
+    /// column may have left the other parts already, so it goes before any rule can make it basic. Only its owner counts it.
+    /// </summary>
+    public static (int Rows, int Columns)[] RunOnPart(WorkingProgram part)
+    {
+        var presolver = new Presolver(part, AllRules());
+        bool isOwner = part.Shared.OwnsBounds;
+        for (int column = 0; column < part.Columns; column++)
+        {
+            if (part.Bounds(column).IsPoint && part.OwnsColumn(column) == isOwner)
+                FixedColumn.Fix(part, column, part.Bounds(column).Lower);
+        }
+        presolver.Credit(isOwner ? presolver.rules.OfType<FixedColumn>().Single() : new FixedColumn());
+        presolver.Reduce();
+        return Array.ConvertAll(presolver.rules, rule => (rule.RowsRemoved, rule.ColumnsRemoved));
     }
 
     /// <summary>
@@ -144,7 +162,7 @@ internal sealed class Presolver
     private void VisitRow(int row)
     {
         program.Token.ThrowIfCancellationRequested();
-        if (!program.Matrix.HasRow(row))
+        if (!program.OwnsRow(row))
             return;
         foreach (var rule in rowRules)
         {
@@ -159,7 +177,7 @@ internal sealed class Presolver
     private void VisitColumn(int column)
     {
         program.Token.ThrowIfCancellationRequested();
-        if (!program.Matrix.HasColumn(column))
+        if (!program.OwnsColumn(column))
             return;
         foreach (var rule in columnRules)
         {
@@ -180,10 +198,4 @@ internal sealed class Presolver
         rule.ColumnsRemoved += before.Columns - left.Columns;
         return left != before;
     }
-
-    private RuleCount[] Counts() =>
-    [
-        .. rules.Where(rule => rule.RowsRemoved + rule.ColumnsRemoved > 0)
-            .Select(rule => new RuleCount(rule.Name, rule.RowsRemoved, rule.ColumnsRemoved)),
-    ];
 }

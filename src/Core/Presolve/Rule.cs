@@ -17,6 +17,13 @@ internal abstract class Rule(string name)
     public int RowsRemoved { get; set; }
 
     public int ColumnsRemoved { get; set; }
+
+    /// <summary>The counts of those rules that have removed something.</summary>
+    public static RuleCount[] Counts(Rule[] rules) =>
+    [
+        .. rules.Where(rule => rule.RowsRemoved + rule.ColumnsRemoved > 0)
+            .Select(rule => new RuleCount(rule.Name, rule.RowsRemoved, rule.ColumnsRemoved)),
+    ];
 }
 
 /// <summary>Sees a row whenever it has changed, and so must turn it down in constant time.</summary>

@@ -28,6 +28,23 @@ internal static class Checker
         };
     }
 
+    /// <summary>
+    /// The test of an <see cref="Evidence.InteriorPoint"/>, for a program in parts and each part's entries of the point.
+    /// It also returns their activities and reduced costs.
+    /// </summary>
+    public static (Finding[] Findings, PointErrors Errors, PointVectors[] Vectors) Judge(
+        IProgramParts program, Point[] point, double tolerance)
+    {
+        double allowed = Optimality.Allowance * tolerance;
+        var (parts, sums) = (program.Parts, PointSums.Of(program, point));
+        var vectors = program.Map(k =>
+            new PointVectors(point[k], sums[k].Activity, Optimality.ReducedCosts(parts[k].Program, sums[k])));
+        var errors = program.Combine(
+            program.Map(k => PointErrors.Of(parts[k], point[k], vectors[k].ReducedCost, sums[k])), PointErrors.Combine);
+        var rest = OfInteriorPoint(program, vectors, sums, errors, allowed);
+        return ([.. OfOptimum(errors.Relative, allowed), .. rest], errors, vectors);
+    }
+
     /// <summary>Whether values meet the rows and bounds as those of an interior point or of a ray must.</summary>
     public static bool IsFeasible(LinearProgram program, double[] value, double tolerance)
     {
@@ -43,16 +60,18 @@ internal static class Checker
     {
         var sums = optimum.Sums ?? PointSums.Of(program, optimum.Point);
         var point = MeasuredPoint.Of(program, optimum.Point, optimum.ReducedCost, sums);
-        return new(optimum,
-        [
-            new("Rows and bounds are met", point.Errors.Primal, allowed),
-            new("Duals and reduced costs are feasible", point.Errors.Dual, allowed),
-            new("The primal and dual objectives agree", point.Errors.Gap, allowed),
-            .. optimum is Evidence.OptimalBasis vertex
-                ? OfVertex(program, vertex, sums)
-                : OfInteriorPoint(program, point, sums, allowed),
-        ], point);
+        var rest = optimum is Evidence.OptimalBasis vertex
+            ? OfVertex(program, vertex, sums)
+            : OfInteriorPoint(new WholeProgram(program), [point.Vectors.Value], [sums], point.Measures, allowed);
+        return new(optimum, [.. OfOptimum(point.Errors, allowed), .. rest], point);
     }
+
+    private static Finding[] OfOptimum(Accuracy errors, double allowed) =>
+    [
+        new("Rows and bounds are met", errors.Primal, allowed),
+        new("Duals and reduced costs are feasible", errors.Dual, allowed),
+        new("The primal and dual objectives agree", errors.Gap, allowed),
+    ];
 
     /// <summary>
     /// Rounding to doubles excuses a large vertex only if the basis's own solution, which has twice the digits, holds
@@ -81,12 +100,16 @@ internal static class Checker
     }
 
     private static Finding[] OfInteriorPoint(
-        LinearProgram program, MeasuredPoint point, PointSums sums, double allowed) =>
-    [
-        RowsBesideData(program, point.Point, sums, allowed),
-        new("Dual violations are small beside the costs", InteriorErrors.Dual(program, point, sums, allowed), allowed),
-        new("The gap is small with what the violations are worth", point.Errors.Gap + point.ViolationWorth, allowed),
-    ];
+        IProgramParts program, PointVectors[] point, PointSums[] sums, PointErrors errors, double allowed)
+    {
+        var besideData = new InteriorErrors(program);
+        return
+        [
+            RowsBesideData(besideData.Primal(Array.ConvertAll(point, part => part.Point), sums), allowed),
+            new("Dual violations are small beside the costs", besideData.Dual(point, sums, errors.Cost, allowed), allowed),
+            new("The gap is small with what the violations are worth", errors.Relative.Gap + errors.ViolationWorth, allowed),
+        ];
+    }
 
     private static Judgement JudgeRay(LinearProgram program, Evidence.ImprovingRay ray, double allowed)
     {
@@ -101,11 +124,11 @@ internal static class Checker
     private static Finding[] Feasibility(LinearProgram program, Point point, PointSums sums, double allowed) =>
     [
         new("Rows and bounds are met", Optimality.PrimalError(program, point.Value, sums), allowed),
-        RowsBesideData(program, point, sums, allowed),
+        RowsBesideData(new InteriorErrors(new WholeProgram(program)).Primal([point], [sums]), allowed),
     ];
 
-    private static Finding RowsBesideData(LinearProgram program, Point point, PointSums sums, double allowed) =>
-        new("Violations are small beside the rows' data", InteriorErrors.Primal(program, point, sums), allowed);
+    private static Finding RowsBesideData(double error, double allowed) =>
+        new("Violations are small beside the rows' data", error, allowed);
 
     private static (Point, PointSums) WithoutDuals(LinearProgram program, double[] value)
     {

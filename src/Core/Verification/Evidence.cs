@@ -29,6 +29,9 @@ internal abstract record Evidence
     /// <summary>An optimal point with no basis.</summary>
     public sealed record InteriorPoint(Point Point) : Optimum(Point);
 
+    /// <summary>The same for a program in parts. Each part's entries stay where that part is.</summary>
+    public sealed record InteriorPointInParts : Evidence;
+
     /// <summary>Multipliers that combine the rows into one that no values within the bounds can meet.</summary>
     public sealed record FarkasCertificate(double[] Multipliers) : Evidence;
 

@@ -6,167 +6,177 @@ namespace ParallelLp.Core.Verification;
 /// The violations of a point, each beside the data of its own row or column. Beside the point's own terms, any
 /// violation would be small at a point that is large enough. Data do not grow with the point.
 /// </summary>
-internal static class InteriorErrors
+internal sealed class InteriorErrors
 {
-    /// <summary>A side or bound this large stands for infinity, and says nothing of how large a solution is.</summary>
-    private const double Endless = 1e12;
-
     /// <summary>A dual violation below this share of its terms may be the rounding of huge duals.</summary>
     private const double HugeRounding = 1e-12;
 
     private const double Epsilon = 1.0 / (1L << 52);
 
-    /// <summary>
-    /// The worst violation of a row or a bound, over 1 + the limit that it misses. A side of zero says nothing of its
-    /// row's size, so the row's smallest entry at a <see cref="TypicalValue"/> stands in for it. A big M beside
-    /// ordinary entries loosens nothing.
-    /// </summary>
-    public static double Primal(LinearProgram program, Point point, PointSums sums)
-    {
-        var matrix = program.Matrix;
-        var (smallestEntry, length) = (new double[program.Rows], new int[program.Rows]);
-        for (int k = 0; k < matrix.Nonzeros; k++)
-        {
-            KeepLeast(ref smallestEntry[matrix.Index[k]], Math.Abs(matrix.Value[k]));
-            length[matrix.Index[k]]++;
-        }
-        double largestLimit = Largest(Endless, program.RowLower, program.RowUpper, program.Lower, program.Upper);
-        double likelyTerms = LikelyTerms(program, largestLimit), typical = TypicalValue(program);
+    private readonly IProgramParts program;
+    private readonly DataScales scales;
+    private readonly RowData[][] rowData;
 
-        double worst = 0;
-        for (int i = 0; i < program.Rows; i++)
-        {
-            double side = Math.Min(Math.Max(sums.Activity[i], program.RowLower[i]), program.RowUpper[i]);
-            double rounding = RoundingOf(length[i]) * Math.Min(sums.RowTerms[i], likelyTerms);
-            double miss = Math.Max(Math.Abs(sums.Activity[i] - side), program.RowLower[i] - side);
-            double data = side != 0 ? Math.Abs(side) : smallestEntry[i] * typical;
-            worst = Math.Max(worst, (miss - rounding) / (1 + data));
-        }
-        for (int j = 0; j < program.Columns; j++)
-        {
-            double bound = Math.Min(Math.Max(point.Value[j], program.Lower[j]), program.Upper[j]);
-            worst = Math.Max(worst, Math.Abs(point.Value[j] - bound) / (1 + Math.Abs(bound)));
-        }
-        return worst;
+    public InteriorErrors(IProgramParts program)
+    {
+        (this.program, scales) = (program, DataScales.Of(program));
+        rowData = program.Map(part => RowData.Of(program.Parts[part].Program));
+        program.CombineRows(rowData, RowData.Combine);
     }
 
     /// <summary>
+    /// The worst violation of a row or a bound, over 1 + the limit that it misses. A side of zero says nothing of its
+    /// row's size, so the row's smallest entry at a <see cref="DataScales.TypicalValue"/> stands in for it. A big M
+    /// beside ordinary entries loosens nothing.
+    /// </summary>
+    public double Primal(Point[] point, PointSums[] sums) => program.Combine(
+        program.Map(part => Primal(program.Parts[part], rowData[part], point[part], sums[part])), Math.Max);
+
+    /// <summary>
     /// The worst dual violation, over 1 + the costs that bear on it. For a row that is its
-    /// <see cref="RowPrices">price</see>. For a column it is its own cost, and the most that one of its entries is
-    /// worth at those prices. A price counts only up to the objective, since a penalty that is not paid sets no scale.
-    /// A model whose costs are all tiny is measured in the largest of them.
+    /// <see cref="RowData.Price">price</see>. For a column it is its own cost, and the most that one of its entries is
+    /// worth at those prices. A price counts only up to the <paramref name="cost"/> of the point, since a penalty that
+    /// is not paid sets no scale. A model whose costs are all tiny is measured in the largest of them.
     /// <para>
     /// Where rows force columns to their bounds, true duals can be so large that their rounding alone exceeds this.
     /// Such a violation does no harm if the rows keep its column from moving, so it counts for what it could then gain.
     /// </para>
     /// </summary>
-    public static double Dual(LinearProgram program, MeasuredPoint point, PointSums sums, double allowed)
+    public double Dual(PointVectors[] point, PointSums[] sums, double cost, double allowed)
     {
-        double[] price = RowPrices(program), wrongDual = new double[program.Rows];
-        double unit = VertexErrors.CostUnit(program), worst = 0;
-        double paid = Math.Abs(Optimality.Objective(program with { Constant = 0 }, point.Point.Value));
-        double likelyTerms = LikelyTerms(program, Largest(double.PositiveInfinity, program.Cost));
-        for (int i = 0; i < program.Rows; i++)
+        var columns = program.Map(part => ColumnData.Of(program.Parts[part].Program, rowData[part], point[part].Point));
+        program.CombineColumns(columns, ColumnData.Combine);
+        var (worst, gain) = program.Combine(
+            program.Map(part => Dual(part, columns[part], point[part], sums[part], Math.Abs(cost), allowed)),
+            (first, second) => (Math.Max(first.Worst, second.Worst), first.Gain + second.Gain));
+        return Math.Max(worst, gain / (scales.CostUnit + Math.Abs(cost)));
+    }
+
+    /// <summary>The share of its terms' magnitudes by which a sum of so many doubles can be off.</summary>
+    private static double RoundingOf(int terms) => VertexErrors.Rounding + terms * Epsilon;
+
+    private double Primal(ProgramPart part, RowData[] rows, Point point, PointSums sums)
+    {
+        var (own, likelyTerms, typical) = (part.Program, scales.LikelyRowTerms, scales.TypicalValue);
+        double worst = 0;
+        for (int i = 0; i < part.Rows; i++)
         {
-            wrongDual[i] = Optimality.WrongPart(point.Point.Dual[i], program.RowLower[i], program.RowUpper[i]);
-            worst = Math.Max(worst, wrongDual[i] / (unit + Math.Min(price[i], paid)));
+            double side = Math.Min(Math.Max(sums.Activity[i], own.RowLower[i]), own.RowUpper[i]);
+            double rounding = RoundingOf(rows[i].Length) * Math.Min(sums.RowTerms[i], likelyTerms);
+            double miss = Math.Max(Math.Abs(sums.Activity[i] - side), own.RowLower[i] - side);
+            double data = side != 0 ? Math.Abs(side) : rows[i].SmallestEntry * typical;
+            worst = Math.Max(worst, (miss - rounding) / (1 + data));
+        }
+        for (int j = 0; j < part.Columns; j++)
+        {
+            double bound = Math.Min(Math.Max(point.Value[j], own.Lower[j]), own.Upper[j]);
+            worst = Math.Max(worst, Math.Abs(point.Value[j] - bound) / (1 + Math.Abs(bound)));
+        }
+        return worst;
+    }
+
+    private (double Worst, double Gain) Dual(
+        int part, ColumnData[] columns, PointVectors point, PointSums sums, double paid, double allowed)
+    {
+        var (own, rowCount, columnCount) = program.Parts[part];
+        double unit = scales.CostUnit, likelyTerms = scales.LikelyColumnTerms, worst = 0;
+        for (int i = 0; i < rowCount; i++)
+        {
+            double wrong = Optimality.WrongPart(point.Point.Dual[i], own.RowLower[i], own.RowUpper[i]);
+            worst = Math.Max(worst, wrong / (unit + Math.Min(rowData[part][i].Price, paid)));
         }
 
         List<(int Column, double Violation)> ofHugeDuals = [];
-        for (int j = 0; j < program.Columns; j++)
+        for (int j = 0; j < columnCount; j++)
         {
             // A reduced cost is wrong by its sign, by differing from the stated one, and through its rows' wrong duals.
-            double reducedCost = program.Cost[j] - sums.Price[j], dearestEntry = 0;
-            double wrong = Math.Max(
-                Optimality.WrongPart(reducedCost, program.Lower[j], program.Upper[j]),
+            double reducedCost = own.Cost[j] - sums.Price[j];
+            double wrong = columns[j].WrongDuals + Math.Max(
+                Optimality.WrongPart(reducedCost, own.Lower[j], own.Upper[j]),
                 Math.Abs(reducedCost - point.ReducedCost[j]));
-            var rows = program.Matrix.Indices(j);
-            for (int k = 0; k < rows.Length; k++)
-            {
-                double entry = Math.Abs(program.Matrix.Values(j)[k]);
-                wrong += entry * wrongDual[rows[k]];
-                dearestEntry = Math.Max(dearestEntry, entry * price[rows[k]]);
-            }
-            double rounding = RoundingOf(rows.Length) * Math.Min(sums.ColumnTerms[j], likelyTerms);
-            double error = (wrong - rounding) / (unit + Math.Abs(program.Cost[j]) + Math.Min(dearestEntry, paid));
+            double rounding = RoundingOf(columns[j].Length) * Math.Min(sums.ColumnTerms[j], likelyTerms);
+            double data = Math.Abs(own.Cost[j]) + Math.Min(columns[j].DearestEntry, paid);
+            double error = (wrong - rounding) / (unit + data);
             if (error > allowed && wrong <= HugeRounding * sums.ColumnTerms[j])
                 ofHugeDuals.Add((j, wrong));
             else
                 worst = Math.Max(worst, error);
         }
-        return Math.Max(worst, MostGain(program, point.Point.Value, ofHugeDuals) / (unit + paid));
+        return (worst, MostGain(part, point.Point.Value, ofHugeDuals));
     }
 
     /// <summary>
     /// The most that dual violations can hide of a better objective. Each is a gain for every unit that its column
     /// moves, and no feasible point has the column outside the bounds that the rows imply.
     /// </summary>
-    private static double MostGain(LinearProgram program, double[] value, List<(int Column, double Violation)> columns)
+    private double MostGain(int part, double[] value, List<(int Column, double Violation)> columns)
     {
         if (columns.Count == 0)
             return 0;
-        var (lower, upper) = BoundPropagation.Of(program);
+        var (lower, upper) = BoundPropagation.Of(program.Relaxation(part));
         double Reach(int j) => Math.Max(Math.Abs(value[j] - lower[j]), Math.Abs(upper[j] - value[j]));
         return columns.Sum(wrong => wrong.Violation * Reach(wrong.Column));
     }
 
-    /// <summary>
-    /// The geometric mean, over the entries in rows with a side other than zero, of the value at which that entry alone
-    /// would reach the side. It is between 1 and about a thousand, so that large sides in one part of a model cannot
-    /// hide a whole unit in another.
-    /// </summary>
-    private static double TypicalValue(LinearProgram program)
-    {
-        const int MostExponent = 10;
-        var (matrix, exponents, count) = (program.Matrix, 0L, 0);
-        for (int k = 0; k < matrix.Nonzeros; k++)
-        {
-            int row = matrix.Index[k];
-            double side = Math.Min(Math.Abs(program.RowLower[row]), Math.Abs(program.RowUpper[row]));
-            if (side is > 0 and < Endless && matrix.Value[k] != 0)
-                (exponents, count) = (exponents + Math.ILogB(side) - Math.ILogB(matrix.Value[k]), count + 1);
-        }
-        return Math.ScaleB(1, (int)Math.Clamp(exponents / Math.Max(count, 1), 0, MostExponent));
-    }
-
-    /// <summary>
-    /// What a unit of each row costs through the cheapest of its columns that has a cost, or zero if none has. A large
+    /// <summary>What the model says of a row's size.</summary>
+    /// <param name="Length">The number of its entries.</param>
+    /// <param name="SmallestEntry">The least of their magnitudes.</param>
+    /// <param name="Price">
+    /// What a unit of the row costs through the cheapest of its columns that has a cost, or zero if none has. A large
     /// penalty beside ordinary costs so loosens nothing.
-    /// </summary>
-    private static double[] RowPrices(LinearProgram program)
+    /// </param>
+    private readonly record struct RowData(int Length, double SmallestEntry, double Price)
     {
-        var price = new double[program.Rows];
-        for (int j = 0; j < program.Columns; j++)
+        public static RowData[] Of(LinearProgram program)
         {
-            var rows = program.Matrix.Indices(j);
-            for (int k = 0; program.Cost[j] != 0 && k < rows.Length; k++)
-                KeepLeast(ref price[rows[k]], Math.Abs(program.Cost[j] / program.Matrix.Values(j)[k]));
+            var (matrix, data) = (program.Matrix, new RowData[program.Rows]);
+            for (int j = 0; j < program.Columns; j++)
+            {
+                for (int k = matrix.Start[j]; k < matrix.Start[j + 1]; k++)
+                {
+                    double entry = Math.Abs(matrix.Value[k]);
+                    ref var row = ref data[matrix.Index[k]];
+                    row = Combine(row, new(1, entry, program.Cost[j] == 0 ? 0 : Math.Abs(program.Cost[j]) / entry));
+                }
+            }
+            return data;
         }
-        return price;
+
+        public static RowData Combine(RowData first, RowData second) => new(
+            first.Length + second.Length,
+            Least(first.SmallestEntry, second.SmallestEntry),
+            Least(first.Price, second.Price));
+
+        /// <summary>Zero stands for no number yet.</summary>
+        private static double Least(double least, double other) =>
+            other > 0 && double.IsFinite(other) && (least == 0 || other < least) ? other : least;
     }
 
-    /// <summary>
-    /// The largest term that the model's own numbers suggest: its largest limit or cost, times its largest entry. The
-    /// rounding of terms is forgiven only up to this size, so a point gains nothing by being huge.
-    /// </summary>
-    private static double LikelyTerms(LinearProgram program, double largestDatum) =>
-        largestDatum * Math.Max(Largest(double.PositiveInfinity, program.Matrix.Value), 1);
-
-    /// <summary>The share of its terms' magnitudes by which a sum of so many doubles can be off.</summary>
-    private static double RoundingOf(int terms) => VertexErrors.Rounding + terms * Epsilon;
-
-    /// <summary>Zero stands for no number yet.</summary>
-    private static void KeepLeast(ref double least, double offer) =>
-        least = offer > 0 && double.IsFinite(offer) && (least == 0 || offer < least) ? offer : least;
-
-    private static double Largest(double below, params ReadOnlySpan<double[]> vectors)
+    /// <summary>What a column takes from its rows.</summary>
+    /// <param name="Length">The number of its entries.</param>
+    /// <param name="WrongDuals">The sum over them of each magnitude times its row's dual, where that has the wrong sign.</param>
+    /// <param name="DearestEntry">The most that one of them is worth at its row's price.</param>
+    private readonly record struct ColumnData(int Length, double WrongDuals, double DearestEntry)
     {
-        double largest = 0;
-        foreach (double[] vector in vectors)
+        public static ColumnData[] Of(LinearProgram program, RowData[] rows, Point point)
         {
-            foreach (double entry in vector)
-                largest = Math.Abs(entry) < below ? Math.Max(largest, Math.Abs(entry)) : largest;
+            var (matrix, data, wrong) = (program.Matrix, new ColumnData[program.Columns], new double[program.Rows]);
+            for (int i = 0; i < wrong.Length; i++)
+                wrong[i] = Optimality.WrongPart(point.Dual[i], program.RowLower[i], program.RowUpper[i]);
+            for (int j = 0; j < data.Length; j++)
+            {
+                for (int k = matrix.Start[j]; k < matrix.Start[j + 1]; k++)
+                {
+                    var (row, entry) = (matrix.Index[k], Math.Abs(matrix.Value[k]));
+                    data[j] = Combine(data[j], new(1, entry * wrong[row], entry * rows[row].Price));
+                }
+            }
+            return data;
         }
-        return largest;
+
+        public static ColumnData Combine(ColumnData first, ColumnData second) => new(
+            first.Length + second.Length,
+            first.WrongDuals + second.WrongDuals,
+            Math.Max(first.DearestEntry, second.DearestEntry));
     }
 }

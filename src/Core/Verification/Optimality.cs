@@ -66,34 +66,9 @@ internal static class Optimality
     public static Accuracy Measure(LinearProgram program, Point point, ReadOnlySpan<double> reducedCost) =>
         Measure(program, point, reducedCost, PointSums.Of(program, point));
 
-    public static Accuracy Measure(LinearProgram program, Point point, ReadOnlySpan<double> reducedCost, PointSums sums)
-    {
-        double dualError = 0;
-        var dualObjective = default(DoubleDouble);
-        dualObjective.Add(program.Constant);
-
-        void Charge(double price, double size, double lower, double upper)
-        {
-            double bound = price > 0 ? lower : upper;
-            if (double.IsInfinity(bound))
-                dualError = Math.Max(dualError, Math.Abs(price) / (1 + size));
-            else
-                dualObjective.AddProduct(price, bound);
-        }
-
-        for (int i = 0; i < program.Rows; i++)
-            Charge(point.Dual[i], 0, program.RowLower[i], program.RowUpper[i]);
-        for (int j = 0; j < program.Columns; j++)
-        {
-            double sum = sums.Price[j], size = sums.ColumnTerms[j] + Math.Abs(program.Cost[j]);
-            dualError = Math.Max(dualError, Math.Abs(program.Cost[j] - sum - reducedCost[j]) / (1 + size));
-            Charge(reducedCost[j], size, program.Lower[j], program.Upper[j]);
-        }
-
-        double objective = Objective(program, point.Value);
-        double gap = Math.Abs(objective - dualObjective.Value) / (1 + Math.Abs(objective));
-        return new Accuracy(PrimalError(program, point.Value, sums), dualError, gap);
-    }
+    public static Accuracy Measure(
+        LinearProgram program, Point point, ReadOnlySpan<double> reducedCost, PointSums sums) =>
+        PointErrors.Of(ProgramPart.Whole(program), point, reducedCost, sums).Relative;
 
     public static Accuracy Measure(LinearProgram program, Point point) =>
         MeasuredPoint.Of(program, point).Errors;
@@ -116,38 +91,14 @@ internal static class Optimality
         double.IsInfinity(multiplier > 0 ? lower : upper) ? Math.Abs(multiplier) : 0;
 
     /// <summary>Ax, and the same sums over magnitudes.</summary>
-    public static (double[] Activity, double[] Size) RowSums(LinearProgram program, ReadOnlySpan<double> value)
-    {
-        var activity = new DoubleDouble[program.Rows];
-        var size = new double[program.Rows];
-        for (int j = 0; j < value.Length; j++)
-        {
-            if (value[j] == 0)
-                continue;
-            var rows = program.Matrix.Indices(j);
-            var entries = program.Matrix.Values(j);
-            for (int k = 0; k < rows.Length; k++)
-            {
-                activity[rows[k]].AddProduct(entries[k], value[j]);
-                size[rows[k]] += Math.Abs(entries[k] * value[j]);
-            }
-        }
-        return (Array.ConvertAll(activity, sum => sum.Value), size);
-    }
+    public static (double[] Activity, double[] Size) RowSums(LinearProgram program, ReadOnlySpan<double> value) =>
+        LineSum.Rounded(LineSum.OfRows(program.Matrix, value));
 
     /// <summary>One entry of Aᵀy, and the same sum over magnitudes.</summary>
     public static (double Sum, double Size) Price(LinearProgram program, int column, ReadOnlySpan<double> dual)
     {
-        var rows = program.Matrix.Indices(column);
-        var entries = program.Matrix.Values(column);
-        var sum = default(DoubleDouble);
-        double size = 0;
-        for (int k = 0; k < rows.Length; k++)
-        {
-            sum.AddProduct(entries[k], dual[rows[k]]);
-            size += Math.Abs(entries[k] * dual[rows[k]]);
-        }
-        return (sum.Value, size);
+        var sum = LineSum.OfColumn(program.Matrix, column, dual);
+        return (sum.Value, sum.Terms);
     }
 
     private static double PrimalError(

@@ -12,12 +12,20 @@ namespace ParallelLp.Core.Verification;
 /// <param name="ColumnTerms">|A|ᵀ·|y|.</param>
 internal sealed record PointSums(double[] Activity, double[] RowTerms, double[] Price, double[] ColumnTerms)
 {
-    public static PointSums Of(LinearProgram program, Point point)
+    public static PointSums Of(LinearProgram program, Point point) => Of(new WholeProgram(program), [point])[0];
+
+    /// <summary>Those of each part, from its own entries of the point. A shared line has its sum over all parts.</summary>
+    public static PointSums[] Of(IProgramParts program, Point[] point)
     {
-        var (activity, rowTerms) = Optimality.RowSums(program, point.Value);
-        var (price, columnTerms) = (new double[program.Columns], new double[program.Columns]);
-        for (int j = 0; j < price.Length; j++)
-            (price[j], columnTerms[j]) = Optimality.Price(program, j, point.Dual);
-        return new PointSums(activity, rowTerms, price, columnTerms);
+        var rows = program.Map(part => LineSum.OfRows(program.Parts[part].Program.Matrix, point[part].Value));
+        var columns = program.Map(part => LineSum.OfColumns(program.Parts[part].Program.Matrix, point[part].Dual));
+        program.CombineRows(rows, LineSum.Combine);
+        program.CombineColumns(columns, LineSum.Combine);
+        return program.Map(part =>
+        {
+            var (activity, rowTerms) = LineSum.Rounded(rows[part]);
+            var (price, columnTerms) = LineSum.Rounded(columns[part]);
+            return new PointSums(activity, rowTerms, price, columnTerms);
+        });
     }
 }

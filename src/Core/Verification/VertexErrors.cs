@@ -35,8 +35,11 @@ internal readonly record struct VertexErrors(double Primal, double Dual)
         double largest = 0;
         foreach (double cost in program.Cost)
             largest = Math.Max(largest, Math.Abs(cost));
-        return largest is > 0 and < 1 ? largest : 1;
+        return CostUnit(largest);
     }
+
+    /// <summary>The unit of dual violations: 1, or the largest cost if all costs are smaller than that.</summary>
+    public static double CostUnit(double largestCost) => largestCost is > 0 and < 1 ? largestCost : 1;
 
     /// <summary>What is allowed at a point for each column, and after those for each row.</summary>
     public static double[] AllowedViolations(LinearProgram program, double[] value)

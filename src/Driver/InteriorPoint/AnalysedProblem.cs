@@ -37,7 +37,7 @@ internal sealed record AnalysedProblem(StandardForm Form, Candidate System, Anal
         var (system, elimination) = (chosen.Candidate, chosen.Elimination);
         context.Group.Tracer?.BeginPhase(Operation.Analyse);
         var symbolic = SymbolicFactor.Analyse(system.Factored, chosen.Graph, elimination, context.Options.Grain);
-        int modelNonzeros = problem.Presolve.Presolve?.NonzerosBefore ?? program.Matrix.Nonzeros;
+        long modelNonzeros = problem.Presolve.Presolve?.NonzerosBefore ?? program.Matrix.Nonzeros;
         return new AnalysedProblem(form, system, problem.Presolve with
         {
             Systems = considered,

@@ -83,10 +83,10 @@ internal static class IterationCost
         return new CountedWork(symbolic.FactorFlops, Solves(form, symbolic) * entries);
     }
 
-    public static MethodCost Of(int modelNonzeros, StandardForm form, SymbolicFactor symbolic)
+    public static MethodCost Of(long modelNonzeros, StandardForm form, SymbolicFactor symbolic)
     {
         int solves = Solves(form, symbolic);
-        long copy = (long)EntryBytes * modelNonzeros;
+        long copy = EntryBytes * modelNonzeros;
         long shared = 2L * EntryBytes * form.Nonzeros
             + (long)VectorsKept * sizeof(double) * (form.Height + form.BoundSlots);
         long left = CopiesLeft * copy + Math.Min(shared + copy, MostGarbage);

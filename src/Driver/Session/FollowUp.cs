@@ -35,8 +35,8 @@ internal sealed class FollowUp(Model model, LinearProgram program, SolveContext 
     private Outcome WithRanges(Outcome outcome)
     {
         context.Observer.Began(Phase.Ranging);
-        var (point, activity, reducedCost, _, _, _) = outcome.Point!;
-        var vertex = new RoundedVertex(point, activity, reducedCost, outcome.Basis!);
+        var optimum = outcome.Point!;
+        var vertex = new RoundedVertex(optimum.Point, optimum.Activity, optimum.ReducedCost, outcome.Basis!);
         try
         {
             var meter = new WorkMeter(context.Token);

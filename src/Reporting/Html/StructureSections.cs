@@ -42,6 +42,6 @@ internal static class StructureSections
                 Blocks.Of(AnalysisTables.Orderings(orderings, analysis.Factor))));
     }
 
-    private static Bar Kept(string what, int after, int before) =>
+    private static Bar Kept(string what, long after, long before) =>
         new(what, (double)after / Math.Max(1, before), $"{Units.Count(after)} of {Units.Count(before)}");
 }

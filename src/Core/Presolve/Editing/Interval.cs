@@ -24,6 +24,8 @@ internal readonly record struct Interval(double Lower, double Upper)
     /// <summary>The finite bound that is nearer to zero, or zero if there is none.</summary>
     public double SmallerBound => IsFree ? 0 : Math.Abs(Lower) <= Math.Abs(Upper) ? Lower : Upper;
 
+    public static Interval Free => new(double.NegativeInfinity, double.PositiveInfinity);
+
     public static Interval Point(double value) => new(value, value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -25,9 +25,9 @@ internal sealed class WorkingProgram
     private DoubleDouble constant;
     private long boundWorkLeft;
 
-    public WorkingProgram(LinearProgram program, CancellationToken token)
+    public WorkingProgram(LinearProgram program, CancellationToken token, SharedLines? shared = null)
     {
-        Token = token;
+        (Token, Shared) = (token, shared ?? SharedLines.None);
         Matrix = new EditableMatrix(program.Matrix);
         bounds = Pair(program.Lower, program.Upper);
         sides = Pair(program.RowLower, program.RowUpper);
@@ -47,6 +47,12 @@ internal sealed class WorkingProgram
             }
             locks[column] = columnLocks;
         }
+        for (int row = 0; row < Shared.Rows.Length; row++)
+        {
+            // Its terms in other parts may be anything. They count as two, so that no one term is ever bounded.
+            if (Shared.Rows[row])
+                activities[row].Count(Interval.Free, 2);
+        }
     }
 
     /// <summary>To be read only. Rows and columns keep the numbers that they had in the original.</summary>
@@ -54,6 +60,8 @@ internal sealed class WorkingProgram
 
     /// <summary>A sweep heeds it wherever it may take much longer than one reading of the matrix.</summary>
     public CancellationToken Token { get; }
+
+    public SharedLines Shared { get; }
 
     public UndoLog Log { get; } = new();
 
@@ -72,6 +80,11 @@ internal sealed class WorkingProgram
     public int Rows => sides.Length;
 
     public int Columns => bounds.Length;
+
+    /// <summary>Whether a row is still there, and is wholly this program's to reason from and to remove.</summary>
+    public bool OwnsRow(int row) => Matrix.HasRow(row) && !Shared.HasRow(row);
+
+    public bool OwnsColumn(int column) => Matrix.HasColumn(column) && !Shared.HasColumn(column);
 
     public Interval Bounds(int column) => bounds[column];
 
@@ -95,7 +108,8 @@ internal sealed class WorkingProgram
     /// <summary>
     /// New bounds cost the column's length, so narrowing a dense one row by row would take quadratic time.
     /// </summary>
-    public bool CanAffordBounds(int column) => boundWorkLeft > 0 || Matrix.ColumnLength(column) <= ShortColumn;
+    public bool MayNarrow(int column) => (Shared.OwnsBounds || !Shared.HasColumn(column))
+        && (boundWorkLeft > 0 || Matrix.ColumnLength(column) <= ShortColumn);
 
     public void SetBounds(int column, Interval value)
     {

@@ -11,7 +11,7 @@ namespace ParallelLp.Core.Presolve.Rules;
 /// </summary>
 internal static class BoundTransfer
 {
-    /// <summary>Returns false if that is too dear, or with a verdict if the row contradicts the bounds.</summary>
+    /// <summary>Returns false if that is not allowed, or with a verdict if the row contradicts the bounds.</summary>
     public static bool TryNarrow(WorkingProgram program, int row, int column, double entry, Interval implied)
     {
         var bounds = program.Bounds(column);
@@ -24,7 +24,7 @@ internal static class BoundTransfer
         var narrowed = bounds.NarrowedTo(implied);
         if (narrowed == bounds)
             return true;
-        if (!program.CanAffordBounds(column))
+        if (!program.MayNarrow(column))
             return false;
         program.Log.Add(new Step(row, column, entry, new Intersection(bounds, implied)), program.Matrix.Row(row));
         program.SetBounds(column, narrowed);

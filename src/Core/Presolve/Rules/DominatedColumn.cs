@@ -44,7 +44,7 @@ internal sealed class DominatedColumn() : SweepRule("dominated columns")
         var matrix = program.Matrix;
         for (int column = 0; column < program.Columns && !duals.IsContradictory; column++)
         {
-            if (!matrix.HasColumn(column) || isDominated[column] || matrix.ColumnLength(column) > longest)
+            if (!program.OwnsColumn(column) || isDominated[column] || matrix.ColumnLength(column) > longest)
                 continue;
             var entries = matrix.Column(column);
             var (bounds, cost) = (program.Bounds(column), program.Cost(column));

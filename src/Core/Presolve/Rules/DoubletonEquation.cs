@@ -31,8 +31,11 @@ internal sealed class DoubletonEquation() : RowRule("doubleton equations")
             return false;
 
         bool isBalanced = Math.Abs(a) <= LargestRatio * Math.Abs(b) && Math.Abs(b) <= LargestRatio * Math.Abs(a);
-        if (isBalanced ? yLength < xLength : Math.Abs(b) > Math.Abs(a))
+        bool prefersY = program.OwnsColumn(x) == program.OwnsColumn(y) ? yLength < xLength : program.OwnsColumn(y);
+        if (isBalanced ? prefersY : Math.Abs(b) > Math.Abs(a))
             (x, a, y, b) = (y, b, x, a);
+        if (!program.OwnsColumn(x))
+            return false;
         if (BoundTransfer.TryNarrow(program, row, y, b, (sides - a * program.Bounds(x)) / b))
             Substitution.Eliminate(program, row, x, a, sides.Lower);
         return true;

@@ -22,8 +22,10 @@ internal sealed class ForcingRow() : RowRule("forcing rows")
             above >= 0 ? (above, activity.Least.Size, -1) : (below, activity.Greatest.Size, 1);
         if (Tolerances.IsViolation(excess, size + activity.Settled))
             program.ConcludeInfeasible((row, direction));
-        else
+        else if (!program.Shared.HasAnyColumn(program.Matrix.Row(row).Index))
             Force(program, row, direction);
+        else
+            return false;
         return true;
     }
 

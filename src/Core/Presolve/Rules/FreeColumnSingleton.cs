@@ -17,7 +17,7 @@ internal sealed class FreeColumnSingleton() : ColumnRule("free column singletons
         var sides = program.Sides(row);
         double dual = program.Cost(column) / entry;
         double side = dual != 0 ? sides.Toward(-dual) : sides.HasLower ? sides.Lower : sides.Upper;
-        if (double.IsInfinity(side))
+        if (double.IsInfinity(side) || !program.OwnsRow(row))
             return false;
 
         var bounds = program.Bounds(column);

@@ -37,7 +37,7 @@ internal sealed class ImpliedFreeColumn() : SweepRule("implied free columns")
         for (int column = 0; column < program.Columns; column++)
         {
             int length = matrix.ColumnLength(column);
-            if (length >= shortest && length <= longest && matrix.HasColumn(column) && MayHavePivot(program, column))
+            if (length >= shortest && length <= longest && MayHavePivot(program, column))
                 columns.Add(column);
         }
         while (columns.Count > 0)
@@ -51,7 +51,7 @@ internal sealed class ImpliedFreeColumn() : SweepRule("implied free columns")
                 continue;
             foreach (int neighbour in matrix.Row(row).Index)
             {
-                if (neighbour != column)
+                if (neighbour != column && program.OwnsColumn(neighbour))
                     columns.Add(neighbour);
             }
             Substitution.Eliminate(program, row, column, pivot, side, impliedBy);
@@ -59,7 +59,7 @@ internal sealed class ImpliedFreeColumn() : SweepRule("implied free columns")
     }
 
     private static bool MayHavePivot(WorkingProgram program, int column) =>
-        program.Locks(column) is { Both: > 0 } or { Down: 1 } or { Up: 1 };
+        program.OwnsColumn(column) && program.Locks(column) is { Both: > 0 } or { Down: 1 } or { Up: 1 };
 
     private static Substitution.ImplyingRows? FindImplyingRows(WorkingProgram program, int column) =>
         IsImplied(program, column, -1, out int lower) && IsImplied(program, column, 1, out int upper)
@@ -102,7 +102,7 @@ internal sealed class ImpliedFreeColumn() : SweepRule("implied free columns")
         double largest = entries.Largest();
         foreach (var (row, entry) in entries)
         {
-            if (matrix.RowLength(row) >= shortest)
+            if (matrix.RowLength(row) >= shortest || !program.OwnsRow(row))
                 continue;
             double side = TightSide(program, row, column, entry), enough = Math.Abs(entry) / PivotShare;
             if (double.IsFinite(side) && (largest <= enough || matrix.Row(row).Largest() <= enough))

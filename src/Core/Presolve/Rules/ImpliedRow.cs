@@ -25,7 +25,7 @@ internal sealed class ImpliedRow() : SweepRule("implied rows")
         // Equalities give their bounds first, since they stay in any case.
         for (int row = 0; row < program.Rows; row++)
         {
-            if (program.Matrix.HasRow(row) && program.Sides(row).IsPoint)
+            if (program.OwnsRow(row) && program.Sides(row).IsPoint)
                 Narrow(program, row);
         }
         redundant ??= new WorkList(program.Rows);
@@ -44,7 +44,7 @@ internal sealed class ImpliedRow() : SweepRule("implied rows")
     }
 
     private static bool IsInequality(WorkingProgram program, int row) =>
-        program.Matrix.HasRow(row) && !program.Sides(row).IsPoint;
+        program.OwnsRow(row) && !program.Sides(row).IsPoint;
 
     private static bool HasInequality(WorkingProgram program)
     {

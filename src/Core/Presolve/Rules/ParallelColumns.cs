@@ -23,7 +23,7 @@ internal sealed class ParallelColumns() : SweepRule("parallel columns")
         lines.Start(matrix.ColumnsLeft);
         for (int column = 0; column < program.Columns; column++)
         {
-            if (matrix.HasColumn(column))
+            if (program.OwnsColumn(column))
                 lines.Add(column, matrix.Column(column));
         }
         foreach (var family in lines.Families())

@@ -19,7 +19,7 @@ internal sealed class ParallelRows() : SweepRule("parallel rows")
         lines.Start(matrix.RowsLeft);
         for (int row = 0; row < program.Rows; row++)
         {
-            if (matrix.HasRow(row))
+            if (program.OwnsRow(row))
                 lines.Add(row, matrix.Row(row));
         }
         foreach (var family in lines.Families())

@@ -19,11 +19,11 @@ internal sealed class SlackColumn() : SweepRule("slack columns")
         var isWidened = new bool[program.Rows];
         for (int column = 0; column < program.Columns; column++)
         {
-            if (!matrix.HasColumn(column) || matrix.ColumnLength(column) != 1)
+            if (!program.OwnsColumn(column) || matrix.ColumnLength(column) != 1)
                 continue;
             var entries = matrix.Column(column);
             var (row, entry) = (entries.Index[0], entries.Value[0]);
-            if (isWidened[row] || (program.Cost(column) != 0 && !program.Sides(row).IsPoint))
+            if (isWidened[row] || !program.OwnsRow(row) || (program.Cost(column) != 0 && !program.Sides(row).IsPoint))
                 continue;
             Absorb(program, row, column, entry);
             isWidened[row] = true;

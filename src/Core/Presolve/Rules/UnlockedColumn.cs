@@ -22,10 +22,12 @@ internal sealed class UnlockedColumn() : ColumnRule("unlocked columns")
         double bound = program.Bounds(column).Toward(direction);
         if (double.IsFinite(bound))
             FixedColumn.Fix(program, column, bound);
-        else if (Math.Abs(cost) <= Tolerances.NegligibleCost)
+        else if (Math.Abs(cost) > Tolerances.NegligibleCost)
+            program.ConcludeUnbounded((column, direction));
+        else if (!program.Shared.HasAnyRow(program.Matrix.Column(column).Index))
             RemoveWithRows(program, column);
         else
-            program.ConcludeUnbounded((column, direction));
+            return false;
         return true;
     }
 

@@ -33,7 +33,7 @@ internal sealed class Dependencies(WorkingProgram program)
     {
         for (int row = 0; row < program.Rows; row++)
         {
-            if (program.Matrix.HasRow(row) && program.Sides(row).IsPoint)
+            if (program.OwnsRow(row) && program.Sides(row).IsPoint)
                 groups.Admit(row);
         }
         Span<int> columns = program.Matrix.KeptColumns();

@@ -15,7 +15,36 @@ internal sealed class BasisRestoration(int rows, int columns) : Restoration(rows
     /// </summary>
     public int BlockingRow { get; set; }
 
+    public override Restoration Blank(int rowCount, int columnCount) => new BasisRestoration(rowCount, columnCount);
+
+    public override void CopyRow(int row, Restoration source, int sourceRow)
+    {
+        base.CopyRow(row, source, sourceRow);
+        RowStatus[row] = ((BasisRestoration)source).RowStatus[sourceRow];
+    }
+
+    public override void CopyColumn(int column, Restoration source, int sourceColumn)
+    {
+        base.CopyColumn(column, source, sourceColumn);
+        ColumnStatus[column] = ((BasisRestoration)source).ColumnStatus[sourceColumn];
+    }
+
+    /// <summary>Takes a row's status in the reduced program. The dual of a basic row is only rounding.</summary>
+    public void SetRow(int row, BasisStatus status, bool isEquality) =>
+        Set(status, isEquality, ref RowStatus[row], ref Dual[row]);
+
+    public void SetColumn(int column, BasisStatus status, bool isFixed) =>
+        Set(status, isFixed, ref ColumnStatus[column], ref ReducedCost[column]);
+
     public Basis ToBasis() => new(Resolve(ColumnStatus, ReducedCost), Resolve(RowStatus, Dual));
+
+    private static void Set(BasisStatus given, bool boundsMeet, ref VertexStatus status, ref double multiplier)
+    {
+        if (given == BasisStatus.Basic)
+            multiplier = 0;
+        else
+            status = boundsMeet ? VertexStatus.Fixed : (VertexStatus)given;
+    }
 
     private static BasisStatus[] Resolve(VertexStatus[] statuses, double[] multipliers)
     {

@@ -14,6 +14,15 @@ internal class Restoration(int rows, int columns)
 
     public double[] Dual { get; } = new double[rows];
 
+    /// <summary>One of the same kind for another program, with nothing back yet.</summary>
+    public virtual Restoration Blank(int rowCount, int columnCount) => new(rowCount, columnCount);
+
+    /// <summary>Takes all that another of the same kind knows of one of its rows.</summary>
+    public virtual void CopyRow(int row, Restoration source, int sourceRow) => Dual[row] = source.Dual[sourceRow];
+
+    public virtual void CopyColumn(int column, Restoration source, int sourceColumn) =>
+        (Value[column], ReducedCost[column]) = (source.Value[sourceColumn], source.ReducedCost[sourceColumn]);
+
     /// <summary>Adds to a row's dual, and charges its columns for it.</summary>
     public void ShiftDual(int row, Line entries, double shift)
     {
