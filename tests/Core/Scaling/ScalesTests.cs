@@ -1,4 +1,5 @@
 using ParallelLp.Core.Scaling;
+using ParallelLp.Core.Verification;
 using ParallelLp.Tests.Support;
 
 namespace ParallelLp.Tests.Scaling;
@@ -15,7 +16,8 @@ public class ScalesTests
             [.. rowUnit.Select(row => columnUnit.Select(column => random.Next(3) == 0 ? row * column : 0).ToArray())],
             40);
 
-        var (rowFactor, columnFactor) = CurtisReid.Factors(matrix);
+        var factors = CurtisReid.Factors(new WholeProgram(new(matrix, [], 0, [], [], [], [])));
+        var (rowFactor, columnFactor) = (factors.Row[0], factors.Column[0]);
 
         Assert.All([.. rowFactor, .. columnFactor], factor => Assert.True(double.IsPow2(factor)));
         for (int j = 0; j < matrix.Columns; j++)

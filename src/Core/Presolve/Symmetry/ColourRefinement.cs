@@ -14,10 +14,10 @@ internal sealed class ColourRefinement
     /// <summary>
     /// Folding must leave at most this share of the rows that are not empty. Most programs fail that in a few rounds.
     /// </summary>
-    private const double LargestShare = 0.8;
+    public const double LargestShare = 0.8;
 
     /// <summary>The entries that may be visited, for each nonzero of the matrix.</summary>
-    private const int MostWorkPerNonzero = 24;
+    public const int MostWorkPerNonzero = 24;
 
     /// <summary>
     /// After this many rounds it pays to transpose the matrix, and visit only the columns that have news.
@@ -41,10 +41,8 @@ internal sealed class ColourRefinement
     private ColourRefinement(LinearProgram program, CancellationToken token)
     {
         (this.program, this.token) = (program, token);
-        mostClasses = (int)(LargestShare * RowsWithEntries(program.Matrix));
-        labels = GC.AllocateUninitializedArray<ulong>(program.Columns);
-        for (int j = 0; j < labels.Length; j++)
-            labels[j] = Signal.Of(Signal.Of(Signal.Of(0, program.Cost[j]), program.Lower[j]), program.Upper[j]);
+        mostClasses = (int)(LargestShare * RowsWithEntries(program.Matrix, program.Rows));
+        labels = FirstLabels(program);
     }
 
     private RowClasses Rows => field ??= new RowClasses(program.Rows);
@@ -62,12 +60,31 @@ internal sealed class ColourRefinement
         return (Partition.Of(rowLabels), Partition.Of(refinement.labels));
     }
 
-    private static int RowsWithEntries(SparseMatrix matrix)
+    /// <summary>A hash of each row's sides.</summary>
+    public static ulong[] FirstColours(LinearProgram program)
+    {
+        var colours = GC.AllocateUninitializedArray<ulong>(program.Rows);
+        for (int row = 0; row < colours.Length; row++)
+            colours[row] = Signal.Of(Signal.Of(0, program.RowLower[row]), program.RowUpper[row]);
+        return colours;
+    }
+
+    /// <summary>A hash of each column's cost and bounds.</summary>
+    public static ulong[] FirstLabels(LinearProgram program)
+    {
+        var labels = GC.AllocateUninitializedArray<ulong>(program.Columns);
+        for (int j = 0; j < labels.Length; j++)
+            labels[j] = Signal.Of(Signal.Of(Signal.Of(0, program.Cost[j]), program.Lower[j]), program.Upper[j]);
+        return labels;
+    }
+
+    /// <summary>How many of the first so many rows have entries.</summary>
+    public static int RowsWithEntries(SparseMatrix matrix, int rows)
     {
         var hasEntry = new bool[matrix.Rows];
         foreach (int row in matrix.Index.AsSpan(0, matrix.Nonzeros))
             hasEntry[row] = true;
-        return hasEntry.AsSpan().Count(true);
+        return hasEntry.AsSpan(0, rows).Count(true);
     }
 
     /// <summary>
@@ -77,11 +94,7 @@ internal sealed class ColourRefinement
     /// </summary>
     private List<int>? RefineEverywhere()
     {
-        var colours = GC.AllocateUninitializedArray<ulong>(program.Rows);
-        var previous = GC.AllocateUninitializedArray<ulong>(program.Rows);
-        for (int row = 0; row < colours.Length; row++)
-            colours[row] = Signal.Of(Signal.Of(0, program.RowLower[row]), program.RowUpper[row]);
-
+        var (colours, previous) = (FirstColours(program), GC.AllocateUninitializedArray<ulong>(program.Rows));
         var counter = new ColourCount(program.Rows);
         int before = 0, count = counter.AtLeast(colours);
         for (int round = 0; round < FullRounds && count > QuietGrowth * before && count <= mostClasses; round++)
