@@ -50,7 +50,6 @@ internal sealed class SplitSymmetry
         {
             search.Recolour();
             double count = (double)stride * search.ColoursUpTo(ulong.MaxValue / stride);
-            if (Environment.GetEnvironmentVariable("V") is not null) Console.Write($" {count / mostClasses:F2}"); // DEBUG
             if (count > mostClasses)
                 return false;
         }
