@@ -20,6 +20,9 @@ internal sealed class SplitSymmetry
     /// <summary>As much work as the search in the whole program may do.</summary>
     private const int MostRounds = ColourRefinement.MostWorkPerNonzero;
 
+    private const int QuietRounds = 4;
+    private const double QuietGrowth = 1.03;
+
     private readonly RankScope rank;
     private readonly DomainParts parts;
     private readonly ulong[][] colours;
@@ -46,15 +49,19 @@ internal sealed class SplitSymmetry
         var search = new SplitSymmetry(rank, program);
         double mostClasses = ColourRefinement.LargestShare * search.RowsWithEntries();
         ulong stride = (ulong)(program.Size.Rows / SampledRows + 1);
-        for (int round = 0; round < MostRounds; round++)
+        for (List<double> counts = []; counts.Count < MostRounds && !HasSettled(counts);)
         {
             search.Recolour();
-            double count = (double)stride * search.ColoursUpTo(ulong.MaxValue / stride);
-            if (count > mostClasses)
+            counts.Add((double)stride * search.ColoursUpTo(ulong.MaxValue / stride));
+            if (counts[^1] > mostClasses)
                 return false;
         }
         return true;
     }
+
+    /// <summary>Whether the last rounds have added no more colours than the sample's error could.</summary>
+    private static bool HasSettled(List<double> counts) =>
+        counts.Count > QuietRounds && counts[^1] > 0 && counts[^1] <= QuietGrowth * counts[^(QuietRounds + 1)];
 
     private static ulong Add(ulong sum, ulong term) => sum + term;
 
