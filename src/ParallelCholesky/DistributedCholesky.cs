@@ -37,10 +37,10 @@ internal sealed unsafe class DistributedCholesky : IDisposable
     {
         var map = new RankMap(symbolic, group.Size);
         MemoryCheck.Require(map, group, memoryLimit, other);
-        (Loads, lengths) = (map.Loads, (symbolic.Order, symbolic.Form.Product.Columns));
+        (Loads, lengths) = (map.Loads, (symbolic.Form.Order, symbolic.Form.Product.Columns));
         coordinator = new Coordinator(group, map.ActiveRanks, CommandKind.LoadFactor, threadsPerWorker);
         var homes = new VectorHomes(OnRankZero(lengths.Nodes), OnRankZero(lengths.Weights));
-        var (part, routes) = PartSender.Send(map, homes, team, coordinator.StreamTo);
+        var (part, routes) = PartBuilder.Send(map, homes, team, coordinator.StreamTo);
         own = RankFactor.Create(part, routes, coordinator.Ranks, team);
         coordinator.End();
     }

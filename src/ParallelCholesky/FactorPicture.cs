@@ -10,7 +10,7 @@ internal sealed class FactorPicture
 
     private FactorPicture(SymbolicFactor symbolic, int pixels)
     {
-        Size = Math.Min(pixels, symbolic.Order);
+        Size = Math.Min(pixels, symbolic.Form.Order);
         Owner = new int[Size * Size];
         Array.Fill(Owner, -1);
         var nodeAt = symbolic.Numbering.NodeAt;

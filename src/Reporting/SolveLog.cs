@@ -66,7 +66,7 @@ internal sealed class SolveLog(Action<string> print) : ISolveObserver
 
     public void Analysed(Analysis analysis)
     {
-        if (analysis.Elimination is null)
+        if (analysis.Symbolic is null)
             return;
         var factor = analysis.Factor;
         int border = analysis.Systems.FirstOrDefault(candidate => candidate.Chosen)?.Border ?? 0;

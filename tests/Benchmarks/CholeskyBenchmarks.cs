@@ -41,9 +41,9 @@ public class CholeskyBenchmarks : ICountsFlops, IDisposable
     {
         var symbolic = Analyse().Symbolic;
         var random = new Random(1);
-        diagonal = [.. Enumerable.Repeat(1e-3, symbolic.Order)];
+        diagonal = [.. Enumerable.Repeat(1e-3, symbolic.Form.Order)];
         weights = [.. Enumerable.Range(0, symbolic.Form.Product.Columns).Select(_ => 0.1 + random.NextDouble())];
-        vector = new double[symbolic.Order];
+        vector = new double[symbolic.Form.Order];
         team = new ThreadTeam(Threads);
         cholesky = new DistributedCholesky(symbolic, ProcessGroup.Alone(), team, null, null);
         Factor();

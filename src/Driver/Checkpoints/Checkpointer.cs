@@ -1,5 +1,4 @@
 using ParallelLp.Core.Files;
-using ParallelLp.Core.Models;
 using ParallelLp.Driver.Context;
 
 namespace ParallelLp.Driver.Checkpoints;
@@ -8,7 +7,7 @@ namespace ParallelLp.Driver.Checkpoints;
 /// Saves a solve after every iteration, and resumes one. Presolve, scaling and ordering give the same result every
 /// time, so they are repeated and not stored. The state is the session's, and then that of its current run.
 /// </summary>
-internal sealed class Checkpointer(LinearProgram program, SolveContext context) : IDisposable
+internal sealed class Checkpointer(Func<ulong> fingerprintOfModel, SolveContext context) : IDisposable
 {
     private ulong model;
     private int format;
@@ -35,7 +34,7 @@ internal sealed class Checkpointer(LinearProgram program, SolveContext context) 
     {
         if (!InUse)
             return;
-        model = Fingerprints.Of(program);
+        model = fingerprintOfModel();
         if (context.Options.CheckpointFile is { } checkpointFile)
             AtomicFile.RequireWritable(checkpointFile);
         if (context.Options.ResumeFile is { } resumeFile)

@@ -1,7 +1,11 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using ParallelLp.Core.Models;
+using ParallelLp.Core.Scaling;
 using ParallelLp.Core.Sparse;
+using ParallelLp.Domains.Scaling;
+using ParallelLp.Domains.Split;
+using ParallelLp.Ranks.Communication;
 
 namespace ParallelLp.Driver.Checkpoints;
 
@@ -23,6 +27,20 @@ internal static class Fingerprints
         Append<double>(hash, matrix.Value.AsSpan(0, matrix.Nonzeros));
         foreach (var vector in vectors)
             Append<double>(hash, vector);
+        return hash.GetCurrentHashAsUInt64();
+    }
+
+    /// <summary>
+    /// The hash of the hashes of a program's domains and links, with their scales if it has any. All ranks call it
+    /// together.
+    /// </summary>
+    public static ulong Of(Communicator ranks, SplitProgram program, SplitScales? scales = null)
+    {
+        var own = program.Own.Select((domain, k) =>
+            OfPart(domain.Program, scales?.Own[k], domain.Origins, domain.LinkRows, domain.LinkColumns));
+        var hash = new XxHash3();
+        Append<ulong>(hash, ranks.AllGather<ulong>([.. own]));
+        Append<ulong>(hash, [OfPart(program.Links, scales?.Links, program.LinkOrigins, [], [])]);
         return hash.GetCurrentHashAsUInt64();
     }
 
@@ -57,6 +75,17 @@ internal static class Fingerprints
         ("the custom ordering", options.CustomOrdering is null ? 0 : 1),
         ("the custom linear solver", options.CustomLinearSolver is null ? 0 : 1),
     ];
+
+    private static ulong OfPart(LinearProgram part, Scales? scales, Origins origins, int[] linkRows, int[] linkColumns)
+    {
+        var hash = new XxHash3();
+        Append<ulong>(hash, [Of(part)]);
+        foreach (var numbers in (int[][])[origins.Rows, origins.Columns, linkRows, linkColumns])
+            Append<int>(hash, numbers);
+        foreach (var factors in scales is null ? [] : (double[][])[scales.Row, scales.Column, [scales.Objective]])
+            Append<double>(hash, factors);
+        return hash.GetCurrentHashAsUInt64();
+    }
 
     /// <summary>In pieces, because a span of bytes ends at 2 GiB.</summary>
     private static void Append<T>(XxHash3 hash, ReadOnlySpan<T> items)

@@ -21,7 +21,7 @@ internal sealed class Anchors
         Array.Fill(Rows, None);
         Array.Fill(Columns, None);
         int node = 0;
-        foreach (int i in blocks.IsDefinite ? Enumerable.Range(0, matrix.Rows) : blocks.KeptRows)
+        foreach (int i in system.KeptRows)
             Rows[i] = numbering.PlaceOf[node++];
         foreach (int j in blocks.HeldColumns)
             Columns[j] = numbering.PlaceOf[node++];

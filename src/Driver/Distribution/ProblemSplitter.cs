@@ -4,13 +4,14 @@ using ParallelLp.Driver.Forms;
 using ParallelLp.Driver.Newton;
 using ParallelLp.Driver.Systems;
 using ParallelLp.Driver.Vectors;
-using ParallelLp.ParallelCholesky.Mapping;
 using ParallelLp.ParallelCholesky.Parts;
 using ParallelLp.Ranks.Communication;
 
 namespace ParallelLp.Driver.Distribution;
 
-/// <summary>Divides a standard form among the ranks that hold its factor. It runs on rank 0.</summary>
+/// <summary>
+/// Divides a standard form among the ranks that hold its factor. It runs on rank 0, or on each rank for its own view.
+/// </summary>
 internal sealed class ProblemSplitter
 {
     private readonly Candidate system;
@@ -19,18 +20,17 @@ internal sealed class ProblemSplitter
     /// <summary>The product A·x.</summary>
     private readonly ProductRequest whole;
 
-    public ProblemSplitter(StandardForm form, Candidate system, RankMap map)
+    public ProblemSplitter(StandardForm form, Candidate system, Blocking blocking)
     {
         (this.system, blocks) = (system, system.Blocks);
-        var anchors = new Anchors(system, map.Symbolic.Numbering);
-        Layout = new VectorLayout(form, anchors, new VectorBlocks(system.Matrix, anchors, map));
+        Layout = new VectorLayout(form, blocking);
         whole = new ProductRequest(system.Matrix.Transposed, Layout.Rows, Layout.Columns);
     }
 
     public VectorLayout Layout { get; }
 
     /// <summary>Whether the columns of B are rows of A.</summary>
-    private bool IsTransposed => blocks.EliminatedRows.Length > 0;
+    private bool IsTransposed => system.EliminatesRows;
 
     /// <summary>
     /// Where the factor finds its nodes and weights: rows in the head of a vector, and columns in its tail.
@@ -40,7 +40,7 @@ internal sealed class ProblemSplitter
         var nodes = new Location[system.Factored.Order];
         Array.Fill(nodes, Location.Nowhere);
         int node = 0;
-        foreach (int i in blocks.IsDefinite ? Enumerable.Range(0, system.Matrix.Rows) : blocks.KeptRows)
+        foreach (int i in system.KeptRows)
             nodes[node++] = Layout.Rows.Homes[i];
         foreach (int j in blocks.HeldColumns)
             nodes[node++] = InTail(j);
@@ -48,13 +48,16 @@ internal sealed class ProblemSplitter
         var weights = new Location[system.Factored.Product.Columns];
         for (int column = 0; column < weights.Length; column++)
         {
-            int line = LineOf(system.Rewrite?.Origin(column) ?? column);
+            int line = system.LineOf(system.Rewrite?.Origin(column) ?? column);
             weights[column] = IsTransposed ? Layout.Rows.Homes[line] : InTail(line);
         }
         return new VectorHomes(nodes, weights);
     }
 
-    /// <summary>The products are planned side by side, since each takes a pass over A.</summary>
+    /// <summary>
+    /// Returns the part of each of <see cref="VectorLayout.KnownRanks"/>. The products are planned side by side, since
+    /// each takes a pass over A, unless planning them takes messages.
+    /// </summary>
     public ProblemPart[] Split(ThreadTeam team, bool withHeldColumns)
     {
         ProductPart[] times = [], transposeTimes = [];
@@ -69,13 +72,13 @@ internal sealed class ProblemSplitter
             () => transposeTimes = ProductPlanner.Plan(whole.Transposed),
             () => dense = system.Rewrite?.LeftOut is { Length: > 0 } leftOut ? DenseParts(leftOut) : null,
         ];
-        (system.Matrix.Nonzeros > 8 * LocalSweep.SegmentLength ? team : ThreadTeam.Serial)
+        bool sends = Layout.Rows.View?.Ranks.Size > 1;
+        (system.Matrix.Nonzeros > 8 * LocalSweep.SegmentLength && !sends ? team : ThreadTeam.Serial)
             .For(plans.Length, (plan, _) => plans[plan]());
         return
         [
-            .. times.Select((own, rank) => new ProblemPart(
-                Layout.FormOf(rank), new ProductParts(own, transposeTimes[rank]), systems?[rank], dense?[rank],
-                held?[rank])),
+            .. Layout.KnownRanks.Select((rank, k) => new ProblemPart(
+                Layout.FormOf(rank), new ProductParts(times[k], transposeTimes[k]), systems?[k], dense?[k], held?[k])),
         ];
     }
 
@@ -90,24 +93,20 @@ internal sealed class ProblemSplitter
     private Location InTail(int column) =>
         Layout.Columns.Homes[column] with { Place = ~Layout.Columns.Homes[column].Place };
 
-    /// <summary>The row or column of A that a column of B is.</summary>
-    private int LineOf(int column) =>
-        blocks.IsDefinite ? column : IsTransposed ? blocks.EliminatedRows[column] : blocks.EliminatedColumns[column];
-
     private SystemPart[] SystemParts()
     {
         var (rows, columns) = (system.Matrix.Rows, system.Matrix.Columns);
         bool[] held = Marks(columns, blocks.HeldColumns), eliminated = Marks(rows, blocks.EliminatedRows);
         var ofFolded = whole with { Used = Marks(columns, blocks.FoldedColumns) };
-        var folded = blocks.EliminatedColumns.Length == 0 ? ProductPlanner.PlanBothWays(ofFolded) : null;
+        var folded = system.EliminatesColumns ? null : ProductPlanner.PlanBothWays(ofFolded);
         var entries = IsTransposed ? ProductPlanner.PlanBothWays(whole with { Lines = eliminated, Used = held }) : null;
-        var withFolded = Marks(rows, Array.ConvertAll(blocks.FoldedEntries, entry => entry.Row));
-        var ofSquares = ofFolded with { Lines = withFolded, Squared = true };
+        var withFolded = Marks(rows, [.. blocks.FoldedEntries.Select(entry => entry.Row), .. Layout.Rows.Links]);
+        var squares = ProductPlanner.Plan(ofFolded with { Lines = withFolded, Squared = true });
         return
         [
-            .. ProductPlanner.Plan(ofSquares).Select((squares, rank) => new SystemPart(
+            .. Layout.KnownRanks.Select((rank, k) => new SystemPart(
                 Layout.Columns.Pick(rank, held, false), Layout.Rows.Pick(rank, eliminated, false),
-                squares, folded?[rank], entries?[rank])),
+                squares[k], folded?[k], entries?[k])),
         ];
     }
 
@@ -120,7 +119,7 @@ internal sealed class ProblemSplitter
 
     private DensePart[] DenseParts(int[] leftOut)
     {
-        int[] lines = Array.ConvertAll(leftOut, LineOf);
+        int[] lines = Array.ConvertAll(leftOut, system.LineOf);
         var request = IsTransposed
             ? whole.Transposed with { Lines = Marks(system.Matrix.Columns, blocks.HeldColumns) }
             : whole;

@@ -22,6 +22,10 @@ internal sealed record ProductRequest(
 /// <summary>
 /// Cuts a matrix into the ranks' parts of a <see cref="DistributedProduct"/>. Which entries make a partial sum depends
 /// on the blocks alone, so every line is summed in one order on any number of ranks.
+/// <para>
+/// A rank that has only a view plans its own part. No other rank has its domains' entries, so a link has a partial sum
+/// for each domain, and no other line has any. The ranks tell each other their ghosts and partial sums.
+/// </para>
 /// </summary>
 internal sealed class ProductPlanner
 {
@@ -31,11 +35,11 @@ internal sealed class ProductPlanner
     private const int LongLine = 32, LeastInPartialSum = 4;
 
     private readonly ProductRequest request;
+    private readonly ViewBlocks? view;
     private readonly Location[] homes;
-    private readonly SparseSums.Planner sums;
     private readonly GrowingMatrix[] terms;
-    private readonly List<int> targets = [];
-    private readonly List<SparseSums.Term> partialSums = [];
+    private readonly List<(Location Home, Location Copy)> copies = [];
+    private readonly List<PartialSum> partialSums = [];
     private readonly List<long> byBlock = [];
 
     /// <summary>The last ghost made of each input, and the rank that has it.</summary>
@@ -45,21 +49,24 @@ internal sealed class ProductPlanner
     private ProductPlanner(ProductRequest request)
     {
         int ranks = request.Results.Entries.Length;
-        (this.request, homes, sums) = (request, request.Inputs.Homes, new SparseSums.Planner(ranks));
+        (this.request, homes, view) = (request, request.Inputs.Homes, request.Results.View);
         terms = [.. Enumerable.Range(0, ranks).Select(_ => new GrowingMatrix(0, 0))];
         ghosts = new Location[ranks > 1 ? homes.Length : 0];
         Array.Fill(ghosts, Location.Nowhere);
     }
 
+    /// <summary>Returns the part of each of <see cref="VectorLayout.KnownRanks"/>.</summary>
     public static ProductPart[] Plan(ProductRequest request)
     {
         var planner = new ProductPlanner(request);
-        var own = Enumerable.Range(0, planner.terms.Length).Select(planner.LinesOf).ToArray();
+        int[] known = planner.view is { } view ? [view.Ranks.Rank] : [.. Enumerable.Range(0, planner.terms.Length)];
+        var own = Array.ConvertAll(known, planner.LinesOf);
+        var (sums, targets) = planner.PlanSums();
         return
         [
-            .. planner.sums.Finish().Select((sums, rank) => new ProductPart(
-                own[rank].Lines, own[rank].Places, planner.terms[rank].Finish(request.Inputs.Entries[rank].Length),
-                sums, own[rank].Targets)),
+            .. known.Zip(own, (rank, part) => new ProductPart(
+                part.Lines, part.Places, planner.terms[rank].Finish(request.Inputs.Entries[rank].Length),
+                sums[rank], [.. targets[rank]])),
         ];
     }
 
@@ -69,7 +76,7 @@ internal sealed class ProductPlanner
 
     private bool TakesPart(int line) => request.Lines is not { } lines || (line >= 0 && lines[line]);
 
-    private (SparseMatrix Lines, int[] Places, int[] Targets) LinesOf(int rank)
+    private (SparseMatrix Lines, int[] Places) LinesOf(int rank)
     {
         var (matrix, own, used) = (request.Matrix, request.Results.Entries[rank], request.Used);
         var places = new List<int>(own.Length);
@@ -82,16 +89,15 @@ internal sealed class ProductPlanner
             most += own[place] < 0 ? 0 : matrix.Count(own[place]);
         }
         var lines = new GrowingMatrix(places.Count, most);
-        targets.Clear();
         inputLength = request.Inputs.Entries[rank].Length;
         for (int next = 0; next < places.Count; next++, lines.EndColumn())
         {
             int place = places[next], line = own[place];
             if (line < 0)
                 continue;
-            if (matrix.Count(line) >= LongLine)
+            if (view is null ? matrix.Count(line) >= LongLine : request.Results.Blocks[line] >= view.FirstOfLinks)
             {
-                AddLongLine(lines, line, new Location(rank, place));
+                AddLongLine(lines, line);
                 continue;
             }
             for (int k = matrix.Start[line], end = matrix.Start[line + 1]; k < end; k++)
@@ -100,12 +106,18 @@ internal sealed class ProductPlanner
                     lines.Add(PlaceOf(matrix.Index[k], rank), Value(k));
             }
         }
-        return (lines.Finish(inputLength), [.. places], [.. targets]);
+        foreach (int link in request.Results.Links)
+        {
+            if (request.Results.Homes[link].Rank != rank && TakesPart(link))
+                AddLongLine(null, link);
+        }
+        return (lines.Finish(inputLength), [.. places]);
     }
 
-    private void AddLongLine(GrowingMatrix lines, int line, Location result)
+    /// <summary>With no <paramref name="lines"/>, it adds only the partial sums, for another rank's link.</summary>
+    private void AddLongLine(GrowingMatrix? lines, int line)
     {
-        var (matrix, ownBlock) = (request.Matrix, request.Results.Blocks[line]);
+        var (matrix, ownBlock, result) = (request.Matrix, request.Results.Blocks[line], request.Results.Homes[line]);
         byBlock.Clear();
         for (int k = matrix.Start[line]; k < matrix.Start[line + 1]; k++)
         {
@@ -115,51 +127,69 @@ internal sealed class ProductPlanner
         var entries = CollectionsMarshal.AsSpan(byBlock);
         entries.Sort();
 
-        partialSums.Clear();
         for (int count; !entries.IsEmpty; entries = entries[count..])
         {
             int block = (int)(entries[0] >> 32);
             for (count = 1; count < entries.Length && entries[count] >> 32 == block;)
                 count++;
-            if (block != ownBlock && count >= LeastInPartialSum)
+            if (view is null ? block != ownBlock && count >= LeastInPartialSum : block < view.FirstOfLinks)
             {
-                AddPartialSum(block, entries[..count]);
+                AddPartialSum(result, block, entries[..count]);
                 continue;
             }
             foreach (long entry in entries[..count])
-                lines.Add(PlaceOf(matrix.Index[(int)entry], result.Rank), Value((int)entry));
+                lines?.Add(PlaceOf(matrix.Index[(int)entry], result.Rank), Value((int)entry));
         }
-        if (partialSums.Count == 0)
-            return;
-        sums.Add(result.Rank, CollectionsMarshal.AsSpan(partialSums));
-        targets.Add(~result.Place);
     }
 
-    private void AddPartialSum(int block, ReadOnlySpan<long> entries)
+    private void AddPartialSum(Location result, int block, ReadOnlySpan<long> entries)
     {
         int rank = homes[request.Matrix.Index[(int)entries[0]]].Rank;
         foreach (long entry in entries)
             terms[rank].Add(homes[request.Matrix.Index[(int)entry]].Place, Value((int)entry));
-        partialSums.Add(new SparseSums.Term(block, new Location(rank, terms[rank].EndColumn())));
+        partialSums.Add(new PartialSum(result, new(block, new Location(rank, terms[rank].EndColumn()))));
     }
+
+    /// <summary>A ghost is a sum of one term, which is the input times 1.</summary>
+    private (SparseSums[] Sums, List<int>[] Targets) PlanSums()
+    {
+        var (sums, targets) = (new SparseSums.Planner(terms.Length), Array.ConvertAll(terms, _ => new List<int>()));
+        int[] counts = Array.ConvertAll(terms, own => own.Columns);
+        if (view is { Ranks: var ranks })
+            counts = ranks.AllGather<int>([counts[ranks.Rank]]);
+        foreach (var (home, copy) in OfAllRanks(copies))
+        {
+            terms[home.Rank].Add(home.Place, 1);
+            terms[home.Rank].EndColumn();
+            sums.Add(copy.Rank, [new SparseSums.Term(0, home with { Place = counts[home.Rank]++ })]);
+            targets[copy.Rank].Add(copy.Place);
+        }
+        foreach (var sum in OfAllRanks(partialSums).GroupBy(part => part.Result, part => part.Term))
+        {
+            sums.Add(sum.Key.Rank, [.. sum]);
+            targets[sum.Key.Rank].Add(~sum.Key.Place);
+        }
+        return (sums.Finish(), targets);
+    }
+
+    private T[] OfAllRanks<T>(List<T> planned)
+        where T : unmanaged => view?.Ranks.AllGather<T>([.. planned]) ?? [.. planned];
 
     private double Value(int entry) =>
         request.Matrix.Value[entry] * (request.Squared ? request.Matrix.Value[entry] : 1);
 
     private int PlaceOf(int input, int rank) => homes[input].Rank == rank ? homes[input].Place : GhostOf(input, rank);
 
-    /// <summary>A ghost is a sum of one term, which is the input times 1.</summary>
     private int GhostOf(int input, int rank)
     {
         if (ghosts[input].Rank == rank)
             return ghosts[input].Place;
-        var home = homes[input];
-        terms[home.Rank].Add(home.Place, 1);
-        sums.Add(rank, [new SparseSums.Term(0, home with { Place = terms[home.Rank].EndColumn() })]);
-        targets.Add(inputLength);
         ghosts[input] = new Location(rank, inputLength);
+        copies.Add((homes[input], ghosts[input]));
         return inputLength++;
     }
+
+    private readonly record struct PartialSum(Location Result, SparseSums.Term Term);
 
     /// <summary>Compressed columns that are appended one by one. Their rows need not ascend.</summary>
     private sealed class GrowingMatrix(int columns, int entries)
@@ -168,6 +198,8 @@ internal sealed class ProductPlanner
         private int[] index = GC.AllocateUninitializedArray<int>(entries);
         private double[] value = GC.AllocateUninitializedArray<double>(entries);
         private int count;
+
+        public int Columns => start.Count - 1;
 
         public void Add(int row, double entry)
         {

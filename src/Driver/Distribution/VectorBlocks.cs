@@ -1,4 +1,5 @@
 using ParallelLp.Core.Sparse;
+using ParallelLp.Driver.Systems;
 using ParallelLp.ParallelCholesky.Mapping;
 
 namespace ParallelLp.Driver.Distribution;
@@ -24,7 +25,7 @@ internal sealed class VectorBlocks
     private readonly long[] work;
     private readonly long even;
 
-    public VectorBlocks(SparseMatrix matrix, Anchors anchors, RankMap map)
+    private VectorBlocks(SparseMatrix matrix, Anchors anchors, RankMap map)
     {
         (work, Ranks) = (new long[anchors.Places], map.ActiveRanks);
         for (int i = 0; i < matrix.Rows; i++)
@@ -49,14 +50,16 @@ internal sealed class VectorBlocks
         AssignTheRest();
     }
 
-    /// <summary>The first place of each block, and last the number of places.</summary>
-    public IReadOnlyList<int> Starts => starts;
+    private int Ranks { get; }
 
-    public IReadOnlyList<int> Owners => owners;
+    private int Count => owners.Count;
 
-    public int Ranks { get; }
-
-    public int Count => owners.Count;
+    public static Blocking Of(Candidate system, RankMap map)
+    {
+        var anchors = new Anchors(system, map.Symbolic.Numbering);
+        var blocks = new VectorBlocks(system.Matrix, anchors, map);
+        return new Blocking(anchors.Rows, anchors.Columns, [.. blocks.starts], [.. blocks.owners], blocks.Ranks);
+    }
 
     private static long Sum(ReadOnlySpan<long> work)
     {

@@ -1,10 +1,29 @@
+using System.Runtime.InteropServices;
 using ParallelLp.Core.Sparse;
 using ParallelLp.Driver.Forms;
 using ParallelLp.Driver.Vectors;
-using ParallelLp.ParallelCholesky.Analysis;
 using ParallelLp.Ranks.Communication;
 
 namespace ParallelLp.Driver.Distribution;
+
+/// <summary>Cuts an order of the rows and columns into blocks, and gives each block to a rank.</summary>
+/// <param name="Rows">The place of each row in that order. Places may repeat.</param>
+/// <param name="Columns">That of each column.</param>
+/// <param name="Starts">The first place of each block, and last the number of places.</param>
+/// <param name="Owners">The rank of each block.</param>
+/// <param name="Ranks">How many there are.</param>
+/// <param name="View">Null if the blocks are those of the whole problem.</param>
+internal sealed record Blocking(
+    int[] Rows, int[] Columns, int[] Starts, int[] Owners, int Ranks, ViewBlocks? View = null);
+
+/// <summary>The blocks of one rank's view: one for each of its domains, and then at least one for the links.</summary>
+/// <param name="Ranks">They all lay out their views, and plan their products, together.</param>
+/// <param name="First">The number of its first domain.</param>
+/// <param name="Domains">How many it has.</param>
+internal sealed record ViewBlocks(Communicator Ranks, int First, int Domains)
+{
+    public int FirstOfLinks => First + Domains;
+}
 
 /// <summary>Where the entries of one kind of vector live.</summary>
 /// <param name="Homes">The rank and place of each entry.</param>
@@ -12,6 +31,12 @@ namespace ParallelLp.Driver.Distribution;
 /// <param name="Entries">For each rank, the entry at each of its places, or −1 for padding.</param>
 internal sealed record Placement(Location[] Homes, int[] Blocks, int[][] Entries)
 {
+    /// <summary>In a view, only the entries of its own rank are complete.</summary>
+    public ViewBlocks? View { get; init; }
+
+    /// <summary>The entries of a view that are links, ascending.</summary>
+    public int[] Links { get; init; } = [];
+
     /// <summary>One rank's part of a whole vector.</summary>
     public T[] Pick<T>(int rank, T[] whole, T padding) =>
         Array.ConvertAll(Entries[rank], entry => entry < 0 ? padding : whole[entry]);
@@ -24,24 +49,28 @@ internal sealed record Placement(Location[] Homes, int[] Blocks, int[][] Entries
 internal sealed class VectorLayout
 {
     private readonly StandardForm form;
+    private readonly ViewBlocks? view;
     private readonly Shelf[] rows, boxed, others;
     private int rowSegments, columnSegments, boundSegments;
 
-    public VectorLayout(StandardForm form, Anchors anchors, VectorBlocks blocks)
+    public VectorLayout(StandardForm form, Blocking blocks)
     {
-        int ranks = blocks.Ranks;
+        (int ranks, int places, view) = (blocks.Ranks, blocks.Starts[^1], blocks.View);
         (this.form, rows, boxed, others) = (form, Shelves(ranks), Shelves(ranks), Shelves(ranks));
         var (rowBlocks, columnBlocks) = (new int[form.Rows], new int[form.Columns]);
-        Buckets rowsAt = new(anchors.Rows, anchors.Places), columnsAt = new(anchors.Columns, anchors.Places);
-        for (int block = 0; block < blocks.Count; block++)
+        Buckets rowsAt = new(blocks.Rows, places), columnsAt = new(blocks.Columns, places);
+        for (int block = 0; block < blocks.Owners.Length; block++)
         {
+            if (block == view?.Domains)
+                NumberAmongRanks(view.Ranks);
+            int number = block + (view?.First ?? 0);
             var (first, end, rank) = (blocks.Starts[block], blocks.Starts[block + 1], blocks.Owners[block]);
             var ownRows = rowsAt.Items.AsSpan(rowsAt.Start[first]..rowsAt.Start[end]);
             var ownColumns = columnsAt.Items.AsSpan(columnsAt.Start[first]..columnsAt.Start[end]);
             foreach (int i in ownRows)
-                rowBlocks[i] = block;
+                rowBlocks[i] = number;
             foreach (int j in ownColumns)
-                columnBlocks[j] = block;
+                columnBlocks[j] = number;
             rows[rank].Add(ownRows, () => (rowSegments++, 0));
             AddColumns(ownColumns, rank);
         }
@@ -52,6 +81,9 @@ internal sealed class VectorLayout
     public Placement Rows { get; }
 
     public Placement Columns { get; }
+
+    /// <summary>The ranks whose parts can be built here.</summary>
+    public int[] KnownRanks => view is null ? [.. Enumerable.Range(0, rows.Length)] : [view.Ranks.Rank];
 
     public EntryMap EntryMap => new(
         Rows.Entries, Columns.Entries, [.. Enumerable.Range(0, rows.Length).Select(BoundsOf)],
@@ -69,7 +101,7 @@ internal sealed class VectorLayout
 
     private static Shelf[] Shelves(int ranks) => [.. Enumerable.Range(0, ranks).Select(_ => new Shelf())];
 
-    private static Placement Place(int[] blocks, int[][] entries)
+    private Placement Place(int[] blocks, int[][] entries)
     {
         var homes = new Location[blocks.Length];
         for (int rank = 0; rank < entries.Length; rank++)
@@ -80,7 +112,32 @@ internal sealed class VectorLayout
                     homes[entry] = new Location(rank, place);
             }
         }
-        return new Placement(homes, blocks, entries);
+        if (view is null)
+            return new Placement(homes, blocks, entries);
+
+        // Only the owner of a link knows how many entries of domains come before it.
+        int[] links = [.. Enumerable.Range(0, blocks.Length).Where(entry => blocks[entry] >= view.FirstOfLinks)];
+        var places = Array.ConvertAll(links, link => homes[link].Rank == view.Ranks.Rank ? homes[link].Place : 0.0);
+        view.Ranks.SumExactly(places);
+        foreach (var (link, place) in links.Zip(places))
+            homes[link] = homes[link] with { Place = (int)place };
+        return new Placement(homes, blocks, entries) { View = view, Links = links };
+    }
+
+    /// <summary>This rank's segments so far come after those of earlier ranks, and the links' after all.</summary>
+    private void NumberAmongRanks(Communicator ranks)
+    {
+        var counts = ranks.AllGather([(Rows: rowSegments, Columns: columnSegments, Bounds: boundSegments)]);
+        (rowSegments, columnSegments, boundSegments) = (0, 0, 0);
+        for (int rank = 0; rank < ranks.Size; rank++)
+        {
+            rows[rank].Renumber(rowSegments, 0);
+            boxed[rank].Renumber(columnSegments, boundSegments);
+            others[rank].Renumber(columnSegments, boundSegments);
+            rowSegments += counts[rank].Rows;
+            columnSegments += counts[rank].Columns;
+            boundSegments += counts[rank].Bounds;
+        }
     }
 
     /// <summary>Other columns fill up the boxed ones' last group of eight. Their upper slots stay idle.</summary>
@@ -126,6 +183,12 @@ internal sealed class VectorLayout
         public List<int> Entries { get; } = [];
 
         public List<Cut> Segments { get; } = [];
+
+        public void Renumber(int first, int firstBound)
+        {
+            foreach (ref var cut in CollectionsMarshal.AsSpan(Segments))
+                cut = new Cut(cut.End, first + cut.Number, firstBound + cut.BoundNumber);
+        }
 
         public void Add(ReadOnlySpan<int> block, Func<(int Number, int BoundNumber)> nextNumbers)
         {

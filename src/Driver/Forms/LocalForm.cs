@@ -15,7 +15,7 @@ internal enum ColumnKind : byte
 
 /// <summary>What every rank knows of the whole <see cref="StandardForm"/>.</summary>
 internal readonly record struct FormTotals(
-    int Rows, int Columns, int FiniteBounds, double ObjectiveScale, double Constant)
+    long Rows, long Columns, long FiniteBounds, double ObjectiveScale, double Constant)
 {
     public double ProgramObjective(double scaled) => scaled / ObjectiveScale + Constant;
 }

@@ -1,5 +1,8 @@
 namespace ParallelLp.Driver.Forms;
 
+/// <summary>The entries of a whole standard form's matrix, and of its three kinds of vector.</summary>
+internal readonly record struct FormSize(long Nonzeros, long Height, long Width, long BoundSlots);
+
 /// <summary>
 /// The scaled problem that the methods see: minimise c·x subject to Ax = b and bounds on x. An inequality row has a
 /// slack column that carries its bounds, and a column with only an upper bound is negated. Nothing is shifted, so a
@@ -10,7 +13,7 @@ namespace ParallelLp.Driver.Forms;
 /// rank has its <see cref="LocalForm"/>. Checkpoints keep its order.
 /// </para>
 /// </summary>
-internal sealed class StandardForm
+internal sealed record StandardForm
 {
     public required int Rows { get; init; }
 
@@ -40,8 +43,9 @@ internal sealed class StandardForm
 
     public required double ObjectiveScale { get; init; }
 
-    /// <summary>The program's constant, with the cost of its fixed columns.</summary>
-    public required double Constant { get; init; }
+    public required FormTotals Totals { get; init; }
+
+    public required FormSize Size { get; init; }
 
     /// <summary>A hash of the whole problem, A included. It is zero unless a checkpoint is in use.</summary>
     public required ulong Fingerprint { get; init; }
@@ -56,8 +60,6 @@ internal sealed class StandardForm
 
     /// <summary>The padded length of a vector over bounds.</summary>
     public int BoundSlots => Bound.Length;
-
-    public FormTotals Totals => new(Rows, Columns, Bounded + Boxed, ObjectiveScale, Constant);
 
     public ColumnKind KindOf(int column) =>
         column < Boxed ? ColumnKind.Boxed : column < Bounded ? ColumnKind.Lower : ColumnKind.Free;

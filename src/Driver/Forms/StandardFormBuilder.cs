@@ -49,7 +49,8 @@ internal static class StandardFormBuilder
             ColumnScale = columnScale,
             RowScale = rowScale,
             ObjectiveScale = scales.Objective,
-            Constant = constant,
+            Totals = new FormTotals(matrix.Rows, source.Length, bounded + boxed, scales.Objective, constant),
+            Size = new FormSize(matrix.Nonzeros, rhs.Length, width, bound.Length),
             Fingerprint = fingerprint ? Fingerprints.Of(matrix, cost, rhs, bound, [boxed, bounded]) : 0,
         };
         return (form, matrix);

@@ -11,8 +11,15 @@ namespace ParallelLp.Driver.Forms;
 /// <param name="entries">On rank 0, the index in the whole of each rank's entries, or −1 for padding.</param>
 /// <param name="wholeLength">On rank 0, the padded length of the whole.</param>
 internal sealed class VectorCollector(Communicator ranks, int ownLength, int[][] entries, int wholeLength)
+    : IArchivedVector
 {
-    public int WholeLength => wholeLength;
+    public void Transfer(double[] own, bool isRestoring, Action<double[]> use)
+    {
+        var whole = isRestoring ? new double[wholeLength] : Gather(own);
+        use(whole);
+        if (isRestoring)
+            Scatter(whole, own);
+    }
 
     /// <summary>Returns the whole on rank 0, and nothing elsewhere.</summary>
     public double[] Gather(double[] own)
@@ -59,14 +66,14 @@ internal sealed record EntryMap(int[][] Rows, int[][] Columns, int[][] Bounds, i
 /// <summary>A collector for each kind of vector.</summary>
 internal sealed class Collectors(Workspace space, EntryMap map)
 {
-    public Communicator Ranks => space.Ranks;
-
     public VectorCollector Rows { get; } = new(space.Ranks, space.Form.Height, map.Rows, map.Height);
 
     public VectorCollector Columns { get; } = new(space.Ranks, space.Form.Width, map.Columns, map.Width);
 
     public VectorCollector Bounds { get; } =
         new(space.Ranks, space.Form.Bound.Length, map.Bounds, map.BoundSlots);
+
+    public ArchivedVectors Archived => new(Rows, Columns, Bounds);
 
     public KktVector Gather(double[] x, double[] y) => new(Rows.Gather(y), Columns.Gather(x));
 }

@@ -1,6 +1,7 @@
 using ParallelLp.Core.Scaling;
 using ParallelLp.Driver.Context;
 using ParallelLp.Driver.Forms;
+using ParallelLp.Driver.Methods;
 using ParallelLp.Driver.Systems;
 using ParallelLp.Ordering;
 using ParallelLp.Ordering.Requests;
@@ -20,6 +21,21 @@ internal sealed record AnalysedProblem(StandardForm Form, Candidate System, Anal
         var analysis = analysed.Analysis with { AnalyseSeconds = context.Statistics.Seconds.Analyse - before };
         context.Observer.Analysed(analysis);
         return analysed with { Analysis = analysis };
+    }
+
+    public MethodSettings Settings(SolverOptions options)
+    {
+        var (form, symbolic, tuning) = (Form, Analysis.Symbolic!, options.Tuning);
+        bool adapts = options.LinearSolver == LinearSolver.AdaptivePcg && System.IsDefinite;
+        bool mayIterateFirst = options is { Method: Method.Pcx, System: NewtonSystem.Auto };
+        return new MethodSettings(
+            options.Method, options.Tolerance, tuning.Refinement,
+            PcgBudget: adapts ? IterationCost.StepsPerFactorisation(form, symbolic) : null,
+            CgBudget: mayIterateFirst ? IterationCost.CgBudget(System, symbolic) : null,
+            Correctors: tuning.Correctors ?? IterationCost.Correctors(form, symbolic),
+            PrimalWeight: options.Tolerance / (tuning.PrimalTolerance ?? options.Tolerance),
+            DualWeight: options.Tolerance / (tuning.DualTolerance ?? options.Tolerance),
+            tuning.CentringExponent, tuning.StepFactor);
     }
 
     private static AnalysedProblem ScaleAndOrder(InteriorPointProblem problem, SolveContext context, bool fingerprint)

@@ -15,7 +15,10 @@ using ParallelLp.Ranks.Groups;
 
 namespace ParallelLp.Driver.InteriorPoint;
 
-/// <summary>Rank 0's side of the interior-point runs: it sends each rank its part, and then makes requests.</summary>
+/// <summary>
+/// Rank 0's side of the interior-point runs: it makes requests of all ranks. If they have no parts yet,
+/// it first builds those from the whole problem and sends them.
+/// </summary>
 internal sealed class DistributedRun : IDisposable
 {
     /// <summary>The other ranks' parts of so many nonzeros are worth a full collection on rank 0.</summary>
@@ -31,7 +34,7 @@ internal sealed class DistributedRun : IDisposable
         using var timing = context.Statistics.Time(TimedPhase.Analyse);
         var (options, analysis) = (context.Options, problem.Analysis);
         var map = Map(problem, context);
-        var splitter = new ProblemSplitter(problem.Form, problem.System, map);
+        var splitter = new ProblemSplitter(problem.Form, problem.System, VectorBlocks.Of(problem.System, map));
         var parts = splitter.Split(context.Team, withHeldColumns: settings.CgBudget is not null);
 
         leavesGarbage = map.ActiveRanks > 1 && problem.Form.Nonzeros >= NonzerosWorthReturning;
@@ -44,6 +47,13 @@ internal sealed class DistributedRun : IDisposable
         Own = new RankMethod(settings, parts[0], factor, splitter.Layout.EntryMap, coordinator.Ranks, context.Team);
         coordinator.End();
         coordinator.Ranks.Token = context.Token;
+    }
+
+    /// <summary>For ranks that have built their own parts. The crew keeps those, and frees them.</summary>
+    public DistributedRun(Crew crew, RankMethod own, CancellationToken token)
+    {
+        (coordinator, Own) = (crew.Coordinator, own);
+        coordinator.Ranks.Token = token;
     }
 
     /// <summary>Rank 0's part, whose scalars are those of all ranks.</summary>
@@ -116,7 +126,7 @@ internal sealed class DistributedRun : IDisposable
 
     private (IFactor, IDisposable?) Distribute(RankMap map, VectorHomes homes, SolveContext context)
     {
-        var (part, routes) = PartSender.Send(map, homes, context.Team, coordinator.StreamTo);
+        var (part, routes) = PartBuilder.Send(map, homes, context.Team, coordinator.StreamTo);
         var factor = RankFactor.Create(part, routes, coordinator.Ranks, context.Team);
         return (new DistributedFactor(factor, context.Statistics), factor);
     }

@@ -26,6 +26,9 @@ internal static class IterationCost
     /// <summary>What reading, presolve and analysis leave behind, and what a large ordering works in.</summary>
     private const int CopiesLeft = 7, CopiesToOrder = 17;
 
+    /// <summary>Ranks that have a model by domains keep it as written, presolved, and in the log of presolve.</summary>
+    private const int CopiesKeptByDomains = 5;
+
     /// <summary>What may be left uncollected beside those.</summary>
     private const long MostGarbage = 10 << 20;
 
@@ -51,7 +54,7 @@ internal static class IterationCost
     /// </summary>
     public static int StepsPerFactorisation(StandardForm form, SymbolicFactor symbolic)
     {
-        double entries = symbolic.StoredEntries + form.Nonzeros + form.Height + form.Width;
+        double entries = symbolic.StoredEntries + form.Size.Nonzeros + form.Size.Height + form.Size.Width;
         return (int)(symbolic.FactorFlops / (4 * entries + 1));
     }
 
@@ -62,7 +65,7 @@ internal static class IterationCost
     public static int? CgBudget(Candidate system, SymbolicFactor symbolic)
     {
         var (matrix, blocks) = (system.Matrix, system.Blocks);
-        if (system.IsDefinite || system.Rewrite is not null || blocks.EliminatedColumns.Length > 0)
+        if (symbolic.IsOutline || system.IsDefinite || system.Rewrite is not null || system.EliminatesColumns)
             return null;
         double entries = matrix.Nonzeros - blocks.FoldedColumns.Length + matrix.Rows;
         double steps = (symbolic.FactorCost + SolvesSaved * symbolic.SolveCost)
@@ -79,7 +82,8 @@ internal static class IterationCost
     /// <summary>The work of a usual iteration.</summary>
     public static CountedWork Work(StandardForm form, SymbolicFactor symbolic)
     {
-        double entries = 2.0 * symbolic.StoredEntries + 2.0 * form.Nonzeros + (double)VectorPasses * form.BoundSlots;
+        double entries = 2.0 * symbolic.StoredEntries + 2.0 * form.Size.Nonzeros
+            + (double)VectorPasses * form.Size.BoundSlots;
         return new CountedWork(symbolic.FactorFlops, Solves(form, symbolic) * entries);
     }
 
@@ -87,10 +91,12 @@ internal static class IterationCost
     {
         int solves = Solves(form, symbolic);
         long copy = EntryBytes * modelNonzeros;
-        long shared = 2L * EntryBytes * form.Nonzeros
-            + (long)VectorsKept * sizeof(double) * (form.Height + form.BoundSlots);
+        long shared = 2L * EntryBytes * form.Size.Nonzeros
+            + (long)VectorsKept * sizeof(double) * (form.Size.Height + form.Size.BoundSlots);
         long left = CopiesLeft * copy + Math.Min(shared + copy, MostGarbage);
         double streamed = (solves + 2) * DirectionBytes(form);
+        if (symbolic.IsOutline)
+            return new MethodCost(new OtherMemory(0, shared + CopiesKeptByDomains * copy), 0, solves, streamed);
         return Heap.MakesRoomFor(symbolic.Top.Flops)
             ? new MethodCost(new OtherMemory(copy, shared), left + CopiesToOrder * copy, solves, streamed)
             : new MethodCost(new OtherMemory(copy + left, shared), 0, solves, streamed);
@@ -100,5 +106,5 @@ internal static class IterationCost
         2 + Math.Min(Correctors(form, symbolic), UsualCorrectors);
 
     private static double DirectionBytes(StandardForm form) =>
-        2.0 * EntryBytes * form.Nonzeros + (double)VectorPasses * sizeof(double) * form.BoundSlots;
+        2.0 * EntryBytes * form.Size.Nonzeros + (double)VectorPasses * sizeof(double) * form.Size.BoundSlots;
 }

@@ -7,20 +7,26 @@ using ParallelLp.Reporting.Records;
 namespace ParallelLp.Driver.InteriorPoint;
 
 /// <summary>The loop that every interior-point method shares. It runs on rank 0, and works on scalars.</summary>
-internal sealed class MainLoop(DistributedRun run, Termination termination, ulong fingerprint) : IResumable
+internal sealed class MainLoop(DistributedRun run, InteriorRun kind, IRunJudge judge, Offers offers, ulong fingerprint)
+    : IResumable
 {
+    private readonly Termination termination = new(run, judge, offers, homogeneous: kind != InteriorRun.Plain);
+
     public ulong Fingerprint => fingerprint;
 
     /// <summary>A point of the standard form to start near. With none, the method takes its own start.</summary>
     public KktVector? Guess { get; init; }
 
     /// <summary>However it ends, cancellation included, the judge has been offered the best point seen.</summary>
-    public Verdict Run(SolveContext context, ICheckpoints checkpoints, double sense)
+    public Verdict Run(SolveContext context, ICheckpoints checkpoints)
     {
+        if (kind != InteriorRun.Plain)
+            run.Ask(kind == InteriorRun.Homogeneous ? Request.BeginHomogeneous : Request.BeginWithoutCosts);
+        context.Observer.Began(Phase.Iterate);
         Verdict verdict;
         try
         {
-            verdict = Iterate(context, checkpoints, sense);
+            verdict = Iterate(context, checkpoints, judge.Sense);
         }
         catch (OperationCanceledException)
         {
@@ -28,6 +34,8 @@ internal sealed class MainLoop(DistributedRun run, Termination termination, ulon
             throw;
         }
         Conclude(context);
+        if (verdict is Verdict.Diverged or Verdict.Stalled && !judge.IsSatisfied)
+            termination.OfferLast();
         return verdict;
     }
 

@@ -4,7 +4,6 @@ using ParallelLp.Core.Threading;
 using ParallelLp.Driver.Checkpoints;
 using ParallelLp.Driver.Context;
 using ParallelLp.Driver.Forms;
-using ParallelLp.Driver.Methods;
 using ParallelLp.Ranks.Communication;
 using ParallelLp.Ranks.Groups;
 using ParallelLp.Reporting.Records;
@@ -40,18 +39,14 @@ internal sealed class PreparedProblem : IDisposable
     /// <exception cref="OperationCanceledException">The judge has then been offered the best point seen.</exception>
     public Verdict Run(InteriorRun kind, IJudge judge, ICheckpoints checkpoints, Point? guess = null)
     {
-        if (kind != InteriorRun.Plain)
-            ranks.Ask(kind == InteriorRun.Homogeneous ? Request.BeginHomogeneous : Request.BeginWithoutCosts);
-        var termination = new Termination(ranks, judge, unscaler, homogeneous: kind != InteriorRun.Plain);
-        context.Observer.Began(Phase.Iterate);
-        var loop = new MainLoop(ranks, termination, fingerprint)
+        var offers = new Offers(
+            Best: gap => judge.Offer(unscaler.UnscaleAndClamp(ranks.Gather(Request.GatherBest)), gap),
+            Grown: () => judge.OfferGrown(unscaler.Unscale(ranks.Gather(Request.GatherPoint))));
+        var loop = new MainLoop(ranks, kind, judge, offers, fingerprint)
         {
             Guess = guess is null ? null : unscaler.Scale(guess),
         };
-        var verdict = loop.Run(context, checkpoints, judge.Sense);
-        if (verdict is Verdict.Diverged or Verdict.Stalled && !judge.IsSatisfied)
-            termination.OfferLast();
-        return verdict;
+        return loop.Run(context, checkpoints);
     }
 
     public void Dispose() => ranks.Dispose();
@@ -76,22 +71,7 @@ internal sealed class PreparedProblem : IDisposable
         var (form, symbolic) = (analysed.Form, analysed.Analysis.Symbolic!);
         var (unscaler, work) = (new Unscaler(form, problem.Program), IterationCost.Work(form, symbolic));
         context.Observer.Began(Phase.Distribute);
-        var settings = Settings(analysed, context.Options);
+        var settings = analysed.Settings(context.Options);
         return (new DistributedRun(analysed, settings, context), unscaler, form.Fingerprint, work);
-    }
-
-    private static MethodSettings Settings(AnalysedProblem problem, SolverOptions options)
-    {
-        var (form, symbolic, tuning) = (problem.Form, problem.Analysis.Symbolic!, options.Tuning);
-        bool adapts = options.LinearSolver == LinearSolver.AdaptivePcg && problem.System.IsDefinite;
-        bool mayIterateFirst = options is { Method: Method.Pcx, System: NewtonSystem.Auto };
-        return new MethodSettings(
-            options.Method, options.Tolerance, tuning.Refinement,
-            PcgBudget: adapts ? IterationCost.StepsPerFactorisation(form, symbolic) : null,
-            CgBudget: mayIterateFirst ? IterationCost.CgBudget(problem.System, symbolic) : null,
-            Correctors: tuning.Correctors ?? IterationCost.Correctors(form, symbolic),
-            PrimalWeight: options.Tolerance / (tuning.PrimalTolerance ?? options.Tolerance),
-            DualWeight: options.Tolerance / (tuning.DualTolerance ?? options.Tolerance),
-            tuning.CentringExponent, tuning.StepFactor);
     }
 }

@@ -98,6 +98,14 @@ internal sealed class RankMethod : IComputation
         collectors = new Collectors(space, map);
     }
 
+    /// <summary>How checkpoints take the vectors, where rank 0 must not hold one whole.</summary>
+    public ArchivedVectors? Streams { get; init; }
+
+    /// <summary>This rank's entries of the best y and x so far.</summary>
+    public KktVector Best => best;
+
+    public KktVector Current => new(state.Point.Y, state.Point.X);
+
     public FormTotals Totals => state.Form.Whole;
 
     /// <summary>Those of the point that was last measured.</summary>
@@ -175,7 +183,7 @@ internal sealed class RankMethod : IComputation
     /// <summary>Only rank 0 has an archive.</summary>
     public SharedArchive Transfer(Request request, Archive? archive)
     {
-        var shared = new SharedArchive(collectors, archive);
+        var shared = new SharedArchive(state.Space.Ranks, Streams ?? collectors.Archived, archive);
         if (request == Request.TransferRegularisation)
         {
             regulariser.Transfer(shared);

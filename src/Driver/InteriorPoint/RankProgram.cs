@@ -21,6 +21,7 @@ internal static class RankProgram
         Collectives =
         [
             .. DomainSteps.All,
+            .. PreparedDomains.Steps,
         ],
     };
 }

@@ -1,5 +1,4 @@
 using ParallelLp.Driver.Checkpoints;
-using ParallelLp.Driver.Forms;
 using ParallelLp.Driver.Iterates;
 
 namespace ParallelLp.Driver.InteriorPoint;
@@ -7,7 +6,7 @@ namespace ParallelLp.Driver.InteriorPoint;
 /// <summary>
 /// Watches the iterates: keeps the best, offers the good ones to the judge, and sees when no more can be gained.
 /// </summary>
-internal sealed class Termination(DistributedRun run, IJudge judge, Unscaler unscaler, bool homogeneous)
+internal sealed class Termination(DistributedRun run, IRunJudge judge, Offers offers, bool homogeneous)
 {
     /// <summary>Progress is a fall by this factor in μ, a residual or the error.</summary>
     private const double Progress = 0.7;
@@ -86,7 +85,7 @@ internal sealed class Termination(DistributedRun run, IJudge judge, Unscaler uns
         if (!judge.IsSatisfied && Growth > rayHistory.NextSearch)
         {
             (rayHistory.NextSearch, rayHistory.SinceSearch) = (NextRayGrowth * Growth, 0);
-            OfferGrown();
+            offers.Grown();
         }
 
         if (judge.IsSatisfied)
@@ -107,14 +106,14 @@ internal sealed class Termination(DistributedRun run, IJudge judge, Unscaler uns
         if (history.Offered)
             return;
         history.Offered = true;
-        judge.Offer(unscaler.UnscaleAndClamp(run.Gather(Request.GatherBest)), history.BestGap);
+        offers.Best(history.BestGap);
     }
 
     /// <summary>Has the last iterate searched for a ray, unless it has just been.</summary>
     public void OfferLast()
     {
         if (rayHistory.SinceSearch > 0)
-            OfferGrown();
+            offers.Grown();
     }
 
     public void Transfer(Archive archive)
@@ -131,8 +130,6 @@ internal sealed class Termination(DistributedRun run, IJudge judge, Unscaler uns
         mark = value;
         return true;
     }
-
-    private void OfferGrown() => judge.OfferGrown(unscaler.Unscale(run.Gather(Request.GatherPoint)));
 
     private void Record(double error)
     {

@@ -20,7 +20,7 @@ internal static class RecentredStart
         PlaceOnBoundary(state);
         residuals.Measure(point);
         var (worth, values, multipliers) = Measure(state);
-        int pairs = Math.Max(form.Whole.FiniteBounds, 1);
+        long pairs = Math.Max(form.Whole.FiniteBounds, 1);
         double mu = Math.Max(residuals.Mu + worth / pairs, state.Tolerance * residuals.ObjectiveUnit / pairs);
         double sigma = Math.Sqrt((1 + values) / (1 + multipliers));
         for (int slot = 0; slot < form.Bound.Length; slot++)

@@ -18,7 +18,7 @@ internal sealed class SavedSolve : IDisposable
     public SavedSolve(LinearProgram model, SolveContext context)
     {
         (this.model, this.context) = (model, context);
-        checkpointer = new Checkpointer(model, context);
+        checkpointer = new Checkpointer(() => Fingerprints.Of(model), context);
         checkpointer.Open(Restore);
     }
 

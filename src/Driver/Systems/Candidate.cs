@@ -13,20 +13,20 @@ internal sealed class Candidate
     public const int NoLimit = int.MaxValue;
 
     private readonly Constraints constraints;
-    private readonly int longest;
 
     /// <summary>
     /// Columns, or in the transposed form rows, of more than <paramref name="longest"/> entries are a border.
     /// </summary>
     public Candidate(Constraints constraints, NewtonSystem system, int longest)
     {
-        (this.constraints, System, this.longest) = (constraints, system, longest);
+        (this.constraints, System, Longest) = (constraints, system, longest);
+        int rows = 0, columns = 0;
         for (int j = 0; j < Matrix.Columns; j++)
         {
             if (Holds(j))
                 (Order, CouplingEntries) = (Order + 1, CouplingEntries + Matrix.Count(j));
-            else
-                CountClique(Matrix.Count(j));
+            else if (CountClique(Matrix.Count(j)) > 0 && !constraints.Folds(j))
+                columns++;
         }
         bool holdsAny = Order > 0;
         Border = system == NewtonSystem.Normal ? Order : 0;
@@ -34,17 +34,21 @@ internal sealed class Candidate
         {
             Order += Eliminates(i) ? 0 : 1;
             if (Eliminates(i))
-                CouplingEntries -= CountClique(HeldInRow(i));
+                (rows, CouplingEntries) = (rows + 1, CouplingEntries - CountClique(HeldInRow(i)));
             else if (system == NewtonSystem.Transposed && constraints.FoldedInRow[i] > 0)
                 Border++;
         }
-        IsDefinite = Order == Matrix.Rows && !holdsAny;
+        IsDefinite = !constraints.Anywhere(Order != Matrix.Rows || holdsAny);
+        (EliminatesRows, EliminatesColumns) = (constraints.Anywhere(rows > 0), constraints.Anywhere(columns > 0));
     }
 
     /// <summary>A.</summary>
     public SparseMatrix Matrix => constraints.Matrix;
 
     public NewtonSystem System { get; }
+
+    /// <summary>The length above which a line is in the border.</summary>
+    public int Longest { get; }
 
     public string Name => System switch
     {
@@ -60,6 +64,12 @@ internal sealed class Candidate
 
     /// <summary>Whether what remains is ADAᵀ itself, with every row and no column.</summary>
     public bool IsDefinite { get; }
+
+    /// <summary>Whether the columns of B are rows of A.</summary>
+    public bool EliminatesRows { get; }
+
+    /// <summary>Whether it eliminates any columns but the folded ones.</summary>
+    public bool EliminatesColumns { get; }
 
     /// <summary>The multiplications that forming B·D·Bᵀ takes, which also bound its entries.</summary>
     public double FormingMultiplies { get; private set; }
@@ -86,11 +96,19 @@ internal sealed class Candidate
     /// <summary>The nodes of that matrix that have almost no diagonal of their own.</summary>
     public bool[]? Weak => Schur.Weak is { } weak ? [.. weak, .. new bool[Order - weak.Length]] : null;
 
-    public bool Holds(int column) => Matrix.Count(column) > 0 && !constraints.Folds(column) &&
-        (System != NewtonSystem.Normal || Matrix.Count(column) > longest);
+    public bool Holds(int column) => constraints.Shared?.Columns[column] == true
+        || (Matrix.Count(column) > 0 && !constraints.Folds(column)
+            && (System != NewtonSystem.Normal || Matrix.Count(column) > Longest));
 
-    public bool Eliminates(int row) =>
-        System == NewtonSystem.Transposed && constraints.FoldedInRow[row] > 0 && HeldInRow(row) <= longest;
+    public bool Eliminates(int row) => System == NewtonSystem.Transposed && constraints.Shared?.Rows[row] != true
+        && constraints.FoldedInRow[row] > 0 && HeldInRow(row) <= Longest;
+
+    /// <summary>The row of A behind each of the first nodes. Those of the held columns follow.</summary>
+    public IEnumerable<int> KeptRows => IsDefinite ? Enumerable.Range(0, Matrix.Rows) : Blocks.KeptRows;
+
+    /// <summary>The row or column of A that a column of B is.</summary>
+    public int LineOf(int column) =>
+        IsDefinite ? column : EliminatesRows ? Blocks.EliminatedRows[column] : Blocks.EliminatedColumns[column];
 
     /// <summary>This candidate with a rewrite, and with the counts of the rewritten matrix.</summary>
     public Candidate With(Func<MatrixForm, IRewrite> rewrite)

@@ -38,6 +38,10 @@ internal static class Candidates
         return [.. candidates.DistinctBy(candidate => (candidate.System, candidate.Border))];
     }
 
+    /// <summary>A longer column of the matrix is dense.</summary>
+    public static int DenseLength(SparseMatrix matrix) =>
+        (int)Math.Max(AlwaysSparse, (double)DenseRatio * matrix.Nonzeros / Math.Max(matrix.Columns, 1));
+
     /// <summary>
     /// A user's linear solver needs a definite matrix, and so do the adaptive solver's conjugate gradients.
     /// </summary>
@@ -57,7 +61,7 @@ internal static class Candidates
         if (treatment == DenseColumns.Off)
             return [NoLimit];
 
-        int dense = (int)Math.Max(AlwaysSparse, (double)DenseRatio * matrix.Nonzeros / Math.Max(matrix.Columns, 1));
+        int dense = DenseLength(matrix);
         long veryDense = (long)DenseRatio * dense;
         int denseCount = 0, veryDenseCount = 0;
         for (int j = 0; j < matrix.Columns; j++)

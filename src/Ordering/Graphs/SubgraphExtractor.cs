@@ -30,6 +30,9 @@ internal sealed class SubgraphExtractor
         Array.Fill(local, Outside);
     }
 
+    /// <summary>The vertex behind each number of the subgraph that was cut last.</summary>
+    public ReadOnlySpan<int> LastVertices => global.AsSpan(0, numbered);
+
     /// <summary>The graph that the vertices induce.</summary>
     public Subgraph WithoutHalo(int[] vertices)
     {

@@ -31,6 +31,8 @@ internal static class FrontCost
 
     public static double Forming(double count) => PerColumnOfB + PerScatter * count * (count + 3) / 2;
 
+    public static double FormingFlops(double count) => count * (count + 2);
+
     public static double Factor(double p, double u) =>
         PerFront + PerPivot * p + PerScatter * u * (u + 3) / 2 + Flops(p, u) / FlopsPerCycle;
 

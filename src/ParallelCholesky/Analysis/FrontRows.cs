@@ -47,6 +47,17 @@ internal sealed class FrontRows
         Append(graph, numbering, numbering.FirstSlot, numbering.NodeAt.Length);
     }
 
+    /// <summary>The same where the top's order is settled.</summary>
+    public void Find(Graph graph, Numbering numbering) => Append(graph, numbering, 0, numbering.NodeAt.Length);
+
+    /// <summary>Gives its rows to a front that has no nodes in the graph.</summary>
+    public void Set(int front, ReadOnlySpan<int> nodes, Numbering numbering)
+    {
+        foreach (int node in nodes)
+            rows[end[front]++] = numbering.PlaceOf[node];
+        this[front].AsSpan().Sort();
+    }
+
     private PivotRefinement Refine(Numbering numbering, sbyte[] sign)
     {
         var keys = new int[parent.Length];

@@ -1,5 +1,3 @@
-using ParallelLp.Core.Sparse;
-
 namespace ParallelLp.ParallelCholesky.Analysis;
 
 /// <summary>A front in a subtree. Its children come just before it, each after its own descendants.</summary>
@@ -11,124 +9,56 @@ internal readonly record struct SmallFront(int Pivots, int Rows, int Parent)
     public int Order => Pivots + Rows;
 }
 
+/// <summary>The totals of some fronts, by which they are mapped to ranks and their time and memory predicted.</summary>
+/// <param name="Pivots">Their pivots.</param>
+/// <param name="Orders">The sum of their orders.</param>
+/// <param name="LargestOrder">The largest of those.</param>
+/// <param name="Entries">Their entries of L.</param>
+/// <param name="Flops">The flops of factoring them.</param>
+/// <param name="FactorCost">The time of that, without forming, in the cycles of <see cref="FrontCost"/>.</param>
+/// <param name="SolveCost">The time of a solve.</param>
+/// <param name="IndexingCost">The part of that which is not spent on reading L.</param>
+internal readonly record struct FrontTotals(
+    long Pivots, long Orders, int LargestOrder, double Entries, double Flops,
+    double FactorCost, double SolveCost, double IndexingCost)
+{
+    public static FrontTotals Of(ReadOnlySpan<SmallFront> fronts)
+    {
+        FrontTotals sum = default;
+        foreach (var (pivots, rows, _) in fronts)
+        {
+            sum += new FrontTotals(
+                pivots, pivots + rows, pivots + rows, FrontCost.Entries(pivots, rows), FrontCost.Flops(pivots, rows),
+                pivots > 0 ? FrontCost.Factor(pivots, rows) : 0, FrontCost.Solve(pivots, rows),
+                FrontCost.Indexing(rows));
+        }
+        return sum;
+    }
+
+    public static FrontTotals operator +(FrontTotals left, FrontTotals right) => new(
+        left.Pivots + right.Pivots, left.Orders + right.Orders, Math.Max(left.LargestOrder, right.LargestOrder),
+        left.Entries + right.Entries, left.Flops + right.Flops, left.FactorCost + right.FactorCost,
+        left.SolveCost + right.SolveCost, left.IndexingCost + right.IndexingCost);
+}
+
 /// <summary>
 /// The fronts below the top, in the order in which they are factored. A bundle is a run of whole subtrees that makes
-/// one task. Where a top front has many small children, an extra front with no pivots aggregates their update matrices,
-/// so that only the sum is sent.
+/// one task.
 /// </summary>
-internal sealed class Subtrees
+/// <param name="Fronts">The rows of a front with no pivots are only a bound until the structure is known.</param>
+/// <param name="BundleStart">The first front of each bundle, and last the number of fronts.</param>
+/// <param name="CostBefore">The cost of all the bundles before each one, and at the end of them all.</param>
+internal sealed record Subtrees(SmallFront[] Fronts, int[] BundleStart, double[] CostBefore)
 {
-    private const double LeastBundles = 256;
-    private const double AggregatedPerFront = 8;
-    private const double LeastAggregated = 16_384;
-
-    private readonly FrontTree tree;
-    private readonly TreeCut cut;
-    private readonly int[] descendants;
-    private readonly double bundleCost;
-    private readonly List<int> bundleStart = [0];
-    private readonly List<double> costBefore = [0];
-    private readonly List<SmallFront> fronts;
-    private readonly List<int> topParent;
-    private double cost;
-
-    public Subtrees(FrontTree tree, TreeCut cut, Granularity grain)
-    {
-        (this.tree, this.cut) = (tree, cut);
-        (fronts, topParent) = (new(tree.Count), new(tree.Count));
-        (descendants, IndexOf) = (new int[tree.Count], new int[tree.Count]);
-        var rootKey = new int[tree.Count];
-        double total = 0;
-        for (int front = 0; front < tree.Count; front++)
-        {
-            int parent = tree.Parent[front];
-            bool isRoot = !cut.IsTop[front] && (parent < 0 || cut.IsTop[parent]);
-            rootKey[front] = isRoot ? parent + 1 : -1;
-            total += isRoot ? cut.SubtreeCost[front] : 0;
-            if (parent >= 0)
-                descendants[parent] += descendants[front] + 1;
-        }
-        bundleCost = Math.Max(grain.TaskCost, total / LeastBundles);
-
-        var roots = new Buckets(rootKey, tree.Count + 1);
-        for (int parent = -1; parent < tree.Count; parent++)
-            AddRoots(roots[parent + 1], parent);
-        if (bundleStart[^1] < fronts.Count)
-            CloseBundle();
-        (Fronts, TopParent, BundleStart, CostBefore) = ([.. fronts], [.. topParent], [.. bundleStart], [.. costBefore]);
-    }
-
-    /// <summary>The rows of a front with no pivots are only a bound until the structure is known.</summary>
-    public SmallFront[] Fronts { get; }
-
-    /// <summary>The parent of each root in the <see cref="FrontTree"/>.</summary>
-    public int[] TopParent { get; }
-
-    /// <summary>The place among <see cref="Fronts"/> of each front of the tree that is below the cut.</summary>
-    public int[] IndexOf { get; }
-
-    public int[] BundleStart { get; }
-
-    /// <summary>The cost of all the bundles before each one, and at the end of them all.</summary>
-    public double[] CostBefore { get; }
-
     public int Bundles => BundleStart.Length - 1;
 
-    private void AddRoots(ReadOnlySpan<int> roots, int parent)
+    /// <summary>Those of each bundle. They are given where <see cref="Fronts"/> has only the roots.</summary>
+    public FrontTotals[] Totals
     {
-        while (!roots.IsEmpty)
-        {
-            int count = parent >= 0 && cut.Aggregates(parent) ? CountToAggregate(roots, tree.Order(parent)) : 1;
-            int aggregator = count > 1 ? fronts.Count : -1;
-            if (count > 1)
-            {
-                foreach (int root in roots[..count])
-                    aggregator += descendants[root] + 1;
-            }
-            foreach (int root in roots[..count])
-                AddSubtree(root, aggregator);
-            if (count > 1)
-                Add(new SmallFront(0, tree.Order(parent), -1), parent);
-            if (cost - costBefore[^1] >= bundleCost)
-                CloseBundle();
-            roots = roots[count..];
-        }
+        get => field ??= [.. Enumerable.Range(0, Bundles).Select(bundle => FrontTotals.Of(FrontsOf(bundle)))];
+        init;
     }
 
-    private int CountToAggregate(ReadOnlySpan<int> roots, int order)
-    {
-        double updates = 0, work = 0;
-        double enough = Math.Max(LeastAggregated, AggregatedPerFront * FrontCost.UpdateEntries(order));
-        int count = 0;
-        for (; count < roots.Length && updates < enough && work < cut.CostLimit; count++)
-        {
-            updates += FrontCost.UpdateEntries(tree.Rows[roots[count]]);
-            work += cut.SubtreeCost[roots[count]];
-        }
-        return count;
-    }
-
-    private void AddSubtree(int root, int aggregator)
-    {
-        int first = root - descendants[root], shift = fronts.Count - first;
-        for (int front = first; front <= root; front++)
-        {
-            IndexOf[front] = front + shift;
-            int parent = front < root ? tree.Parent[front] + shift : aggregator;
-            Add(new SmallFront(tree.Pivots[front], tree.Rows[front], parent), tree.Parent[front]);
-        }
-        cost += cut.SubtreeCost[root];
-    }
-
-    private void Add(SmallFront front, int parentInTree)
-    {
-        fronts.Add(front);
-        topParent.Add(parentInTree);
-    }
-
-    private void CloseBundle()
-    {
-        bundleStart.Add(fronts.Count);
-        costBefore.Add(cost);
-    }
+    private ReadOnlySpan<SmallFront> FrontsOf(int bundle) =>
+        Fronts.AsSpan(BundleStart[bundle]..BundleStart[bundle + 1]);
 }

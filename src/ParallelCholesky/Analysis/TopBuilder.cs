@@ -12,21 +12,21 @@ internal sealed class TopBuilder
     private const int MostSlotsInStage = 512;
 
     private readonly FrontTree tree;
-    private readonly TreeCut cut;
+    private readonly bool[] isTop;
     private readonly List<(int Front, int Width, int Height)> pieces = [];
     private readonly List<Stage> stages = [];
     private readonly int[] firstPiece;
     private readonly int[] panelOfPiece;
     private readonly Panel[] panels;
 
-    public TopBuilder(FrontTree tree, TreeCut cut, Granularity grain)
+    public TopBuilder(FrontTree tree, bool[] isTop, Granularity grain)
     {
-        (this.tree, this.cut) = (tree, cut);
+        (this.tree, this.isTop) = (tree, isTop);
         firstPiece = new int[tree.Count + 1];
         var levels = CutFronts(grain);
         (panelOfPiece, panels) = (new int[pieces.Count], new Panel[pieces.Count]);
 
-        var regionOf = Regions.Find(tree, cut.IsTop);
+        var regionOf = Regions.Find(tree, isTop);
         long entries = 0;
         int next = 0;
         foreach (int piece in new Buckets([.. levels], pieces.Count).Items)
@@ -63,7 +63,7 @@ internal sealed class TopBuilder
         var starts = Array.ConvertAll(panels, panel => panel.Slot);
         for (int front = 0; front < tree.Count; front++)
         {
-            if (!cut.IsTop[front])
+            if (!isTop[front])
                 continue;
             int firstBlock = blocks.Count;
             var own = panelOfPiece.AsSpan(firstPiece[front]..firstPiece[front + 1]);
@@ -102,7 +102,7 @@ internal sealed class TopBuilder
         var nextLevel = new int[tree.Count];
         for (int front = 0; front < tree.Count; firstPiece[++front] = pieces.Count)
         {
-            if (!cut.IsTop[front])
+            if (!isTop[front])
                 continue;
             int pivots = tree.Pivots[front], widest = grain.PanelWidth(pivots, tree.Rows[front]);
             int count = (pivots + widest - 1) / widest, width = Strips.Pad((pivots + count - 1) / count);

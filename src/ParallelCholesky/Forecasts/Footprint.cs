@@ -63,22 +63,19 @@ internal sealed class Footprint
     {
         if (rank >= map.ActiveRanks)
             return default;
-        var (symbolic, grid) = (map.Symbolic, map.Top.Grid);
-        double entries = symbolic.Form.Nonzeros;
+        var (symbolic, form, grid) = (map.Symbolic, map.Symbolic.Form, map.Top.Grid);
+        double entries = symbolic.FormEntries;
         double buffers = UpdatesIn[rank] + UpdatesOut[rank], structure = PerEntryOfForm * entries / map.ActiveRanks;
-        int largest = 0;
-        foreach (var front in symbolic.Subtrees.Fronts.AsSpan(map.FrontsOf(rank)))
-        {
-            structure += PerRowOfFront * front.Order + PerNode * front.Pivots;
-            largest = Math.Max(largest, front.Order);
-        }
+        var subtrees = map.SubtreeTotals(rank);
+        structure += PerRowOfFront * subtrees.Orders + PerNode * subtrees.Pivots;
+        int largest = subtrees.LargestOrder;
         buffers += 2 * DenseFront.ScratchEntries(largest) + DenseFront.ScratchEntries(symbolic.Top.WidestPanel);
         structure += PerSlot * symbolic.Top.Slots + PerRowOfFront * symbolic.Top.Rows.Length;
         double products = PanelRows / grid.Rows + BlockColumns * grid.Rows / map.ActiveRanks;
         buffers += Math.Max(map.Top.RingEntries(rank), products);
         structure += PerTask * Tasks / map.ActiveRanks;
-        if (rank == 0)
-            structure += PerEntryOnRoot * entries + PerNodeOnRoot * symbolic.Order + symbolic.Rows.Bytes;
+        if (rank == 0 || symbolic.IsOutline)
+            structure += PerEntryOnRoot * form.Nonzeros + PerNodeOnRoot * form.Order + symbolic.Rows.Bytes;
         double factor = map.TopShares[rank].Entries + map.SubtreeShares[rank].Entries;
         return new RankMemory((long)factor * sizeof(double), (long)buffers * sizeof(double), (long)structure);
     }

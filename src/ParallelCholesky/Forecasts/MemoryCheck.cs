@@ -15,7 +15,7 @@ internal static class MemoryCheck
     public static void Require(RankMap map, ProcessGroup group, long? memoryLimit, OtherMemory other)
     {
         var symbolic = map.Symbolic;
-        if (memoryLimit is null && symbolic.StoredEntries + symbolic.Form.Product.Nonzeros < EntriesThatAlwaysFit)
+        if (memoryLimit is null && symbolic.StoredEntries + symbolic.FormEntries < EntriesThatAlwaysFit)
             return;
         var (memory, reports) = (new Footprint(map).Memory, group.Reports());
         RequireAddressSpace(memory, reports);

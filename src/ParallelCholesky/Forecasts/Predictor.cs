@@ -43,7 +43,7 @@ internal sealed class Predictor
             SolveSeconds(),
             Math.Min(Balance(share => share.Entries), Balance(share => share.Flops)),
             1 - Math.Min(1 - map.SubtreeBalance, MostVectorImbalance)
-                * symbolic.Numbering.FirstSlot / Math.Max(symbolic.Order, 1));
+                * symbolic.Subtrees.Totals.Sum(bundle => bundle.Pivots) / Math.Max(symbolic.Order, 1));
 
         double Balance(Func<Share, double> load) => shares.Max(load) > 0 ? shares.Average(load) / shares.Max(load) : 1;
     }
@@ -78,7 +78,7 @@ internal sealed class Predictor
     {
         double subtrees = Ranks.Max(rank =>
             times.Reading(2 * map.SubtreeShares[rank].Entries)
-            + times.Cycles(symbolic.Subtrees.Fronts[map.FrontsOf(rank)].Sum(front => FrontCost.Indexing(front.Rows))));
+            + times.Cycles(map.SubtreeTotals(rank).IndexingCost));
         double copies = times.Reading(6.0 * symbolic.Order / map.ActiveRanks);
         return copies + subtrees + 2 * (Exchange(symbolic.Top.Slots / Math.Sqrt(map.ActiveRanks)) + simulation.Solve());
     }

@@ -43,13 +43,9 @@ internal static class BundleRuns
 
     private static double Weigh(Subtrees subtrees, int bundle)
     {
-        double cost = subtrees.CostBefore[bundle + 1] - subtrees.CostBefore[bundle], forming = cost;
-        var fronts = subtrees.Fronts.AsSpan(subtrees.BundleStart[bundle]..subtrees.BundleStart[bundle + 1]);
-        foreach (var (pivots, rows, _) in fronts)
-        {
-            forming -= pivots > 0 ? FrontCost.Factor(pivots, rows) : 0;
-            cost += FrontCost.SolvesPerFactor * FrontCost.Solve(pivots, rows) + PerPivot * pivots;
-        }
-        return cost + PerForming * Math.Max(forming, 0);
+        double cost = subtrees.CostBefore[bundle + 1] - subtrees.CostBefore[bundle];
+        var fronts = subtrees.Totals[bundle];
+        return cost + FrontCost.SolvesPerFactor * fronts.SolveCost + PerPivot * fronts.Pivots
+            + PerForming * Math.Max(cost - fronts.FactorCost, 0);
     }
 }

@@ -18,22 +18,34 @@ internal sealed class RankMap
 
     private readonly int[] firstBundle;
 
-    public RankMap(SymbolicFactor symbolic, int ranks)
+    /// <param name="symbolic">The factor.</param>
+    /// <param name="ranks">The ranks that it may use.</param>
+    /// <param name="placed">Each rank's first bundle and last their number, if they lie on the ranks already.</param>
+    public RankMap(SymbolicFactor symbolic, int ranks, int[]? placed = null)
     {
         (Symbolic, Ranks) = (symbolic, ranks);
         var (top, grain) = (symbolic.Top, symbolic.Grain);
-        ActiveRanks = (int)Math.Clamp(symbolic.IterationCost / grain.RankCost, 1, ranks);
-        var mapper = new StageMapper(symbolic, ActiveRanks, RootRelief(symbolic, ActiveRanks));
+        ActiveRanks = placed is not null ? ranks : (int)Math.Clamp(symbolic.IterationCost / grain.RankCost, 1, ranks);
+        var mapper = new StageMapper(symbolic, ActiveRanks, symbolic.IsOutline ? 0 : RootRelief(symbolic, ActiveRanks));
         Top = new TopMap(top, mapper.Grid, mapper.ColumnOf, grain);
 
         (firstBundle, SubtreeBalance) = BundleRuns.Split(symbolic.Subtrees, ActiveRanks, ranks);
+        firstBundle = placed ?? firstBundle;
         (TopShares, SubtreeShares) = (new Share[ranks], new Share[ranks]);
         mapper.Shares.CopyTo(TopShares, 0);
         for (int rank = 0; rank < ActiveRanks; rank++)
         {
-            foreach (var (pivots, rows, _) in symbolic.Subtrees.Fronts.AsSpan(FrontsOf(rank)))
-                SubtreeShares[rank] += new Share(FrontCost.Entries(pivots, rows), FrontCost.Flops(pivots, rows));
+            var totals = SubtreeTotals(rank);
+            SubtreeShares[rank] = new Share(totals.Entries, totals.Flops);
         }
+    }
+
+    /// <summary>The map of an outline, for the subtrees that one rank has under it.</summary>
+    public RankMap(RankMap outline, SymbolicFactor own, int rank)
+    {
+        (Symbolic, Ranks, ActiveRanks, Top) = (own, outline.Ranks, outline.ActiveRanks, outline.Top);
+        (TopShares, SubtreeShares, firstBundle) = (outline.TopShares, outline.SubtreeShares, new int[Ranks + 1]);
+        firstBundle.AsSpan(rank + 1).Fill(own.Subtrees.Bundles);
     }
 
     public SymbolicFactor Symbolic { get; }
@@ -65,6 +77,9 @@ internal sealed class RankMap
 
     public Range FrontsOf(int rank) =>
         Symbolic.Subtrees.BundleStart[firstBundle[rank]]..Symbolic.Subtrees.BundleStart[firstBundle[rank + 1]];
+
+    public FrontTotals SubtreeTotals(int rank) => Symbolic.Subtrees.Totals[firstBundle[rank]..firstBundle[rank + 1]]
+        .Aggregate(default(FrontTotals), (sum, bundle) => sum + bundle);
 
     public double SubtreeCost(int rank) =>
         Symbolic.Subtrees.CostBefore[firstBundle[rank + 1]] - Symbolic.Subtrees.CostBefore[firstBundle[rank]];
@@ -106,7 +121,7 @@ internal sealed class RankMap
     {
         double affordable = MostDelay * symbolic.FactorCost / (FrontCost.SolvesPerFactor * symbolic.SolveCost + 1);
         return Math.Floor(Math.Min(
-            RootEntriesPerFormEntry * symbolic.Form.Nonzeros,
+            RootEntriesPerFormEntry * symbolic.FormEntries,
             Math.Min(affordable * ranks / (int)Math.Sqrt(ranks), MostRelief) * symbolic.StoredEntries / ranks));
     }
 }

@@ -37,7 +37,7 @@ internal sealed record Redistribution(Move[] Local, Route Route, Move[] Repeats,
             source[from] = target[to];
     }
 
-    /// <summary>Collects the copies of all ranks, on rank 0.</summary>
+    /// <summary>Collects the copies of all ranks.</summary>
     public sealed class Planner(int ranks)
     {
         private readonly List<Move>[] local = Lists<Move>(ranks);
@@ -56,6 +56,15 @@ internal sealed record Redistribution(Move[] Local, Route Route, Move[] Repeats,
                 repeats[to.Rank].Add(new Move(remote[^1].To.Place, to.Place));
             else
                 remote.Add((from, to));
+        }
+
+        /// <summary>For ranks that have each added only the copies to themselves. All call it together.</summary>
+        public void TellSenders(Communicator all)
+        {
+            var bySender = remote.ToLookup(move => move.From.Rank);
+            var asked = all.AllToAll<(Location, Location)>(
+                [.. Enumerable.Range(0, ranks).Select(rank => bySender[rank].ToArray())]);
+            remote.AddRange(ArrayCollectives.Join(asked));
         }
 
         public Redistribution[] Finish() =>

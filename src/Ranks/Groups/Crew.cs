@@ -9,16 +9,14 @@ namespace ParallelLp.Ranks.Groups;
 /// </summary>
 internal sealed class Crew : IDisposable
 {
-    private readonly Coordinator coordinator;
-
     /// <param name="group">All ranks.</param>
     /// <param name="threads">The threads of each rank, by default its share of its host's cores.</param>
     public Crew(ProcessGroup group, int? threads)
     {
         Group = group;
-        coordinator = new Coordinator(group, group.Size, CommandKind.LoadCrew, threads);
-        coordinator.End();
-        Own = new RankScope(coordinator.Ranks, new ThreadTeam(threads ?? group.DefaultThreads), []);
+        Coordinator = new Coordinator(group, group.Size, CommandKind.LoadCrew, threads);
+        Coordinator.End();
+        Own = new RankScope(Coordinator.Ranks, new ThreadTeam(threads ?? group.DefaultThreads), []);
     }
 
     public ProcessGroup Group { get; }
@@ -26,18 +24,21 @@ internal sealed class Crew : IDisposable
     /// <summary>Rank 0's own side.</summary>
     public RankScope Own { get; }
 
+    /// <summary>A request that is not negative goes to the other ranks' <see cref="RankScope.Guest"/>.</summary>
+    public Coordinator Coordinator { get; }
+
     /// <summary>Takes a step on all ranks, and returns rank 0's result.</summary>
     /// <exception cref="OperationCanceledException">The step heeded the token, and all ranks have stopped.</exception>
     public TResult Run<TInput, TResult>(Collective<TInput, TResult> step, TInput input, CancellationToken token)
     {
         var (tokenBefore, phaseBefore) = (Own.Ranks.Token, Group.Tracer?.Phase);
         Group.Tracer?.BeginPhase(step.Phase);
-        coordinator.Begin(step.Id);
+        Coordinator.Begin(step.Id);
         Own.Ranks.Token = token;
         try
         {
             var result = step.Lead(Own, input);
-            coordinator.End();
+            Coordinator.End();
             return result;
         }
         finally
@@ -47,17 +48,9 @@ internal sealed class Crew : IDisposable
         }
     }
 
-    /// <summary>
-    /// Starts a request, which is not negative, on the other ranks' <see cref="RankScope.Guest"/>. Rank 0 then does its
-    /// own part, and calls <see cref="End"/>.
-    /// </summary>
-    public void Begin(int request) => coordinator.Begin(request);
-
-    public void End() => coordinator.End();
-
     public void Dispose()
     {
-        coordinator.Dispose();
+        Coordinator.Dispose();
         Own.Dispose();
         Own.Team.Dispose();
     }

@@ -15,7 +15,7 @@ internal sealed class RankScope(Communicator ranks, ThreadTeam team, IReadOnlyLi
 
     public bool IsRoot => ranks.Rank == 0;
 
-    /// <summary>The computation that answers <see cref="Crew.Begin"/> on this rank. Its owner disposes of it.</summary>
+    /// <summary>What answers <see cref="Crew.Coordinator"/> on this rank. Its owner disposes of it.</summary>
     public IComputation? Guest { get; set; }
 
     /// <summary>Keeps one item of each type, in place of any earlier one.</summary>

@@ -57,7 +57,7 @@ internal static class SparsitySection
 
     private static Markup Lower(SymbolicFactor symbolic, FactorSummary factor, int ranks)
     {
-        int side = Raster.Side(symbolic.Order);
+        int side = Raster.Side(symbolic.Form.Order);
         int[] owner = FactorPicture.Draw(symbolic, ranks, side).Owner;
         var raster = new Raster(side, side);
         for (int k = 0; k < owner.Length; k++)

@@ -28,7 +28,7 @@ internal static class StructureSections
 
     public static Markup Choices(Analysis? analysis, IReadOnlyList<OrderingCandidate> orderings)
     {
-        if (analysis?.Elimination is null)
+        if (analysis?.Symbolic is null)
             return Markup.Empty;
         return Blocks.Section(
             "Systems and orderings compared",

@@ -21,6 +21,7 @@ internal sealed record Analysis
 
     /// <summary>
     /// The pattern of the factored matrix. It and the next two are null when nothing is left to factor.
+    /// A program that is analysed by domains has only the outline of a symbolic factor.
     /// </summary>
     public Graph? Graph { get; init; }
 

@@ -13,6 +13,10 @@ namespace ParallelLp.Tests.InteriorPoint;
 /// <summary>One interior-point run, on ranks that are threads of this process, and all that it reported.</summary>
 internal sealed class Run(LinearProgram program, SolverOptions options) : IJudge, ISolveObserver, ICheckpoints
 {
+    public LinearProgram Program => program;
+
+    public SolverOptions Options => options;
+
     public List<(double Primal, double Dual, double Mu)> Path { get; } = [];
 
     public List<string> Notes { get; } = [];

@@ -8,52 +8,73 @@ using ParallelLp.Ranks.Communication;
 namespace ParallelLp.ParallelCholesky.Parts;
 
 /// <summary>
-/// Builds each rank's part of a matrix on rank 0 and sends it, followed by the routes of its vectors.
+/// Builds the ranks' parts of a matrix, and the routes of their vectors. Rank 0 builds them all if it has the whole
+/// matrix. If that is spread by domains, each rank builds its own.
 /// </summary>
-internal sealed class PartSender
+internal sealed class PartBuilder
 {
     private readonly RankMap map;
     private readonly VectorHomes homes;
+    private readonly TopSources sources;
+    private readonly (RankMap Map, VectorHomes Homes, SortedForm Form) below;
     private readonly Redistribution.Planner nodes, downward, diagonal, weights;
-    private readonly List<SparseSums.Term> terms = [];
-    private readonly List<int> slotOfTerm = [];
-    private readonly int[] workLengths;
     private readonly SubtreeWorkspace workspace;
+    private List<SparseSums.Term> terms = [];
+    private List<int> slotOfTerm = [];
+    private int[] workLengths;
 
-    private PartSender(RankMap map, VectorHomes homes, int threads)
+    private PartBuilder((RankMap, VectorHomes) top, (RankMap Map, VectorHomes Homes) subtrees, ThreadTeam team)
     {
+        (map, homes) = top;
         int ranks = map.ActiveRanks;
-        (this.map, this.homes, workLengths) = (map, homes, new int[ranks]);
         (nodes, downward, diagonal, weights) = (new(ranks), new(ranks), new(ranks), new(ranks));
-        workspace = new SubtreeWorkspace(map.Symbolic, threads);
+        (workspace, workLengths) = (new SubtreeWorkspace(subtrees.Map.Symbolic, team.Size), new int[ranks]);
+        sources = new TopSources(map, new SortedForm(map.Symbolic, team));
+        var form = subtrees.Map == map ? sources.Form : new SortedForm(subtrees.Map.Symbolic, team);
+        below = (subtrees.Map, subtrees.Homes, form);
     }
 
     /// <summary>Returns rank 0's own. Each other part is sent as soon as it is built, so only one is held.</summary>
     public static (RankPart Part, VectorRoutes Routes) Send(
         RankMap map, VectorHomes homes, ThreadTeam team, Func<int, PeerStream> streamTo)
     {
-        var sender = new PartSender(map, homes, team.Size);
-        var sources = new TopSources(map, new SortedForm(map.Symbolic, team));
-        var own = sender.Build(sources, 0, team);
+        var builder = new PartBuilder((map, homes), (map, homes), team);
+        var own = builder.Build(0, team);
         for (int rank = 1; rank < map.ActiveRanks; rank++)
-            sender.Build(sources, rank, team).Put(streamTo(rank));
-        var routes = sender.Routes();
+            builder.Build(rank, team).Put(streamTo(rank));
+        var routes = builder.Routes();
         for (int rank = 1; rank < map.ActiveRanks; rank++)
             routes[rank].Put(streamTo(rank));
         return (own, routes[0]);
     }
 
-    private RankPart Build(TopSources sources, int rank, ThreadTeam team)
+    /// <summary>
+    /// All ranks call it together, with the same outline and each with its own subtrees. Only what concerns the top
+    /// crosses ranks. They tell each other that, and all plan it alike.
+    /// </summary>
+    public static (RankPart Part, VectorRoutes Routes) BuildOwn(
+        (RankMap, VectorHomes) outline, (RankMap, VectorHomes) subtrees, Communicator ranks, ThreadTeam team)
     {
-        var subtrees = new SubtreePartBuilder(map, sources.Form, rank, team, workspace);
+        var builder = new PartBuilder(outline, subtrees, team);
+        var own = builder.Build(ranks.Rank, team);
+        builder.terms = [.. ranks.AllGather<SparseSums.Term>([.. builder.terms])];
+        builder.slotOfTerm = [.. ranks.AllGather<int>([.. builder.slotOfTerm])];
+        builder.workLengths = ranks.AllGather<int>([builder.workLengths[ranks.Rank]]);
+        builder.weights.TellSenders(ranks);
+        return (own, builder.Routes()[ranks.Rank]);
+    }
+
+    private RankPart Build(int rank, ThreadTeam team)
+    {
+        var subtrees = new SubtreePartBuilder(below.Map, below.Form, rank, team, workspace);
         for (int pivot = 0; pivot < subtrees.Nodes.Length; pivot++)
         {
-            nodes.Add(homes.Nodes[subtrees.Nodes[pivot]], new Location(rank, pivot));
-            diagonal.Add(homes.Nodes[subtrees.Nodes[pivot]], new Location(rank, pivot));
+            nodes.Add(below.Homes.Nodes[subtrees.Nodes[pivot]], new Location(rank, pivot));
+            diagonal.Add(below.Homes.Nodes[subtrees.Nodes[pivot]], new Location(rank, pivot));
         }
         int weight = 0;
         foreach (int column in subtrees.Columns)
-            weights.Add(homes.Weights[column], new Location(rank, weight++));
+            weights.Add(below.Homes.Weights[column], new Location(rank, weight++));
         var cells = new List<TopTerms>();
         foreach (var cell in map.Top.Grid.Cells.Where(cell => cell.Rank == rank))
         {

@@ -1,0 +1,128 @@
+using ParallelLp.Core.Generators;
+using ParallelLp.Core.Models;
+using ParallelLp.Core.Verification;
+using ParallelLp.Domains.Cutting;
+using ParallelLp.Driver.InteriorPoint;
+
+namespace ParallelLp.Tests.InteriorPoint;
+
+public sealed class PreparedDomainsTests
+{
+    private static readonly SolverOptions Serial = new() { Threads = 1 };
+
+    [Theory]
+    [InlineData("staircase", 40, NewtonSystem.Auto, 7, 1000)]
+    [InlineData("staircase", 40, NewtonSystem.Transposed, 5, 11)]
+    [InlineData("stochastic", 12, NewtonSystem.Normal, 6, 13)]
+    [InlineData("stochastic", 12, NewtonSystem.Transposed, 6, 1000)]
+    [InlineData("stochastic", 12, NewtonSystem.Augmented, 2, 17)]
+    [InlineData("grid", 6, NewtonSystem.Normal, 4, 5)]
+    [InlineData("grid", 6, NewtonSystem.Normal, 1, 1_000_000)]
+    public void Domains_give_an_optimum_with_the_same_bits_on_any_ranks_and_threads(
+        string family, int size, NewtonSystem system, int domains, int linkEvery)
+    {
+        var program = Generated(family, size);
+        var (cut, options) = (DomainRun.Cut(program, domains, linkEvery), Serial with { System = system });
+        var alone = Solved(new Run(program, options), cut, 1);
+        AssertOptimal(program, alone);
+        foreach (var (ranks, threads) in ((int, int)[])[(1, 3), (2, 1), (3, 2), (5, 1)])
+            AssertSameBits(alone, Solved(new Run(program, options with { Threads = threads }), cut, ranks));
+    }
+
+    [Fact]
+    public void Fixed_columns_move_to_the_sides_of_links_and_to_the_objective()
+    {
+        var program = Generated("staircase", 30);
+        var optimum = new Run(program, Serial).On(1).Best!.Value;
+        double[] Fixed(double[] bounds) => [.. bounds.Select((bound, j) => j % 5 == 0 ? optimum[j] : bound)];
+        program = program with { Lower = Fixed(program.Lower), Upper = Fixed(program.Upper), Constant = 7 };
+        var cut = DomainRun.Cut(program, 4, 7);
+        var alone = Solved(new Run(program, Serial), cut, 1);
+        AssertOptimal(program, alone);
+        AssertSameBits(alone, Solved(new Run(program, Serial), cut, 3));
+    }
+
+    [Theory]
+    [InlineData((int)InteriorRun.Plain)]
+    [InlineData((int)InteriorRun.Homogeneous)]
+    public void A_checkpoint_is_the_same_on_any_ranks_and_resumes_on_others(int kind)
+    {
+        var program = Generated("stochastic", 12);
+        var cut = DomainRun.Cut(program, 6, 3);
+        var whole = Solved(new Run(program, Serial) { Kind = (InteriorRun)kind }, cut, 2);
+        var resumed = Solved(new Run(program, Serial) { Kind = whole.Kind, ResumeFrom = whole.Saved[3] }, cut, 3);
+        Assert.Equal(whole.Path[3..], resumed.Path);
+        Assert.Equal(whole.Saved[3..], resumed.Saved);
+        Assert.Equal(whole.Best!.Value, resumed.Best!.Value);
+    }
+
+    [Theory]
+    [InlineData(-1)]
+    [InlineData(3)]
+    public void A_cancellation_stops_all_ranks_and_offers_the_best_point_so_far(int iteration)
+    {
+        var program = Generated("staircase", 40);
+        using var source = new CancellationTokenSource();
+        if (iteration < 0)
+            source.Cancel();
+        var run = new Run(program, Serial)
+        {
+            OnIteration = at =>
+            {
+                if (at == iteration)
+                    source.Cancel();
+            },
+        };
+        DomainRun.Solve(run, DomainRun.Cut(program, 6, 50), 3, source.Token);
+        Assert.Equal(["cancelled"], run.Notes);
+        Assert.Equal(iteration >= 0, run.Best is not null);
+    }
+
+    [Fact]
+    public void A_memory_limit_is_checked_from_the_counts_of_all_ranks()
+    {
+        var program = Generated("staircase", 40);
+        var run = new Run(program, Serial with { MemoryLimit = 1 << 20 });
+        DomainRun.Solve(run, DomainRun.Cut(program, 6, 50), 2);
+        Assert.StartsWith("not enough memory: rank", run.Notes.Single(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Options_that_need_the_whole_matrix_are_declined()
+    {
+        var program = Generated("staircase", 10);
+        var cut = DomainRun.Cut(program, 2, 50);
+        Assert.False(DomainRun.Solve(new Run(program, Serial with { Ordering = OrderingMethod.Metis }), cut, 2));
+        Assert.False(DomainRun.Solve(new Run(program, Serial with { DenseColumns = DenseColumns.Woodbury }), cut, 2));
+    }
+
+    private static LinearProgram Generated(string family, int size) =>
+        ProblemGenerator.Create(family, size, seed: 1).AsMinimization();
+
+    private static Run Solved(Run run, SerialCut cut, int ranks)
+    {
+        Assert.True(DomainRun.Solve(run, cut, ranks), string.Join(' ', run.Notes));
+        Assert.True(run.IsSatisfied);
+        return run;
+    }
+
+    /// <summary>The objective that the method reports must be that of the whole program too.</summary>
+    private static void AssertOptimal(LinearProgram program, Run run)
+    {
+        var (value, dual) = run.Best!;
+        double[] reducedCost = [.. program.Cost.Select((cost, j) => cost - program.Matrix.Dot(j, dual))];
+        var errors = Optimality.Measure(program, run.Best, reducedCost);
+        Assert.InRange(errors.Worst, 0, 1e-6);
+        double objective = program.Constant + program.Cost.Zip(value, (cost, x) => cost * x).Sum();
+        Assert.Equal(objective, run.Path[^1].Primal, 1e-6 * (1 + Math.Abs(objective)));
+    }
+
+    private static void AssertSameBits(Run expected, Run actual)
+    {
+        Assert.Equal(expected.Analysis!.Factor, actual.Analysis!.Factor);
+        Assert.Equal(expected.Analysis.Systems, actual.Analysis.Systems);
+        Assert.Equal(expected.Path, actual.Path);
+        Assert.Equal(expected.Best!.Value, actual.Best!.Value);
+        Assert.Equal(expected.Best.Dual, actual.Best.Dual);
+    }
+}
