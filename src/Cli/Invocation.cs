@@ -163,7 +163,7 @@ internal sealed class Invocation : IDisposable
         using var shown = progress.Show("starting");
         var result = SolveSession.Solve(
             model, WithTimeLeft(options), job.Group, Introduce(layout, model, observer), Stopping);
-        return new FinishedSolve(result, options, layout, readSeconds, Elapsed.TotalSeconds);
+        return new FinishedSolve(result, options, layout, readSeconds, Elapsed.TotalSeconds) { Group = job.Group };
     }
 
     public AnalysisRecord Analyse(Model model, SolverOptions options)
@@ -213,7 +213,7 @@ internal sealed class Invocation : IDisposable
     private Observers Introduce(string layout, Model model, ISolveObserver? observer)
     {
         if (!Quiet)
-            Log.Open(layout, model);
+            Log.Open(layout, model.Header);
         var phases = job.Group.Tracer is { } tracer ? new PhaseTracer(tracer) : null;
         return new Observers(
             [phases, new GarbageSweeper(), Quiet ? null : Log, progress, host, host.Trace(), observer]);

@@ -10,7 +10,7 @@ internal sealed class LibraryLog(TextWriter text) : ISolveObserver
 {
     private readonly SolveLog log = new(line => text.WriteLine(Printable.Text(line)));
 
-    public void Open(string layout, Model model) => Say(() => log.Open(layout, model));
+    public void Open(string layout, Model model) => Say(() => log.Open(layout, model.Header));
 
     public void Began(Phase phase) => Say(() => log.Began(phase));
 

@@ -1,3 +1,4 @@
+using ParallelLp.Core.Models;
 using ParallelLp.Core.Presolve;
 using ParallelLp.Reporting.Records;
 using ParallelLp.Reporting.Results;
@@ -24,10 +25,10 @@ internal sealed class SolveLog(Action<string> print) : ISolveObserver
     private bool hasPresolved;
     private TimeSpan nextPivotLine;
 
-    public void Open(string layout, Model model)
+    public void Open(string layout, ModelHeader model)
     {
         string sense = model.Sense == ObjectiveSense.Maximize ? "maximise" : "minimise";
-        string size = Units.Size(model.RowCount, model.ColumnCount, model.NonzeroCount);
+        string size = Units.Size(model.Rows, model.Columns, model.Nonzeros);
         print($"{Product.Title}, {layout}");
         Say("Model", $"{(model.Name.Length > 0 ? $"{model.Name}: " : "")}{sense} over {size}");
         if (model.Stages is [.., var last] stages)
@@ -153,10 +154,10 @@ internal sealed class SolveLog(Action<string> print) : ISolveObserver
 
     private void SayDecisions(SolveRecord solve)
     {
-        var first = solve.Model.Stages[0];
-        int[] nonzero = [.. Enumerable.Range(0, first.Columns).Where(j => !solve.IsAt(solve.Values.Span[j], 0))];
-        List<string> items =
-            [.. nonzero.Take(MostMembers).Select(j => $"{solve.Model.ColumnNames[j]} = {solve.Values.Span[j]:G8}")];
+        var first = solve.Header.Stages[0];
+        var (names, values) = ResultSurvey.FirstColumns(solve, first.Columns);
+        int[] nonzero = [.. Enumerable.Range(0, first.Columns).Where(j => !solve.IsAt(values[j], 0))];
+        List<string> items = [.. nonzero.Take(MostMembers).Select(j => $"{names[j]} = {values[j]:G8}")];
         if (nonzero.Length > MostMembers)
             items.Add($"{Units.Count(nonzero.Length - MostMembers)} more");
         if (nonzero.Length < first.Columns)

@@ -57,7 +57,7 @@ internal sealed class SolveCommand : ICommand
         return run.Conclude(
             solve,
             () => jsonFile?.Write(stream => ResultJson.Write(stream, solve.Record)),
-            () => solutionFile?.WriteText(text => WriteSolution(text, title, solve, solutionFile.Path)),
+            () => solutionFile?.Write(stream => WriteSolution(stream, title, solve, solutionFile.Path)),
             () => writeBasis(solve),
             () => writeConflict(solve),
             () => FollowUpFiles.WriteCertificate(certificateFile, solve.Result, run),
@@ -65,11 +65,11 @@ internal sealed class SolveCommand : ICommand
             () => traceFile?.Write(run.WriteTrace));
     }
 
-    private static void WriteSolution(TextWriter text, string title, FinishedSolve solve, string path)
+    private static void WriteSolution(Stream stream, string title, FinishedSolve solve, string path)
     {
         if (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
-            SolutionCsv.Write(text, solve.Record);
+            SolutionCsv.Write(stream, solve.Record);
         else
-            SolutionTable.Write(text, title, solve.Record);
+            SolutionTable.Write(stream, title, solve.Record);
     }
 }

@@ -47,9 +47,18 @@ internal sealed record ColumnEntries(int[] Start, int[] Index, double[] Value, d
 /// <param name="Rank">The rank that has each run.</param>
 internal sealed record RunLayout(int[] First, int[] Rank)
 {
+    /// <summary>
+    /// Among so many ranks, passing the file on is a full share of the work, and rank 0 takes no runs.
+    /// </summary>
+    private const int RanksToSpareRoot = 4;
+
     public int Count => Rank.Length;
 
     public int Lines => First[^1];
+
+    /// <summary>The rank that gets a run when they are dealt out in turn.</summary>
+    public static int RankInTurn(int turn, int ranks) =>
+        ranks - 1 - turn % (ranks < RanksToSpareRoot ? ranks : ranks - 1);
 
     public int RunOf(int line)
     {

@@ -49,6 +49,16 @@ internal class NameList : IReadOnlyList<string>
         return list;
     }
 
+    /// <summary>A new list of some of the names.</summary>
+    public NameList Slice(int first, int count)
+    {
+        int[] offsets = starts.Span.Slice(first, count + 1).ToArray();
+        byte[] bytes = text.Span[offsets[0]..offsets[^1]].ToArray();
+        for (int index = count; index >= 0; index--)
+            offsets[index] -= offsets[0];
+        return new NameList(bytes, offsets);
+    }
+
     /// <summary>A new list, with some more names after these.</summary>
     public NameList With(List<string> more)
     {

@@ -1,5 +1,6 @@
 using ParallelLp.Core.Verification;
 using ParallelLp.Driver.Verification;
+using ParallelLp.Ranks.Groups;
 using ParallelLp.Reporting.Html;
 using ParallelLp.Reporting.Results;
 
@@ -15,6 +16,9 @@ internal sealed record FinishedSolve(
     SolveResult Result, SolverOptions Options, string Layout, double ReadSeconds, double TotalSeconds)
 {
     public Model Model => Result.Model;
+
+    /// <summary>The ranks that may help to write the files, if they are still at rank 0's call.</summary>
+    public ProcessGroup? Group { get; init; }
 
     /// <summary>For the log and the files. It is made on first use, since a conflict may be deferred.</summary>
     public SolveRecord Record => field ??= new(Model, Result.Status.AsReported())
@@ -40,6 +44,8 @@ internal sealed record FinishedSolve(
         Statistics = Result.Statistics,
         Tolerance = Options.Tolerance,
         Layout = Layout,
+        Group = Group,
+        Threads = Options.Threads,
         ReadSeconds = ReadSeconds,
         TotalSeconds = TotalSeconds,
     };

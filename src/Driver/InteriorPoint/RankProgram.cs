@@ -2,6 +2,7 @@ using ParallelLp.Domains;
 using ParallelLp.Ordering;
 using ParallelLp.ParallelCholesky;
 using ParallelLp.Ranks.Groups;
+using ParallelLp.Reporting.Results;
 
 namespace ParallelLp.Driver.InteriorPoint;
 
@@ -12,7 +13,7 @@ internal static class RankProgram
     public static Type[] Code =>
     [
         typeof(Model), typeof(ProcessGroup), typeof(Orderer), typeof(DomainSteps), typeof(DistributedCholesky),
-        typeof(RankProgram),
+        typeof(ResultSurvey), typeof(RankProgram),
     ];
 
     public static RankServices Services => DistributedCholesky.Services with
@@ -22,6 +23,7 @@ internal static class RankProgram
         [
             .. DomainSteps.All,
             .. PreparedDomains.Steps,
+            .. ResultSurvey.Steps,
         ],
     };
 }

@@ -8,7 +8,7 @@ internal static class AnalysisReport
     public static void Write(TextWriter text, string title, AnalysisRecord record, Outlook outlook)
     {
         var (model, analysis) = (record.Model, record.Analysis);
-        var facts = Blocks.Facts([.. ReportPage.Sizes(model, analysis.Factor), .. record.Shape()]);
+        var facts = Blocks.Facts([.. ReportPage.Sizes(model.Header, analysis.Factor), .. record.Shape()]);
         var forecasts = Blocks.Card(
             "By rank count", string.Join(' ', outlook.Basis()), Blocks.Of(outlook.Tabulate()));
         ReportPage.Write(text, title, "plain", "analysed, not solved", record.Layout,

@@ -1,3 +1,4 @@
+using ParallelLp.Domains.Reading;
 using ParallelLp.Reporting.Records;
 using ParallelLp.Reporting.Results;
 using ParallelLp.Reporting.Text;
@@ -11,7 +12,10 @@ internal static class AnswerSection
     {
         if (!solve.HasPoint)
             return Markup.Empty;
-        var parts = SolutionPart.Of(solve);
+        string title = solve.Status == ReportedStatus.Optimal ? "Answer" : "The point that was reached";
+        if (solve.Spread is { } spread)
+            return Blocks.Section(title, Summary(solve, spread));
+        var columns = SolutionPart.Of(solve, LineKind.Column);
         var program = solve.Model.Written;
         bool Binds(int row) => solve.Basis?.Rows[row] is BasisStatus.AtLower or BasisStatus.AtUpper
             || solve.IsAt(solve.Activities.Span[row], program.RowLower[row])
@@ -21,14 +25,26 @@ internal static class AnswerSection
         string sideRanges = solve.Ranging is null ? "" : " The duals stay optimal while one side stays in its range.";
         var cost = new HeadedVector("Cost", program.Cost);
         return Blocks.Section(
-            solve.Status == ReportedStatus.Optimal ? "Answer" : "The point that was reached",
+            title,
             Card(
-                parts[0] with { Ranges = [cost, .. parts[0].Ranges] },
+                columns with { Ranges = [cost, .. columns.Ranges] },
                 solve.HasColumnRay ? "nonzero or running away" : "nonzero",
                 costRanges,
                 column => !solve.IsAt(solve.Values.Span[column], 0)
                     || (solve.HasColumnRay && solve.Ray.Span[column] != 0)),
-            Card(parts[1], "binding", sideRanges, Binds));
+            Card(SolutionPart.Of(solve, LineKind.Row), "binding", sideRanges, Binds));
+    }
+
+    private static Markup Summary(SolveRecord solve, SpreadModel spread)
+    {
+        var (nonzero, binding) = ResultSurvey.Marked(spread, solve.Nearness);
+        var facts = Blocks.Facts(
+        [
+            ("Nonzero columns", $"{Units.Count(nonzero)} of {Units.Count(solve.Header.Columns)}"),
+            ("Binding rows", $"{Units.Count(binding)} of {Units.Count(solve.Header.Rows)}"),
+        ]);
+        return Blocks.Card(
+            "Columns and rows", "No rank held the whole result. --solution and --json write all of it.", facts);
     }
 
     private static Markup Card(SolutionPart part, string mark, string aboutRanges, Func<int, bool> isMarked)
@@ -37,7 +53,7 @@ internal static class AnswerSection
         if (count == 0)
             return Markup.Empty;
         bool[] marks = [.. Enumerable.Range(0, count).Select(isMarked)];
-        var table = new PagedTable(part.Title, part.Names, [.. part.Present(), .. part.Ranges], mark, marks)
+        var table = new PagedTable(part.Title, part.Names, [.. part.Vectors, .. part.Ranges], mark, marks)
         {
             StatusWords = Array.ConvertAll(Enum.GetValues<BasisStatus>(), StatusNames.Of),
             Statuses = Array.ConvertAll(part.Statuses, status => (int)status),

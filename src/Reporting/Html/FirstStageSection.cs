@@ -8,7 +8,7 @@ internal static class FirstStageSection
 {
     public static Markup Render(SolveRecord solve)
     {
-        var model = solve.Model;
+        var model = solve.Header;
         if (model.Stages is [])
             return Markup.Empty;
         var tree = Blocks.Card("Scenario tree", "A node's copy of a row or column is called NAME@NODE. Its costs and " +
@@ -18,13 +18,12 @@ internal static class FirstStageSection
 
     private static Markup Decisions(SolveRecord solve)
     {
-        var first = solve.Model.Stages[0];
+        var first = solve.Header.Stages[0];
         if (!solve.HasDecisions)
             return Markup.Empty;
-        double[] values = solve.Values[..first.Columns].ToArray();
+        var (names, values) = ResultSurvey.FirstColumns(solve, first.Columns);
         bool[] marks = Array.ConvertAll(values, value => !solve.IsAt(value, 0));
-        var table = new PagedTable(
-            "Decision", [.. solve.Model.ColumnNames.Take(first.Columns)], [new("Value", values)], "nonzero", marks);
+        var table = new PagedTable("Decision", names, [new("Value", values)], "nonzero", marks);
         string caption = $"To be made in {first.Name}, whichever scenario comes. " +
             $"Marked as nonzero: {Units.Count(marks.Count(true))} of {Units.Count(first.Columns)}.";
         return Blocks.Card("Decisions", caption, table.Render());

@@ -1,3 +1,4 @@
+using ParallelLp.Core.Models;
 using ParallelLp.Core.Verification;
 using ParallelLp.Reporting.Records;
 using ParallelLp.Reporting.Results;
@@ -14,7 +15,7 @@ internal static class ReportPage
     public static void Write(
         TextWriter text, string title, SolveRecord solve, SolveHistory history, IReadOnlyList<Finding> findings)
     {
-        var model = solve.Model;
+        var model = solve.Header;
         var headline = new Headline(
             StatusNames.Of(solve.Status), StatusNames.Of(model.Sense), solve.Objective, solve.Relaxation.Length > 0);
         var facts = Blocks.Facts(
@@ -36,7 +37,9 @@ internal static class ReportPage
             AnswerSection.Render(solve),
             EvidenceSection.Render(solve, history, findings),
             new ConvergenceSection(history, solve.Tolerance).Render(),
-            SparsitySection.Render(model, history.Analysis, Math.Max(1, solve.Statistics.Ranks.Count)),
+            solve.Spread is null
+                ? SparsitySection.Render(solve.Model, history.Analysis, Math.Max(1, solve.Statistics.Ranks.Count))
+                : Markup.Empty,
             Blocks.Section("Cost", CostCards.Time(solve.Phases()), CostCards.Load(solve.Statistics.Ranks)),
             StructureSections.Presolve(history.Presolve),
             StructureSections.Choices(history.Analysis, history.Analysis?.Orderings ?? []));
@@ -63,12 +66,12 @@ internal static class ReportPage
         text.WriteLine(page.ToString());
     }
 
-    public static (string, string)[] Sizes(Model model, FactorSummary factor) =>
+    public static (string, string)[] Sizes(ModelHeader model, FactorSummary factor) =>
     [
         .. StagesText.Facts(model),
-        ("Rows", Units.Count(model.RowCount)),
-        ("Columns", Units.Count(model.ColumnCount)),
-        ("Nonzeros", Units.Count(model.NonzeroCount)),
+        ("Rows", Units.Count(model.Rows)),
+        ("Columns", Units.Count(model.Columns)),
+        ("Nonzeros", Units.Count(model.Nonzeros)),
         ("Factorisation", Units.Flops(factor.Flops)),
     ];
 

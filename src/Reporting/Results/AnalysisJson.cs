@@ -15,7 +15,7 @@ internal static class AnalysisJson
     private static void WriteMembers(Utf8JsonWriter json, AnalysisRecord record, Outlook outlook)
     {
         var analysis = record.Analysis;
-        json.WriteModel(record.Model);
+        json.WriteModel(record.Model.Header);
         WritePresolve(json, analysis.Presolve);
         json.WriteFactor(analysis.Factor, factorizations: 0);
         json.WriteNumber("envelope", record.Envelope);

@@ -35,34 +35,6 @@ internal static class Json
         json.WriteFiniteValue(number ?? double.NaN);
     }
 
-    /// <summary>Writes a vector, or null where the result has none.</summary>
-    public static void WriteVector(this Utf8JsonWriter json, string name, ReadOnlySpan<double> vector, bool exists)
-    {
-        if (!exists)
-        {
-            json.WriteNull(name);
-            return;
-        }
-        json.WriteStartArray(name);
-        foreach (double entry in vector)
-        {
-            json.WriteFiniteValue(entry);
-            json.FlushIfFull();
-        }
-        json.WriteEndArray();
-    }
-
-    public static void WriteNames(this Utf8JsonWriter json, NameList names)
-    {
-        json.WriteStartArray("names");
-        for (int k = 0; k < names.Count; k++)
-        {
-            json.WriteStringValue(names.Bytes(k));
-            json.FlushIfFull();
-        }
-        json.WriteEndArray();
-    }
-
     public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
     {
         json.WriteStartArray(name);
@@ -75,14 +47,14 @@ internal static class Json
         json.WriteEndArray();
     }
 
-    public static void WriteModel(this Utf8JsonWriter json, Model model)
+    public static void WriteModel(this Utf8JsonWriter json, ModelHeader model)
     {
         json.WriteStartObject("model");
         json.WriteString("name", model.Name);
         json.WriteString("sense", StatusNames.Of(model.Sense));
-        json.WriteNumber("rows", model.RowCount);
-        json.WriteNumber("columns", model.ColumnCount);
-        json.WriteNumber("nonzeros", model.NonzeroCount);
+        json.WriteNumber("rows", model.Rows);
+        json.WriteNumber("columns", model.Columns);
+        json.WriteNumber("nonzeros", model.Nonzeros);
         json.WriteEndObject();
     }
 

@@ -9,7 +9,7 @@ internal static class ResultJson
 {
     public static void Write(Stream stream, SolveRecord solve) => Json.WriteDocument(stream, json =>
     {
-        json.WriteModel(solve.Model);
+        json.WriteModel(solve.Header);
         json.WriteString("status", StatusNames.Of(solve.Status));
         json.WriteString("message", solve.Explanation);
         json.WriteStartArray("warnings");
@@ -20,14 +20,15 @@ internal static class ResultJson
         json.WriteBoolean("exact", solve.IsExact);
         json.WriteNumber("iterations", solve.Iterations);
         json.WriteNumber("pivots", solve.Pivots);
-        json.WriteNumber("relaxed_integers", solve.Model.RelaxedIntegers.Length);
+        json.WriteNumber("relaxed_integers", solve.Header.RelaxedIntegers);
         json.WriteFinite("tolerance", solve.Tolerance);
         WriteErrors(json, solve.Errors);
         WriteViolation(json, solve.Violation);
         json.WriteFactor(solve.Statistics.Factor, solve.Statistics.Factorizations);
         json.WriteObjects("ranks", solve.Statistics.Ranks, rank => WriteRank(json, rank));
         json.WriteSeconds(solve.Phases());
-        WriteVectors(json, solve);
+        new ResultArrays(stream, json, solve).Write();
+        WriteConflict(json, solve.Conflict);
     });
 
     private static void WriteErrors(Utf8JsonWriter json, Accuracy? accuracy)
@@ -63,65 +64,6 @@ internal static class ResultJson
         json.WriteFinite("flops", rank.Flops);
         json.WriteNumber("peak_bytes", rank.PeakBytes);
         json.WriteNumber("sent_bytes", rank.SentBytes);
-    }
-
-    private static void WriteVectors(Utf8JsonWriter json, SolveRecord solve)
-    {
-        json.WriteStartObject("columns");
-        json.WriteNames(solve.Model.PackedColumnNames);
-        json.WriteVector("value", solve.Values.Span, solve.HasPoint);
-        json.WriteVector("reduced_cost", solve.ReducedCosts.Span, solve.HasPoint);
-        json.WriteEndObject();
-
-        json.WriteStartObject("rows");
-        json.WriteNames(solve.Model.PackedRowNames);
-        json.WriteVector("activity", solve.Activities.Span, solve.HasPoint);
-        json.WriteVector("dual", solve.Duals.Span, solve.HasPoint);
-        json.WriteEndObject();
-
-        json.WriteVector("ray", solve.Ray.Span, solve.HasRowRay || solve.HasColumnRay);
-        WriteBasis(json, solve.Basis);
-        WriteRanging(json, solve.Ranging);
-        WriteConflict(json, solve.Conflict);
-    }
-
-    private static void WriteBasis(Utf8JsonWriter json, Basis? basis)
-    {
-        if (basis is null)
-        {
-            json.WriteNull("basis");
-            return;
-        }
-        json.WriteStartObject("basis");
-        WriteStatuses(json, "columns", basis.Columns);
-        WriteStatuses(json, "rows", basis.Rows);
-        json.WriteEndObject();
-    }
-
-    private static void WriteStatuses(Utf8JsonWriter json, string name, ReadOnlySpan<BasisStatus> statuses)
-    {
-        json.WriteStartArray(name);
-        foreach (var status in statuses)
-        {
-            json.WriteStringValue(StatusNames.Of(status));
-            json.FlushIfFull();
-        }
-        json.WriteEndArray();
-    }
-
-    private static void WriteRanging(Utf8JsonWriter json, SensitivityRanges? ranges)
-    {
-        if (ranges is null)
-        {
-            json.WriteNull("ranging");
-            return;
-        }
-        json.WriteStartObject("ranging");
-        json.WriteVector("cost_lower", ranges.CostLower.Span, exists: true);
-        json.WriteVector("cost_upper", ranges.CostUpper.Span, exists: true);
-        json.WriteVector("side_lower", ranges.SideLower.Span, exists: true);
-        json.WriteVector("side_upper", ranges.SideUpper.Span, exists: true);
-        json.WriteEndObject();
     }
 
     private static void WriteConflict(Utf8JsonWriter json, ConflictRecord? conflict)

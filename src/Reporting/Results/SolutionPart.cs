@@ -1,50 +1,35 @@
 namespace ParallelLp.Reporting.Results;
 
-/// <summary>The columns or the rows of a solution, side by side. What the result lacks is empty.</summary>
-/// <param name="Kind">"column" or "row".</param>
+/// <summary>The columns or the rows of a whole solution, side by side.</summary>
+/// <param name="Title">"Column" or "Row".</param>
 /// <param name="Names">The name of each.</param>
-/// <param name="Vectors">The value, the dual, the two bounds and the ray, in that order.</param>
-/// <param name="Statuses">Where each stands in the basis.</param>
-/// <param name="Ranges">The two ends of the range of each cost or side.</param>
+/// <param name="Vectors">Of the value, the dual, the two bounds and the ray, those that the result has.</param>
+/// <param name="Statuses">Where each stands in the basis, if there is one.</param>
+/// <param name="Ranges">The two ends of the range of each cost or side, if they were found.</param>
 internal sealed record SolutionPart(
-    string Kind, IReadOnlyList<string> Names, HeadedVector[] Vectors, BasisStatus[] Statuses, HeadedVector[] Ranges)
+    string Title, IReadOnlyList<string> Names, HeadedVector[] Vectors, BasisStatus[] Statuses, HeadedVector[] Ranges)
 {
-    public static SolutionPart[] Of(SolveRecord solve)
+    private static readonly string[][] Headings =
+    [
+        ["Value", "Reduced cost", "Lower", "Upper", "Ray", "Cost from", "Cost to"],
+        ["Activity", "Dual", "Lower", "Upper", "Ray", "Side from", "Side to"],
+    ];
+
+    public static string TitleOf(LineKind kind) => kind == LineKind.Column ? "Column" : "Row";
+
+    public static string HeadingOf(LineKind kind, Quantity quantity) => Headings[(int)kind][(int)quantity];
+
+    public static SolutionPart Of(SolveRecord solve, LineKind kind)
     {
-        var (program, ranges) = (solve.Model.Written, solve.Ranging);
-        return
+        var lines = solve.Lines(kind);
+        HeadedVector[] Vectors(bool ranges) =>
         [
-            new(
-                "column",
-                solve.Model.ColumnNames,
-                [
-                    new("Value", solve.Values),
-                    new("Reduced cost", solve.ReducedCosts),
-                    new("Lower", program.Lower),
-                    new("Upper", program.Upper),
-                    new("Ray", solve.HasColumnRay ? solve.Ray : default),
-                ],
-                solve.Basis?.ColumnStatus ?? [],
-                ranges is null ? [] : [new("Cost from", ranges.CostLower), new("Cost to", ranges.CostUpper)]),
-            new(
-                "row",
-                solve.Model.RowNames,
-                [
-                    new("Activity", solve.Activities),
-                    new("Dual", solve.Duals),
-                    new("Lower", program.RowLower),
-                    new("Upper", program.RowUpper),
-                    new("Ray", solve.HasRowRay ? solve.Ray : default),
-                ],
-                solve.Basis?.RowStatus ?? [],
-                ranges is null ? [] : [new("Side from", ranges.SideLower), new("Side to", ranges.SideUpper)]),
+            .. solve.Quantities(kind).Where(quantity => quantity >= Quantity.RangeFrom == ranges)
+                .Select(quantity => new HeadedVector(HeadingOf(kind, quantity), lines[quantity])),
         ];
+        return new(
+            TitleOf(kind), lines.Names(), Vectors(ranges: false), lines.Statuses.ToArray(), Vectors(ranges: true));
     }
-
-    public string Title => char.ToUpperInvariant(Kind[0]) + Kind[1..];
-
-    /// <summary>The vectors that the result has.</summary>
-    public HeadedVector[] Present() => Array.FindAll(Vectors, vector => !vector.Numbers.IsEmpty);
 }
 
 /// <summary>A number for each column or each row, under its heading in a table.</summary>

@@ -5,12 +5,25 @@ namespace ParallelLp.Reporting.Results;
 /// <summary>Writes a solution as aligned text for people, with ten digits to a number.</summary>
 internal static class SolutionTable
 {
-    private const int NumberWidth = 18, StatusWidth = 8;
-
     /// <summary>One long name pushes its own line out rather than widening all the others.</summary>
     private const int WidestName = 48;
 
-    public static void Write(TextWriter text, string title, SolveRecord solve)
+    public static void Write(Stream stream, string title, SolveRecord solve)
+    {
+        using var text = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
+        WriteHead(text, title, solve);
+        int width =
+            Math.Clamp(ResultSurvey.LongestName(solve), SolutionPart.TitleOf(LineKind.Column).Length, WidestName);
+        foreach (var kind in Enum.GetValues<LineKind>().Where(kind => solve.CountOf(kind) > 0))
+        {
+            var passage = solve.Everything(kind, PassageStyle.Table) with { Width = width };
+            WriteHeadings(text, passage);
+            text.Flush();
+            PassageWriter.Write(stream, solve, passage);
+        }
+    }
+
+    private static void WriteHead(TextWriter text, string title, SolveRecord solve)
     {
         text.WriteLine($"Model: {Printable.Text(title)}");
         text.WriteLine($"Status: {StatusNames.Of(solve.Status)}");
@@ -23,11 +36,6 @@ internal static class SolutionTable
             text.WriteLine(Printable.Text(solve.Relaxation));
         if (solve.Conflict is { } conflict)
             WriteConflict(text, new ConflictText(solve.Model, conflict));
-
-        var parts = SolutionPart.Of(solve);
-        int longest = parts.SelectMany(part => part.Names.Append(part.Kind)).Max(name => name.Length);
-        foreach (var part in parts.Where(part => part.Names.Count > 0))
-            WritePart(text, part, Math.Min(longest, WidestName));
     }
 
     private static void WriteConflict(TextWriter text, ConflictText conflict)
@@ -45,26 +53,12 @@ internal static class SolutionTable
             WriteList(conflict.RepairSummary, conflict.Changes(int.MaxValue));
     }
 
-    private static void WritePart(TextWriter text, SolutionPart part, int nameWidth)
+    private static void WriteHeadings(TextWriter text, Passage passage)
     {
-        HeadedVector[] vectors = [.. part.Present(), .. part.Ranges];
-        bool hasStatus = part.Statuses.Length > 0;
         text.WriteLine();
-        text.WriteLeft(part.Title, nameWidth);
-        foreach (var (heading, _) in vectors)
-            text.WriteRight(heading, NumberWidth);
-        if (hasStatus)
-            text.WriteRight("Status", StatusWidth);
-        text.WriteLine();
-
-        for (int k = 0; k < part.Names.Count; k++)
-        {
-            text.WriteLeft(Printable.Text(part.Names[k]), nameWidth);
-            foreach (var (_, numbers) in vectors)
-                text.WriteNumber(numbers.Span[k], "g10", NumberWidth);
-            if (hasStatus)
-                text.WriteRight(StatusNames.Of(part.Statuses[k]), StatusWidth);
-            text.WriteLine();
-        }
+        text.Write(SolutionPart.TitleOf(passage.Kind).PadRight(passage.Width));
+        foreach (var quantity in Enum.GetValues<Quantity>().Where(passage.Shows))
+            text.Write(SolutionPart.HeadingOf(passage.Kind, quantity).PadLeft(PassageText.NumberWidth));
+        text.WriteLine(passage.HasStatuses ? "Status".PadLeft(PassageText.StatusWidth) : "");
     }
 }

@@ -1,4 +1,7 @@
+using ParallelLp.Core.Models;
 using ParallelLp.Core.Verification;
+using ParallelLp.Domains.Reading;
+using ParallelLp.Ranks.Groups;
 using ParallelLp.Reporting.Records;
 using ParallelLp.Reporting.Text;
 
@@ -8,9 +11,34 @@ namespace ParallelLp.Reporting.Results;
 /// All that the log and the files say of a finished solve. The library's <c>SolveResult</c> explains the members that
 /// it has too.
 /// </summary>
-internal sealed record SolveRecord(Model Model, ReportedStatus Status)
+internal sealed record SolveRecord
 {
-    private const int MostNamed = 5;
+    private readonly Model? model;
+
+    public SolveRecord(Model model, ReportedStatus status) =>
+        (this.model, Header, Status) = (model, model.Header, status);
+
+    /// <summary>
+    /// For a result that stays on the ranks. If it has an objective, each rank keeps a <c>SlicedPoint</c>. Its vectors
+    /// here are empty, and it has no ray, basis or conflict.
+    /// </summary>
+    public SolveRecord(SpreadModel spread, ReportedStatus status) =>
+        (Spread, Header, Status) = (spread, spread.Header, status);
+
+    public ModelHeader Header { get; }
+
+    public ReportedStatus Status { get; }
+
+    /// <summary>Null if rank 0 holds the model and the result.</summary>
+    public SpreadModel? Spread { get; }
+
+    public Model Model => model ?? throw new InvalidOperationException("The model is spread over the ranks.");
+
+    /// <summary>The ranks that may help to format a result which rank 0 holds.</summary>
+    public ProcessGroup? Group { get; init; }
+
+    /// <summary>The threads with which each rank formats it, by default its share of its host's cores.</summary>
+    public int? Threads { get; init; }
 
     public string Explanation { get; init; } = "";
 
@@ -62,7 +90,7 @@ internal sealed record SolveRecord(Model Model, ReportedStatus Status)
     public bool HasPoint => Objective is not null;
 
     /// <summary>Whether the model is stochastic, and the point has a first stage that could be acted on.</summary>
-    public bool HasDecisions => HasPoint && Model.Stages is [{ Columns: > 0 }, ..]
+    public bool HasDecisions => HasPoint && Header.Stages is [{ Columns: > 0 }, ..]
         && Status is not (ReportedStatus.Infeasible or ReportedStatus.Unbounded);
 
     public bool HasRowRay => Status == ReportedStatus.Infeasible && !Ray.IsEmpty;
@@ -85,19 +113,53 @@ internal sealed record SolveRecord(Model Model, ReportedStatus Status)
     {
         get
         {
-            int[] columns = Model.RelaxedIntegers;
-            string names = string.Join(", ", columns.Take(MostNamed).Select(column => Model.ColumnNames[column]));
-            string others = columns.Length > MostNamed ? $" and {Units.Count(columns.Length - MostNamed)} more" : "";
-            return columns.Length == 0
+            var (count, named) = (Header.RelaxedIntegers, Header.FirstRelaxedIntegers);
+            string others = count > named.Length ? $" and {Units.Count(count - named.Length)} more" : "";
+            return count == 0
                 ? ""
-                : $"Only the relaxation was solved, with {Units.Count(columns.Length, "integer variable")} "
-                    + $"taken as continuous: {names}{others}.";
+                : $"Only the relaxation was solved, with {Units.Count(count, "integer variable")} "
+                    + $"taken as continuous: {string.Join(", ", named)}{others}.";
         }
     }
 
-    /// <summary>Whether a value is at a limit. An interior point only comes within its tolerance of one.</summary>
-    public bool IsAt(double value, double limit) => double.IsFinite(limit) && Math.Abs(value - limit)
-        <= (Basis is null ? Optimality.Allowance * Tolerance : 1e-12) * (1 + Math.Abs(limit));
+    /// <summary>How near a limit a value is at it. An interior point only comes within its tolerance of one.</summary>
+    public double Nearness => Basis is null ? Optimality.Allowance * Tolerance : 1e-12;
+
+    public static bool IsAt(double value, double limit, double nearness) =>
+        double.IsFinite(limit) && Math.Abs(value - limit) <= nearness * (1 + Math.Abs(limit));
+
+    public bool IsAt(double value, double limit) => IsAt(value, limit, Nearness);
+
+    public int CountOf(LineKind kind) => kind == LineKind.Column ? Header.Columns : Header.Rows;
+
+    /// <summary>All the columns or rows of a result that rank 0 holds.</summary>
+    public ResultLines Lines(LineKind kind)
+    {
+        var (program, none) = (Model.Written, ReadOnlyMemory<double>.Empty);
+        return kind == LineKind.Column
+            ? new(0, program.Columns, () => Model.PackedColumnNames,
+                [
+                    Values, ReducedCosts, program.Lower, program.Upper, HasColumnRay ? Ray : none,
+                    Ranging?.CostLower ?? none, Ranging?.CostUpper ?? none,
+                ],
+                Basis?.ColumnStatus)
+            : new(0, program.Rows, () => Model.PackedRowNames,
+                [
+                    Activities, Duals, program.RowLower, program.RowUpper, HasRowRay ? Ray : none,
+                    Ranging?.SideLower ?? none, Ranging?.SideUpper ?? none,
+                ],
+                Basis?.RowStatus);
+    }
+
+    /// <summary>The numbers that the result has for its columns or rows.</summary>
+    public Quantity[] Quantities(LineKind kind) =>
+        Spread is null ? Array.FindAll(Enum.GetValues<Quantity>(), quantity => !Lines(kind)[quantity].IsEmpty)
+        : HasPoint ? [Quantity.Value, Quantity.Dual, Quantity.Lower, Quantity.Upper]
+        : [Quantity.Lower, Quantity.Upper];
+
+    /// <summary>The passage that shows all that the result has for its columns or rows.</summary>
+    public Passage Everything(LineKind kind, PassageStyle style) =>
+        new Passage(kind, style) { HasStatuses = Basis is not null }.Showing(Quantities(kind));
 
     /// <summary>
     /// The time by phase. "Other" is start-up, vector work, postsolve and the final check.

@@ -7,12 +7,6 @@ internal static class Cells
 {
     private const int LongestNumber = 32;
 
-    public static void WriteLeft(this TextWriter text, ReadOnlySpan<char> cell, int width)
-    {
-        text.Write(cell);
-        Pad(text, width - cell.Length);
-    }
-
     public static void WriteRight(this TextWriter text, ReadOnlySpan<char> cell, int width)
     {
         Pad(text, width - cell.Length);

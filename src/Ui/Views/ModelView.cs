@@ -49,7 +49,7 @@ internal sealed class ModelView(Model model)
         var facts = Blocks.Facts(
         [
             ("Objective", sense),
-            .. StagesText.Facts(model),
+            .. StagesText.Facts(model.Header),
             ("Rows", Units.Count(model.RowCount)),
             ("Columns", Units.Count(model.ColumnCount)),
             ("Nonzeros", Units.Count(model.NonzeroCount)),

@@ -44,20 +44,6 @@ public sealed class ResultJsonTests : IDisposable
         Assert.Equal(Name, (string?)result["columns"]!["names"]![1]);
     }
 
-    [Fact]
-    public void Numbers_keep_their_bits_and_the_rest_become_null() =>
-        Gen.Long.Select(BitConverter.Int64BitsToDouble).Array[0, 5000].Holds(
-            10,
-            random =>
-            {
-                double[] numbers = [.. random, double.NaN, double.NegativeInfinity, double.Epsilon, double.MaxValue];
-                using var stream = new MemoryStream();
-                Json.WriteDocument(stream, json => json.WriteVector("v", numbers, exists: true));
-
-                var read = JsonNode.Parse(stream.ToArray())!["v"]!.AsArray().Select(number => (double?)number);
-                Assert.Equal(numbers.Select(number => double.IsFinite(number) ? number : (double?)null), read);
-            });
-
     private static IEnumerable<double> Rounded(JsonNode? vector) =>
         vector!.AsArray().GetValues<double>().Select(entry => Math.Round(entry, 5));
 

@@ -1,3 +1,5 @@
+using ParallelLp.Core.Models;
+
 namespace ParallelLp.Core.Formats.Chunks;
 
 /// <summary>
@@ -7,11 +9,6 @@ namespace ParallelLp.Core.Formats.Chunks;
 internal sealed class ChunkDealer<T>
     where T : class
 {
-    /// <summary>
-    /// Among so many ranks, cutting and sending are a full share of the work, and rank 0 parses nothing.
-    /// </summary>
-    private const int RanksToSpareDealer = 4;
-
     private readonly Readers readers;
     private readonly Func<TextChunk, int, T> parse;
     private readonly TextChunk[] hand;
@@ -40,10 +37,9 @@ internal sealed class ChunkDealer<T>
 
     private void Deal(ChunkCutter cutter)
     {
-        int players = Peers.Size < RanksToSpareDealer ? Peers.Size : Peers.Size - 1;
         for (int turn = 0; !cutter.HasEnded && !readers.HasFailed; turn++)
         {
-            int to = Peers.Size - 1 - turn % players;
+            int to = RunLayout.RankInTurn(turn, Peers.Size);
             if (to == 0)
             {
                 readers.Team.For(hand.Length, (k, thread) => CutAndParse(cutter, hand[k], thread));

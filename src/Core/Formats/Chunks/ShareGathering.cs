@@ -91,18 +91,22 @@ internal sealed class ShareGathering(IPeers peers, ThreadTeam team, ModelShare s
         return outline with { RowTypes = types, Rhs = sides, Ranges = ranges };
     }
 
-    private NameList Names(LineShare lines, string plural)
+    private NameList Names(LineShare lines, string plural) =>
+        Names(lines.Layout, run => lines.Runs[run].Names(), plural);
+
+    /// <summary>Joins the names of the runs, as <see cref="Join"/> joins items.</summary>
+    public NameList Names(RunLayout layout, Func<int, NameList> namesOf, string plural)
     {
-        var names = new NameList[lines.Runs.Length];
-        team.For(names.Length, (run, _) => names[run] = lines.Runs[run].Names());
+        var names = new NameList[layout.RunsOf(peers.Rank).Length];
+        team.For(names.Length, (run, _) => names[run] = namesOf(run));
         long bytes = peers.Gather<long>([names.Sum(run => (long)run.TotalBytes)]).Sum(each => each[0]);
         if (new ReadLimits().AllNameBytes is var limit && peers.Broadcast<long>([bytes])[0] > limit)
         {
             throw new SolverException(FaultKind.Input,
                 $"the names of the {plural} have more than the limit of {limit} bytes that one rank can hold");
         }
-        int[] starts = Starts(lines.Layout, Array.ConvertAll(names, run => run.Starts));
-        byte[] text = Join(lines.Layout, run => names[run].Text);
+        int[] starts = Starts(layout, Array.ConvertAll(names, run => run.Starts));
+        byte[] text = Join(layout, run => names[run].Text);
         return peers.Rank == 0 ? new NameList(text, starts) : NameList.Empty;
     }
 

@@ -1,12 +1,12 @@
-using System.Globalization;
 using System.Text;
+using ParallelLp.Core.Strings;
 
 namespace ParallelLp.Core.Formats.Text;
 
 /// <summary>Writes lines of UTF-8. Numbers get the fewest digits that read back to the same bits.</summary>
 internal sealed class TextOutput(Stream stream)
 {
-    public const int LongestNumber = 32;
+    public const int LongestNumber = ShortestDecimal.Longest;
 
     private readonly byte[] buffer = GC.AllocateUninitializedArray<byte>(1 << 16);
     private int count;
@@ -14,15 +14,9 @@ internal sealed class TextOutput(Stream stream)
     /// <summary>The bytes in the current line.</summary>
     public int Column { get; private set; }
 
-    public static Span<byte> Format(double number, Span<byte> room)
-    {
-        int length;
-        if (number == (int)number)
-            ((int)number).TryFormat(room, out length, default, CultureInfo.InvariantCulture);
-        else
-            number.TryFormat(room, out length, default, CultureInfo.InvariantCulture);
-        return room[..length];
-    }
+    /// <summary>Adding zero turns −0 into 0.</summary>
+    public static Span<byte> Format(double number, Span<byte> room) =>
+        room[..ShortestDecimal.Write(number + 0.0, room)];
 
     public TextOutput Write(scoped ReadOnlySpan<byte> text)
     {
