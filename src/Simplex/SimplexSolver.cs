@@ -1,5 +1,6 @@
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Scaling;
+using ParallelLp.Core.Threading;
 using ParallelLp.Core.Verification;
 using ParallelLp.Simplex.Bases;
 using ParallelLp.Simplex.Crossover;
@@ -71,7 +72,8 @@ internal sealed class SimplexSolver
     }
 
     /// <summary>Crosses over from a point. The nearer it is to optimal, the less is left to do.</summary>
-    public void StartFrom(Point point) => PointToBasis.Run(Solution, point);
+    public void StartFrom(Point point, ThreadTeam? team = null) =>
+        PointToBasis.Run(Solution, point, team ?? ThreadTeam.Serial);
 
     /// <summary>
     /// For a form that has loaded new bounds. A nonbasic variable whose bound has gone would jump to its other one, and

@@ -2,6 +2,7 @@ using ParallelLp.Core.Models;
 using ParallelLp.Core.Scaling;
 using ParallelLp.Driver.Context;
 using ParallelLp.Driver.Resolving;
+using ParallelLp.ParallelCholesky.Forecasts;
 using ParallelLp.Reporting.Records;
 using ParallelLp.Simplex;
 using ParallelLp.Simplex.Bases;
@@ -21,6 +22,9 @@ internal sealed class SimplexFinish
 
     private const int LeastForThread = 20_000;
 
+    /// <summary>The bytes of the model, its names, presolve and the points, for each entry and each line.</summary>
+    private const long HeldPerEntry = 48, HeldPerLine = 120;
+
     private readonly SolveContext context;
     private WorkMeter meter;
     private (WorkingProblem Problem, SimplexSolver Solver)? current;
@@ -31,6 +35,8 @@ internal sealed class SimplexFinish
     {
         this.context = context;
         meter = new WorkMeter(context.Token) { Budget = budget, Pivoted = CountPivot, Checked = Limits(null) };
+        meter.Memory.Limit = context.Options.MemoryLimit;
+        meter.Shared = (work, pivots) => Report(meter.Spent + work, context.Statistics.Pivots + pivots);
     }
 
     /// <summary>After a claim, the solver that made it, which is always that of the model as written.</summary>
@@ -46,7 +52,7 @@ internal sealed class SimplexFinish
             return FromOriginal(problem.Original, problem.Restore(point));
         using var timing = context.Statistics.Time(TimedPhase.Simplex);
         context.Observer.Began(Phase.Crossover);
-        Open(problem).StartFrom(point);
+        Open(problem).StartFrom(point, context.Team);
         return Finish();
     }
 
@@ -72,7 +78,8 @@ internal sealed class SimplexFinish
         if (start is Start.Factored(var kept))
         {
             (current, meter) = ((WorkingProblem.AsWritten(program), kept), kept.Solution.Meter);
-            (meter.Budget, meter.Pivoted) = (long.MaxValue, CountPivot);
+            (meter.Budget, meter.Pivoted, meter.Memory.Limit) =
+                (long.MaxValue, CountPivot, context.Options.MemoryLimit);
             meter.Restart(context.Token);
         }
         meter.Checked = Limits(budget);
@@ -96,11 +103,24 @@ internal sealed class SimplexFinish
     private SimplexSolver Open(WorkingProblem problem)
     {
         current = null;
+        meter.Memory.ReleaseTo(0);
+        meter.Memory.Hold(BytesFor(problem));
         var form = original ??= new Lazy<ComputationalForm>(() => FormOf(problem.Original));
         if (problem.Presolved is not null && context.Team.Size > 1 && problem.Original.Matrix.Nonzeros > LeastForThread)
             new Thread(() => Prepare(form)) { IsBackground = true }.UnsafeStart();
         current = (problem, new SimplexSolver(problem.Presolved is null ? form.Value : FormOf(problem.Program), meter));
         return current.Value.Solver;
+    }
+
+    /// <summary>
+    /// All but the factor's entries. The original's solver is counted from the start, so that a solve that could not
+    /// finish is refused before it pivots. The model and presolve's copy and log are held meanwhile.
+    /// </summary>
+    private static long BytesFor(WorkingProblem problem)
+    {
+        var model = problem.Original;
+        long held = HeldPerEntry * model.Matrix.Nonzeros + HeldPerLine * ((long)model.Rows + model.Columns);
+        return RankMemory.ProcessBytes + held + BasicSolution.BytesFor(model);
     }
 
     /// <summary>The lazy value keeps a failure, and throws it again on the thread that needs the form.</summary>
@@ -131,19 +151,22 @@ internal sealed class SimplexFinish
         return solver.Finish();
     }
 
-    /// <summary>What the meter is to check beside its own budget.</summary>
-    private Action<double> Limits(StartBudget? budget) => work =>
-    {
-        context.ThrowIfAtPivotLimit();
-        budget?.Check(work);
-    };
+    /// <summary>What the meter is to check beside its own budget, if anything.</summary>
+    private Action<double>? Limits(StartBudget? budget) => budget is null && context.Options.PivotLimit is null
+        ? null
+        : work =>
+        {
+            context.ThrowIfAtPivotLimit();
+            budget?.Check(work);
+        };
 
-    private void CountPivot()
+    private void CountPivot() => Report(meter.Spent, ++context.Statistics.Pivots);
+
+    private void Report(long work, long pivots)
     {
-        context.Statistics.Pivots++;
-        if (meter.Spent < nextReport)
+        if (work < nextReport)
             return;
-        nextReport = meter.Spent + ReportEvery;
-        context.Observer.Pivoted(context.Statistics.Pivots, context.Statistics.Elapsed);
+        nextReport = work + ReportEvery;
+        context.Observer.Pivoted(pivots, context.Statistics.Elapsed);
     }
 }

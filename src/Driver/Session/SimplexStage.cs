@@ -13,6 +13,8 @@ internal sealed class SimplexStage(LinearProgram model, SolveContext context)
     public const string NoVertex =
         "There is no basis: the vertices lie on huge bounds, where the rows or the objective lose their digits.";
 
+    private const string WithoutPivots = "it runs on one rank, and an interior point needs none of that";
+
     /// <summary>Pivots from what an earlier solve, or the user, has left.</summary>
     public StageResult From(Start start)
     {
@@ -49,6 +51,13 @@ internal sealed class SimplexStage(LinearProgram model, SolveContext context)
         catch (OverBudgetException)
         {
             return new Undecided(Obstacle.OverBudget, leads);
+        }
+        catch (MemoryLimitException limit)
+        {
+            if (context.Options is { Method: Method.Simplex } or { Crossover: Crossover.On })
+                throw new SolverException(FaultKind.Memory, $"not enough memory: {limit.Message}; {WithoutPivots}");
+            context.Observer.Noted($"Pivots are left out: {limit.Message}.");
+            return new Undecided(Obstacle.OutOfMemory, leads);
         }
         catch (OutOfMemoryException) when (leads.Best is not null)
         {

@@ -53,6 +53,13 @@ internal sealed class BasicSolution
 
     public Point Point => Form.Unscaled(Value, ReducedCost);
 
+    /// <summary>
+    /// The memory for a program's form, its solution, and the vectors of the methods and of refinement. The matrix is
+    /// kept by columns and by rows. The entries of the factor are counted as they come.
+    /// </summary>
+    public static long BytesFor(LinearProgram program) =>
+        24L * program.Matrix.Nonzeros + 200L * program.Columns + 520L * program.Rows;
+
     /// <summary>Whether the same variables are basic in another basis, and the others are in the same places.</summary>
     public bool HasBasis(Basis basis)
     {
@@ -167,6 +174,13 @@ internal sealed class BasicSolution
         ReducedCost[variable] = reducedCost;
     }
 
+    /// <summary>Makes a basis of the variables whose status is basic, and repairs it if need be.</summary>
+    public void FactorBasicVariables()
+    {
+        Tableau.Start([.. Enumerable.Range(0, Status.Length).Where(j => Status[j] == BasisStatus.Basic)]);
+        FollowTableau();
+    }
+
     /// <summary>Factors the basis afresh. A variable that a repair makes nonbasic goes to its nearer bound.</summary>
     public void Refactor()
     {
@@ -269,10 +283,12 @@ internal sealed class BasicSolution
             if (Status[j] == BasisStatus.Zero)
                 Place(j, RestingStatus(j));
         }
-        if (factored is not null)
-            Tableau.Adopt(factored);
-        else
-            Tableau.Start([.. Enumerable.Range(0, Status.Length).Where(j => Status[j] == BasisStatus.Basic)]);
+        if (factored is null)
+        {
+            FactorBasicVariables();
+            return;
+        }
+        Tableau.Adopt(factored);
         FollowTableau();
     }
 

@@ -12,11 +12,18 @@ internal sealed class DualPush(BasicSolution solution)
     private readonly Tableau tableau = solution.Tableau;
     private readonly List<(int Variable, double Pivot, double Room)> reached = [];
 
+    public static bool IsDue(BasicSolution solution, int variable) =>
+        solution.Status[variable] == BasisStatus.Basic && solution.ReducedCost[variable] != 0;
+
     public void Run()
     {
-        List<int> variables = [.. tableau.Basic.Where(variable => solution.ReducedCost[variable] != 0)];
-        Pushes.Run(solution, variables, TryPush);
+        var due = tableau.Basic.Where(variable => IsDue(solution, variable));
+        Pushes.Run(solution, Pushes.SparsestFirst(due, RowLength), TryPush);
     }
+
+    /// <summary>The variables that complete a starting basis are logicals, unless it needed repair.</summary>
+    private int RowLength(int variable) =>
+        variable < solution.Form.Columns ? 0 : solution.Form.Matrix.Transposed.Count(variable - solution.Form.Columns);
 
     private bool TryPush(int variable)
     {

@@ -1,6 +1,6 @@
 using ParallelLp.Core.Models;
+using ParallelLp.Core.Threading;
 using ParallelLp.Simplex.Bases;
-using ParallelLp.Simplex.Factorisation;
 
 namespace ParallelLp.Simplex.Crossover;
 
@@ -10,21 +10,43 @@ namespace ParallelLp.Simplex.Crossover;
 /// The point is first made complementary: each variable either goes to a bound, or is called interior and gets a
 /// reduced cost of zero. The starting basis has as many interior variables as are independent. Dual pushes then remove
 /// the reduced costs of the other basic variables, and primal pushes take the other interior variables to bounds.
-/// Neither changes the objective. What the point's own errors leave is for the simplex method to clean up.
+/// Neither changes the objective, and the blocks of each <see cref="Face"/> take their pushes side by side. What the
+/// point's own errors leave is for the simplex method to clean up.
 /// </para>
 /// </summary>
 internal static class PointToBasis
 {
-    public static void Run(BasicSolution solution, Point point)
+    /// <summary>Fewer pushes than this share of the rows, or than this many, do not repay copying blocks.</summary>
+    private const int RowsPerPush = 50, FewPushes = 100;
+
+    /// <summary>A scaled reduced cost, or distance to a bound, up to this size is the rounding of a zero.</summary>
+    private const double NoPrice = 1e-11, NoRoom = 1e-11;
+
+    public static void Run(BasicSolution solution, Point point, ThreadTeam team)
     {
         solution.RestoreForm();
         Scale(solution, point);
-        var interior = MakeComplementary(solution);
-        solution.Tableau.Start(IndependentColumns(solution, interior));
-        foreach (int variable in solution.Tableau.Basic)
+        var tied = new TiedVariables(solution.Form.Matrix, MakeComplementary(solution));
+        foreach (int variable in tied.StartingBasis(solution.Meter))
             solution.Place(variable, BasisStatus.Basic);
+        int pushes = Enumerable.Range(0, solution.Form.Variables)
+            .Count(j => PrimalPush.IsDue(solution, j) || DualPush.IsDue(solution, j));
+        if (pushes > Math.Max(FewPushes, solution.Form.Rows / RowsPerPush))
+            PushByBlocks(solution, tied, team);
+
+        // After the blocks, only those pushes are left that lie in no block or failed in theirs.
+        solution.FactorBasicVariables();
         new DualPush(solution).Run();
         new PrimalPush(solution).Run(avoidHugeBounds: true);
+    }
+
+    private static void PushByBlocks(BasicSolution solution, TiedVariables tied, ThreadTeam team)
+    {
+        var sides = new Face[2];
+        team.For(sides.Length, (side, _) => sides[side] = new Face(solution, tied, isPrimal: side == 0));
+        solution.Meter.Add(4L * solution.Form.Matrix.Nonzeros + 20L * solution.Form.Variables);
+        FaceBlock[] blocks = [.. sides.SelectMany(side => side.Blocks).OrderByDescending(block => block.Size)];
+        solution.Meter.Share(team, blocks.Length, (block, meter) => blocks[block].Push(meter));
     }
 
     private static void Scale(BasicSolution solution, Point point)
@@ -45,21 +67,22 @@ internal static class PointToBasis
 
     /// <summary>
     /// Of a variable's distance to a bound and the reduced cost that presses it there, the smaller becomes zero.
-    /// Returns the interior variables, which keep their values under the status <see cref="BasisStatus.Zero"/>.
+    /// Interior variables keep their values under the status <see cref="BasisStatus.Zero"/>. Returns the variables that
+    /// are left with no reduced cost.
     /// </summary>
     private static List<int> MakeComplementary(BasicSolution solution)
     {
-        List<int> interior = [];
+        List<int> tied = [];
         for (int j = 0; j < solution.Value.Length; j++)
         {
             double value = Math.Clamp(solution.Value[j], solution.Lower[j], solution.Upper[j]);
             double below = value - solution.Lower[j], above = solution.Upper[j] - value;
             double price = solution.ReducedCost[j];
-            if (below <= Math.Max(price, 0) && (price >= 0 || above > -price))
+            if (below <= Math.Max(price, NoRoom) && (price >= 0 || above > -price))
             {
                 solution.Place(j, BasisStatus.AtLower);
             }
-            else if (above <= Math.Max(-price, 0))
+            else if (above <= Math.Max(-price, NoRoom))
             {
                 solution.Place(j, BasisStatus.AtUpper);
             }
@@ -67,25 +90,12 @@ internal static class PointToBasis
             {
                 solution.Place(j, BasisStatus.Zero);
                 solution.Value[j] = value;
-                interior.Add(j);
             }
-            if (solution.DualInfeasibility(j) > 0)
+            if (solution.DualInfeasibility(j) > 0 || Math.Abs(price) <= NoPrice)
                 solution.ReducedCost[j] = 0;
+            if (solution.ReducedCost[j] == 0 && solution.Moves[j] != Moves.None)
+                tied.Add(j);
         }
-        return interior;
-    }
-
-    /// <summary>
-    /// Eliminates the transpose of the interior columns, as SNOPT's basis repair does. Threshold pivoting then chooses
-    /// among variables, which keeps the tableau's entries moderate. Rows that prove dependent get their logicals.
-    /// </summary>
-    private static List<int> IndependentColumns(BasicSolution solution, List<int> interior)
-    {
-        var form = solution.Form;
-        var elimination = new LuElimination(solution.Meter);
-        int[] rows = [.. Enumerable.Range(0, form.Rows)];
-        elimination.Run(form.Matrix.TransposeOf(interior), rows, PivotRules.RankRevealing);
-        var steps = elimination.Steps;
-        return [.. steps.StepOfColumn.Select((step, row) => step < 0 ? form.Columns + row : interior[steps.Row[step]])];
+        return tied;
     }
 }

@@ -14,16 +14,19 @@ internal sealed class PrimalPush(BasicSolution solution)
     private readonly Tableau tableau = solution.Tableau;
     private readonly PrimalRatioTest ratioTest = new(solution);
 
+    public static bool IsDue(BasicSolution solution, int variable) => solution.Status[variable] == BasisStatus.Zero;
+
     /// <param name="avoidHugeBounds">Whether huge bounds count as infinite, which keeps the values small.</param>
     public void Run(bool avoidHugeBounds)
     {
-        List<int> variables = [.. Enumerable.Range(0, solution.Status.Length).Where(IsBetweenBounds)];
+        var due = Enumerable.Range(0, solution.Status.Length).Where(IsBetweenBounds);
+        var variables = Pushes.SparsestFirst(due, solution.Form.Matrix.Count);
         Pushes.Run(solution, variables, variable => TryPush(variable, Target(variable, avoidHugeBounds)));
         foreach (int variable in variables.Where(IsBetweenBounds))
             solution.Place(variable, Target(variable, avoidHugeBounds));
     }
 
-    private bool IsBetweenBounds(int variable) => solution.Status[variable] == BasisStatus.Zero;
+    private bool IsBetweenBounds(int variable) => IsDue(solution, variable);
 
     private BasisStatus Target(int variable, bool avoidHugeBounds)
     {
@@ -52,19 +55,28 @@ internal sealed class PrimalPush(BasicSolution solution)
             step = ratioTest.StepToBound(position, direction);
         }
 
-        solution.StepPrimal(variable, step);
-        foreach (int other in tableau.Column.Nonzeros)
-        {
-            int basic = tableau.Basic[other];
-            solution.Value[basic] =
-                Extremes.Smaller(Extremes.Larger(solution.Value[basic], solution.Lower[basic]), solution.Upper[basic]);
-        }
-        solution.Meter.Add(3L * tableau.Column.Count);
+        StepWithinBounds(variable, step);
         if (position >= 0)
             solution.Exchange(position, variable, ratioTest.BoundAhead(position, direction));
         else
             solution.Place(variable, target);
         return true;
+    }
+
+    /// <summary>What the ratio test lets pass a bound is put back on it, so that errors do not add up.</summary>
+    private void StepWithinBounds(int variable, double step)
+    {
+        var (column, basic) = (tableau.Column, tableau.Basic);
+        var (value, lower, upper) = (solution.Value, solution.Lower, solution.Upper);
+        value[variable] += step;
+        if (step == 0)
+            return;
+        foreach (int position in column.Nonzeros)
+        {
+            int j = basic[position];
+            value[j] = Extremes.Smaller(Extremes.Larger(value[j] - step * column[position], lower[j]), upper[j]);
+        }
+        solution.Meter.Add(4L * column.Count);
     }
 
     private int Blocking(int direction, double step) =>

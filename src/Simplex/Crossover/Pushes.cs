@@ -1,3 +1,4 @@
+using ParallelLp.Core.Sparse;
 using ParallelLp.Simplex.Bases;
 
 namespace ParallelLp.Simplex.Crossover;
@@ -15,6 +16,15 @@ internal static class Pushes
     /// From this many pushes on, their mean cost is used to see early that a budget will not suffice.
     /// </summary>
     private const int Sample = 200;
+
+    /// <summary>
+    /// A push may put its column or row into the factor, where all later solves meet it. So the short ones go first.
+    /// </summary>
+    public static List<int> SparsestFirst(IEnumerable<int> variables, Func<int, int> entries)
+    {
+        int[] unsorted = [.. variables], lengths = Array.ConvertAll(unsorted, variable => entries(variable));
+        return [.. new Buckets(lengths, lengths.DefaultIfEmpty().Max() + 1).Arrange<int>(unsorted)];
+    }
 
     /// <summary>
     /// Pushes each variable in turn. A push returns false if its pivot was inexact, and is tried once more on a new

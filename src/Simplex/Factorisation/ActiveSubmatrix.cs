@@ -23,7 +23,7 @@ internal sealed class ActiveSubmatrix(WorkMeter meter)
 
     private const double Unknown = -1;
 
-    private readonly SparseLines patterns = new(withValues: false);
+    private readonly SparseLines patterns = new(meter.Memory, withValues: false);
     private readonly List<int> rowNames = [];
     private readonly List<int> columnNames = [];
     private double[] firstSize = [];
@@ -38,7 +38,7 @@ internal sealed class ActiveSubmatrix(WorkMeter meter)
     private int[] placeOfRow = [];
     private int[] metBy = [];
 
-    public SparseLines Columns { get; } = new();
+    public SparseLines Columns { get; } = new(meter.Memory);
 
     public CountBuckets ColumnsByCount { get; } = new();
 

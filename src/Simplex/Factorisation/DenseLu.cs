@@ -7,7 +7,7 @@ namespace ParallelLp.Simplex.Factorisation;
 /// its <see cref="LeastPivot"/> is passed over, so the matrix may be rectangular or singular. The solves need it
 /// square.
 /// </summary>
-internal sealed unsafe class DenseLu
+internal sealed unsafe class DenseLu(MemoryMeter memory)
 {
     private const int PanelWidth = 36;
 
@@ -53,9 +53,15 @@ internal sealed unsafe class DenseLu
         if (length > Array.MaxLength)
             throw new InsufficientMemoryException("The LU factor has more entries than an array can hold.");
         if (entries.Length < length)
+        {
+            memory.Hold(length * sizeof(double));
+            memory.Release(entries.LongLength * sizeof(double));
             entries = new double[length];
+        }
         else
+        {
             Array.Clear(entries, 0, (int)length);
+        }
         (RowNames, ColumnNames, LeastPivot) = (new int[rows], new int[columns], new double[columns]);
         (inversePivot, packedPanel) = (new double[columns], new double[stride * PanelWidth]);
     }

@@ -9,13 +9,15 @@ namespace ParallelLp.Simplex.Factorisation;
 /// </summary>
 internal sealed class LuElimination(WorkMeter meter)
 {
-    private readonly SparseLines byRow = new();
     private readonly Markowitz markowitz = new(meter);
     private int[] rowCount = [];
     private int[] columnCount = [];
     private int[] queue = [];
 
-    public PivotSequence Steps { get; } = new();
+    /// <summary>The matrix's rows lie in the pool of U, from this line on. Most become U's in place.</summary>
+    private int firstRowLine;
+
+    public PivotSequence Steps { get; } = new(meter.Memory);
 
     /// <summary>
     /// Column k of the matrix that is eliminated is column <paramref name="chosen"/>[k] of the one given.
@@ -26,7 +28,8 @@ internal sealed class LuElimination(WorkMeter meter)
     /// <param name="spareLines">Room for the lines that updates will add to U.</param>
     public void Run(SparseMatrix matrix, ReadOnlySpan<int> chosen, PivotRules rules, int spareLines = 0)
     {
-        Steps.Reset(matrix.Rows, chosen.Length, Math.Min(matrix.Rows, chosen.Length) + spareLines);
+        firstRowLine = Math.Min(matrix.Rows, chosen.Length) + spareLines;
+        Steps.Reset(matrix.Rows, chosen.Length, firstRowLine);
         Load(matrix, chosen);
         TakeColumnSingletons(matrix, chosen, rules.ScreensSingletons ? rules.Dependence : 0);
         TakeRowSingletons(matrix, chosen, rules.ScreensSingletons ? rules.Threshold : 0);
@@ -42,25 +45,13 @@ internal sealed class LuElimination(WorkMeter meter)
         if (rowCount.Length != matrix.Rows || columnCount.Length != chosen.Length)
         {
             (rowCount, columnCount) = (new int[matrix.Rows], new int[chosen.Length]);
-            queue = new int[Math.Max(matrix.Rows, chosen.Length)];
+            queue = new int[Math.Max(matrix.Rows, chosen.Length) + 1];
         }
-        Array.Clear(rowCount);
-        long entries = 0;
+        long entries = Steps.UpperRows.FillWithRows(firstRowLine, matrix, chosen);
         for (int column = 0; column < chosen.Length; column++)
-        {
-            entries += columnCount[column] = matrix.Count(chosen[column]);
-            foreach (int row in matrix.Indices(chosen[column]))
-                rowCount[row]++;
-        }
-
-        byRow.Reset(matrix.Rows);
+            columnCount[column] = matrix.Count(chosen[column]);
         for (int row = 0; row < matrix.Rows; row++)
-            byRow.Open(row, rowCount[row]);
-        for (int column = 0; column < chosen.Length; column++)
-        {
-            for (int k = matrix.Start[chosen[column]], end = matrix.Start[chosen[column] + 1]; k < end; k++)
-                byRow.Append(matrix.Index[k], column, matrix.Value[k]);
-        }
+            rowCount[row] = Steps.UpperRows.Count(firstRowLine + row);
         meter.Add(8 * entries + 16L * matrix.Rows);
     }
 
@@ -69,6 +60,7 @@ internal sealed class LuElimination(WorkMeter meter)
     /// </summary>
     private void TakeColumnSingletons(SparseMatrix matrix, ReadOnlySpan<int> chosen, double share)
     {
+        var upper = Steps.UpperRows;
         int queued = Singletons(columnCount, Steps.StepOfColumn);
         for (int next = 0; next < queued; next++)
         {
@@ -82,17 +74,15 @@ internal sealed class LuElimination(WorkMeter meter)
                 continue;
 
             int step = Steps.Add(row, column, entries[place]);
-            var others = byRow.Indices(row);
-            var values = byRow.Values(row);
-            Steps.UpperRows.Open(step, others.Length - 1);
+            upper.TakeOver(step, firstRowLine + row);
+            var others = upper.Indices(step);
             for (int k = 0; k < others.Length; k++)
             {
-                if (others[k] == column)
-                    continue;
-                Steps.UpperRows.Append(step, others[k], values[k]);
-                if (--columnCount[others[k]] == 1)
-                    queue[queued++] = others[k];
+                // The queue has room for a column that is then not counted, which saves a branch.
+                (queue[queued], place) = (others[k], others[k] == column ? k : place);
+                queued += --columnCount[others[k]] == 1 ? 1 : 0;
             }
+            upper.RemoveAt(step, place);
         }
     }
 
@@ -105,8 +95,9 @@ internal sealed class LuElimination(WorkMeter meter)
             int row = queue[next];
             if (rowCount[row] != 1)
                 continue;
-            int place = FirstActive(byRow.Indices(row), Steps.StepOfColumn), column = byRow.Indices(row)[place];
-            double pivot = byRow.Values(row)[place];
+            var columns = Steps.UpperRows.Indices(firstRowLine + row);
+            int place = FirstActive(columns, Steps.StepOfColumn), column = columns[place];
+            double pivot = Steps.UpperRows.Values(firstRowLine + row)[place];
             var others = matrix.Indices(chosen[column]);
             var values = matrix.Values(chosen[column]);
             if (!IsLargeEnough(pivot, values, share))

@@ -21,14 +21,18 @@ internal sealed unsafe class LuFactor
     /// </summary>
     private const double PivotAgreement = 1e-8;
 
+    /// <summary>The etas go by columns if their rows would cost this many times the solve so far.</summary>
+    private const int SparseEtaGain = 4;
+
     private readonly int order;
     private readonly int mostUpdates;
     private readonly WorkMeter meter;
     private readonly LuElimination elimination;
     private readonly SolveVector work;
-    private readonly SparseLines lowerRows = new();
-    private readonly SparseLines upperColumns = new();
-    private readonly SparseLines etas = new();
+    private readonly SparseLines lowerRows;
+    private readonly SparseLines upperColumns;
+    private readonly SparseLines etas;
+    private readonly SparseLines etaColumns;
     private readonly double[] inversePivot;
     private readonly int[] columnOfStep;
     private readonly int[] retiredBy;
@@ -38,12 +42,16 @@ internal sealed unsafe class LuFactor
     private long factorWork;
     private long factorEntries;
     private long spikeEntries;
+    private long etaEntries;
+    private int etasInColumns;
     private long updateOverhead;
 
     public LuFactor(int order, WorkMeter meter)
     {
-        (this.order, this.meter, mostUpdates) = (order, meter, Math.Clamp(order / 8, 100, 5000));
+        (this.order, this.meter, mostUpdates) = (order, meter, Math.Max(order / 8, 100));
         elimination = new LuElimination(meter);
+        (lowerRows, upperColumns) = (new SparseLines(meter.Memory), new SparseLines(meter.Memory));
+        (etas, etaColumns) = (new SparseLines(meter.Memory), new SparseLines(meter.Memory));
         work = new SolveVector(order + mostUpdates);
         (inversePivot, columnOfStep) = (new double[order + mostUpdates], new int[order + mostUpdates]);
         retiredBy = new int[mostUpdates];
@@ -72,12 +80,8 @@ internal sealed unsafe class LuFactor
         if (Steps.Count != order || basic.Length != order)
             return false;
 
-        factorEntries = Steps.LowerColumns.Renumber(order, Steps.StepOfRow)
-            + Steps.UpperRows.Renumber(order, Steps.StepOfColumn);
-        lowerRows.Reset(order);
-        lowerRows.FillWithTranspose(Steps.LowerColumns, order);
-        upperColumns.Reset(order + mostUpdates);
-        upperColumns.FillWithTranspose(Steps.UpperRows, order);
+        factorEntries = Steps.LowerColumns.RenumberAndTranspose(order, Steps.StepOfRow, lowerRows);
+        factorEntries += Steps.UpperRows.RenumberAndTranspose(order, Steps.StepOfColumn, upperColumns, mostUpdates);
         etas.Reset(mostUpdates);
         for (int step = 0; step < order; step++)
             (inversePivot[step], columnOfStep[step]) = (1 / Steps.Pivot[step], Steps.Column[step]);
@@ -87,7 +91,8 @@ internal sealed unsafe class LuFactor
 
         meter.Add(6 * factorEntries + 12L * order);
         factorEntries += order + (long)Steps.Dense.Rank * Steps.Dense.Rank / 4;
-        (Updates, spikeEntries, updateOverhead, factorWork) = (0, 0, 0, meter.Spent - before);
+        (Updates, spikeEntries, etaEntries, etasInColumns) = (0, 0, 0, 0);
+        (updateOverhead, factorWork) = (0, meter.Spent - before);
         return true;
     }
 
@@ -162,6 +167,7 @@ internal sealed unsafe class LuFactor
         (inversePivot[retired], inversePivot[step]) = (0, 1 / newPivot);
         (Steps.StepOfColumn[position], columnOfStep[step], retiredBy[Updates++]) = (step, position, retired);
         spikeEntries += spike.Count;
+        etaEntries += inverseRowOfUpper.Count;
         meter.Add(8L * spike.Count + 3L * inverseRowOfUpper.Count);
         return true;
     }
@@ -203,36 +209,62 @@ internal sealed unsafe class LuFactor
         return k < places.Length ? even + odd + values[k] * x[places[k]] : even + odd;
     }
 
+    /// <summary>
+    /// A product with every eta costs the same whatever the vector. So a vector that is still sparse goes by the etas'
+    /// columns instead, and meets only those etas that it changes.
+    /// </summary>
     private void ApplyEtas(double* x)
     {
-        long operations = 0;
+        long byRows = 3L * Updates + etaEntries, before = work.Work;
+        if (!work.IsDense && SparseEtaGain * (before + Steps.Dense.Rank) < byRows)
+        {
+            ListEtasByColumn();
+            work.SolveRetiring(etaColumns, inversePivot);
+            updateOverhead += work.Work - before;
+            return;
+        }
+
         for (int eta = 0; eta < Updates; eta++)
         {
             double entry = x[retiredBy[eta]] - EtaProduct(eta, x);
             x[retiredBy[eta]] = 0;
             if (entry != 0)
                 work.Set(order + eta, entry);
-            operations += 4 + etas.Count(eta);
         }
-        meter.Add(operations);
-        updateOverhead += operations;
+        meter.Add(byRows);
+        updateOverhead += byRows;
+    }
+
+    /// <summary>An eta's own step takes over the whole entry of the step that it retired.</summary>
+    private void ListEtasByColumn()
+    {
+        if (etasInColumns == 0)
+            etaColumns.Reset(order + mostUpdates);
+        for (; etasInColumns < Updates; etasInColumns++)
+        {
+            int eta = etasInColumns;
+            var places = etas.Indices(eta);
+            var values = etas.Values(eta);
+            etaColumns.Append(retiredBy[eta], order + eta, -1);
+            for (int k = 0; k < places.Length; k++)
+                etaColumns.Append(places[k], order + eta, values[k]);
+            meter.Add(8L + 8L * places.Length);
+        }
     }
 
     private void ApplyEtasTransposed(double* x)
     {
-        for (int eta = Updates - 1; eta >= 0; eta--)
+        long before = work.Work;
+        for (int step = End - 1; (step = work.PreviousNonzero(step, order)) >= order; step--)
         {
-            double entry = x[order + eta];
-            if (entry == 0)
-                continue;
-            x[order + eta] = 0;
-            work.Set(retiredBy[eta], entry);
-            work.Subtract(entry, etas, eta);
-            updateOverhead += etas.Count(eta);
+            double entry = x[step];
+            x[step] = 0;
+            work.Set(retiredBy[step - order], entry);
+            work.Subtract(entry, etas, step - order);
         }
         work.Unmark(order, End);
-        meter.Add(Updates);
-        updateOverhead += Updates;
+        meter.Add(Updates / 32);
+        updateOverhead += work.Work - before;
     }
 
     private void AfterDenseSolve(long operations)

@@ -5,7 +5,7 @@ namespace ParallelLp.Simplex.Factorisation;
 /// the matrix that was eliminated. The steps from <see cref="DenseFrom"/> on have their L and U in
 /// <see cref="Dense"/>, and a pivot of 1 here.
 /// </summary>
-internal sealed class PivotSequence
+internal sealed class PivotSequence(MemoryMeter memory)
 {
     /// <summary>The number of steps, which is the numerical rank.</summary>
     public int Count { get; private set; }
@@ -21,11 +21,14 @@ internal sealed class PivotSequence
 
     public int[] StepOfColumn { get; private set; } = [];
 
-    public SparseLines LowerColumns { get; } = new();
+    public SparseLines LowerColumns { get; } = new(memory);
 
-    public SparseLines UpperRows { get; } = new();
+    /// <summary>
+    /// After the lines of U, it has an empty one for each row, in which elimination may keep that row.
+    /// </summary>
+    public SparseLines UpperRows { get; } = new(memory);
 
-    public DenseLu Dense { get; } = new();
+    public DenseLu Dense { get; } = new(memory);
 
     public int DenseFrom => Count - Dense.Rank;
 
@@ -41,7 +44,7 @@ internal sealed class PivotSequence
         Array.Fill(StepOfRow, -1);
         Array.Fill(StepOfColumn, -1);
         LowerColumns.Reset(lines);
-        UpperRows.Reset(lines);
+        UpperRows.Reset(lines + rows);
         Dense.Reset(0, 0);
         Count = 0;
     }

@@ -1,17 +1,16 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace ParallelLp.Simplex.Factorisation;
 
 /// <summary>
-/// The vector on which triangular solves work, in the order of the pivots. A bit marks each place that may be nonzero,
+/// The vector on which triangular solves work, in the order of the pivots. It marks each place that may be nonzero,
 /// so a solve steps from nonzero to nonzero and its time follows the size of its result. That is the hypersparse solve
 /// of Hall and McKinnon, with no search of the graph beforehand. Once the vector proves dense, marking stops and
 /// every place is visited. The arithmetic is the same either way.
 /// </summary>
 internal sealed unsafe class SolveVector(int length)
 {
-    private readonly ulong[] marks = new ulong[(length + 63) / 64];
+    private readonly PlaceSet marks = new(length);
     private int end;
     private long marksUntilDense;
 
@@ -23,14 +22,14 @@ internal sealed unsafe class SolveVector(int length)
     /// <summary>The counted work since <see cref="Load"/>.</summary>
     public long Work { get; private set; }
 
-    private bool IsDense => marksUntilDense < 0;
+    public bool IsDense => marksUntilDense < 0;
 
     /// <summary>
     /// Takes the entries out of a vector. Only the places below <paramref name="placesInUse"/> will be used.
     /// </summary>
     public void Load(IndexedVector source, int[] placeOf, int placesInUse, double dropBelow)
     {
-        (end, DropBelow, marksUntilDense, Work) = (placesInUse, dropBelow, placesInUse, 2L * source.Count + end / 256);
+        (end, DropBelow, marksUntilDense, Work) = (placesInUse, dropBelow, placesInUse, 2L * source.Count + end / 2048);
         foreach (int index in source.Nonzeros)
         {
             Set(placeOf[index], source.Value[index]);
@@ -43,19 +42,19 @@ internal sealed unsafe class SolveVector(int length)
     public void Set(int place, double value)
     {
         Value[place] = value;
-        marks[place >> 6] |= 1UL << place;
+        marks.Add(place);
     }
 
-    public void Mark(int from, int to)
-    {
-        for (int place = from; place < to; place = (place | 63) + 1)
-            marks[place >> 6] |= Bits(place, to);
-    }
+    public void Mark(int from, int to) => marks.Add(from, to);
 
-    public void Unmark(int from, int to)
+    public void Unmark(int from, int to) => marks.Remove(from, to);
+
+    /// <summary>The last place in [from, place] that is not zero, or <paramref name="from"/> − 1.</summary>
+    public int PreviousNonzero(int place, int from)
     {
-        for (int place = from; place < to; place = (place | 63) + 1)
-            marks[place >> 6] &= ~Bits(place, to);
+        while ((place = IsDense ? place : marks.Previous(place, from)) >= from && Value[place] == 0)
+            place--;
+        return place;
     }
 
     /// <summary>Subtracts a multiple of one line.</summary>
@@ -63,8 +62,7 @@ internal sealed unsafe class SolveVector(int length)
     {
         fixed (double* x = Value, value = lines.Value)
         fixed (int* index = lines.Index)
-        fixed (ulong* bits = marks)
-            Scatter(x, bits, multiple, index, value, lines.Extents[line]);
+            Scatter(x, multiple, index, value, lines.Extents[line]);
     }
 
     /// <summary>
@@ -75,20 +73,40 @@ internal sealed unsafe class SolveVector(int length)
     {
         fixed (double* x = Value, value = lines.Value, inverse = inversePivots)
         fixed (int* index = lines.Index)
-        fixed (ulong* bits = marks)
         fixed (SparseLines.Extent* extents = lines.Extents)
         {
             int place = from;
-            for (; !IsDense && (place = NextMark(bits, place, to)) < to; place++)
+            for (; !IsDense && (place = marks.Next(place, to)) < to; place++)
             {
                 if (Divide(x, inverse, place) is var entry and not 0)
-                    Scatter(x, bits, entry, index, value, extents[place]);
+                    Scatter(x, entry, index, value, extents[place]);
             }
             Work += to - place;
             for (; place < to; place++)
             {
                 if (x[place] != 0 && Divide(x, inverse, place) is var entry and not 0)
-                    Scatter(x, bits, entry, index, value, extents[place]);
+                    Scatter(x, entry, index, value, extents[place]);
+            }
+        }
+    }
+
+    /// <summary>
+    /// The same with a diagonal of 1 over all places. One that is retired, as its inverse pivot of zero shows, is
+    /// emptied once its line has been subtracted.
+    /// </summary>
+    public void SolveRetiring(SparseLines lines, double[] inversePivots)
+    {
+        fixed (double* x = Value, value = lines.Value)
+        fixed (int* index = lines.Index)
+        fixed (SparseLines.Extent* extents = lines.Extents)
+        {
+            for (int place = 0; (place = IsDense ? place : marks.Next(place, end)) < end; place++)
+            {
+                if (x[place] == 0 || extents[place].Count == 0)
+                    continue;
+                Scatter(x, x[place], index, value, extents[place]);
+                if (inversePivots[place] == 0)
+                    x[place] = 0;
             }
         }
     }
@@ -102,38 +120,34 @@ internal sealed unsafe class SolveVector(int length)
     {
         fixed (double* x = Value, value = lines.Value, inverse = inversePivots)
         fixed (int* index = lines.Index)
-        fixed (ulong* bits = marks)
         fixed (SparseLines.Extent* extents = lines.Extents)
         {
             int place = to - 1;
-            for (; !IsDense && (place = PreviousMark(bits, place, from)) >= from; place--)
+            for (; !IsDense && (place = marks.Previous(place, from)) >= from; place--)
             {
-                bits[place >> 6] &= ~(1UL << place);
+                marks.Remove(place);
                 if (Divide(x, inverse, place) is var entry and not 0)
                 {
                     x[place] = 0;
                     result.Append(names[place], entry);
-                    Scatter(x, bits, entry, index, value, extents[place]);
+                    Scatter(x, entry, index, value, extents[place]);
                 }
             }
             if (place >= from)
                 FinishDescending(x, extents, index, value, inverse, from, place, names, result);
         }
         if (IsDense && from == 0)
-            Array.Clear(marks);
+            marks.Clear();
     }
 
     /// <summary>Copies the nonzeros in ascending order, as they are part of the way through a solve.</summary>
     public void CopyTo(List<(int Place, double Value)> entries)
     {
         entries.Clear();
-        fixed (ulong* bits = marks)
+        for (int place = 0; (place = IsDense ? place : marks.Next(place, end)) < end; place++)
         {
-            for (int place = 0; (place = IsDense ? place : NextMark(bits, place, end)) < end; place++)
-            {
-                if (Math.Abs(Value[place]) > DropBelow)
-                    entries.Add((place, Value[place]));
-            }
+            if (Math.Abs(Value[place]) > DropBelow)
+                entries.Add((place, Value[place]));
         }
         Work += 2L * entries.Count;
     }
@@ -144,16 +158,13 @@ internal sealed unsafe class SolveVector(int length)
         if (IsDense)
         {
             Array.Clear(Value);
-            Array.Clear(marks);
+            marks.Clear();
             return;
         }
-        fixed (ulong* bits = marks)
+        for (int place = 0; (place = marks.Next(place, end)) < end; place++)
         {
-            for (int place = 0; (place = NextMark(bits, place, end)) < end; place++)
-            {
-                Value[place] = 0;
-                bits[place >> 6] &= ~(1UL << place);
-            }
+            Value[place] = 0;
+            marks.Remove(place);
         }
     }
 
@@ -180,39 +191,6 @@ internal sealed unsafe class SolveVector(int length)
         (result.Count, Work) = (count, Work + work);
     }
 
-    /// <summary>The bits of one word, from a place up to the end of the word or of the range.</summary>
-    private static ulong Bits(int place, int to) => ulong.MaxValue >> (64 - Math.Min(to - place, 64)) << place;
-
-    /// <summary>The first marked place in [place, to), or <paramref name="to"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int NextMark(ulong* bits, int place, int to)
-    {
-        if (place >= to)
-            return to;
-        ulong rest = bits[place >> 6] >> place;
-        if (rest != 0)
-            return Math.Min(place + BitOperations.TrailingZeroCount(rest), to);
-        int word = (place >> 6) + 1;
-        int skipped = new ReadOnlySpan<ulong>(bits + word, ((to + 63) >> 6) - word).IndexOfAnyExcept(0UL);
-        return skipped < 0
-            ? to
-            : Math.Min(((word + skipped) << 6) + BitOperations.TrailingZeroCount(bits[word + skipped]), to);
-    }
-
-    /// <summary>The last marked place in [from, place], or <paramref name="from"/> − 1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int PreviousMark(ulong* bits, int place, int from)
-    {
-        if (place < from)
-            return from - 1;
-        ulong rest = bits[place >> 6] << (63 - (place & 63));
-        if (rest != 0)
-            return Math.Max(place - BitOperations.LeadingZeroCount(rest), from - 1);
-        int first = from >> 6;
-        int word = new ReadOnlySpan<ulong>(bits + first, (place >> 6) - first).LastIndexOfAnyExcept(0UL);
-        return word < 0 ? from - 1 : Math.Max(((first + word) << 6) + BitOperations.Log2(bits[first + word]), from - 1);
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Divide(double* x, double* inversePivots, int place)
     {
@@ -223,7 +201,7 @@ internal sealed unsafe class SolveVector(int length)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Scatter(double* x, ulong* bits, double multiple, int* index, double* value, SparseLines.Extent line)
+    private void Scatter(double* x, double multiple, int* index, double* value, SparseLines.Extent line)
     {
         index += line.Start;
         value += line.Start;
@@ -235,11 +213,12 @@ internal sealed unsafe class SolveVector(int length)
             return;
         }
 
+        var places = marks;
         for (int k = 0; k < line.Count; k++)
         {
             int place = index[k];
             x[place] -= multiple * value[k];
-            bits[place >> 6] |= 1UL << place;
+            places.Add(place);
         }
         marksUntilDense -= 2 + line.Count;
         Work += 8 + 2 * line.Count;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ParallelLp.Core.Sparse;
 
 namespace ParallelLp.Simplex.Factorisation;
 
@@ -6,8 +7,9 @@ namespace ParallelLp.Simplex.Factorisation;
 /// The rows, or the columns, of a sparse matrix that changes. All lines share one pool of entries. A line that outgrows
 /// its room moves to the end of the pool, and the pool is reused from one factorisation to the next.
 /// </summary>
+/// <param name="memory">Counts the pool.</param>
 /// <param name="withValues">False if only the pattern is kept.</param>
-internal sealed class SparseLines(bool withValues = true)
+internal sealed class SparseLines(MemoryMeter memory, bool withValues = true)
 {
     private int used;
 
@@ -29,8 +31,10 @@ internal sealed class SparseLines(bool withValues = true)
 
     public int Count(int line) => Extents[line].Count;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<int> Indices(int line) => Index.AsSpan(Extents[line].Start, Extents[line].Count);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Values(int line) => Value.AsSpan(Extents[line].Start, Extents[line].Count);
 
     /// <summary>Gives an empty line room for this many entries.</summary>
@@ -70,35 +74,73 @@ internal sealed class SparseLines(bool withValues = true)
 
     public void Empty(int line) => Extents[line].Count = 0;
 
-    /// <summary>Replaces every index of the first lines by its new number, and returns how many there are.</summary>
-    public long Renumber(int lines, int[] newNumber)
+    /// <summary>Gives an empty line the entries and the room of another, which must not be used again.</summary>
+    public void TakeOver(int line, int other) => Extents[line] = Extents[other];
+
+    /// <summary>
+    /// Replaces every index of a square matrix by its new number, and makes another matrix its transpose, with some
+    /// more lines that are empty. Returns the number of entries.
+    /// </summary>
+    public int RenumberAndTranspose(int order, int[] newNumber, SparseLines transpose, int spareLines = 0)
     {
-        long entries = 0;
-        for (int line = 0; line < lines; line++)
+        transpose.Reset(order + spareLines);
+        var (index, value, target) = (Index, Value, transpose.Extents);
+        var lines = Extents.AsSpan(0, order);
+        foreach (var line in lines)
         {
-            entries += Count(line);
-            foreach (ref int index in Indices(line))
-                index = newNumber[index];
+            foreach (ref int entry in index.AsSpan(line.Start, line.Count))
+                target[entry = newNumber[entry]].Room++;
         }
-        return entries;
+        transpose.OpenAll(0, order);
+        var (targetIndex, targetValue) = (transpose.Index, transpose.Value);
+        for (int line = 0; line < lines.Length; line++)
+        {
+            for (int k = lines[line].Start, end = k + lines[line].Count; k < end; k++)
+            {
+                ref var extent = ref target[index[k]];
+                int place = extent.Start + extent.Count++;
+                (targetIndex[place], targetValue[place]) = (line, value[k]);
+            }
+        }
+        return transpose.used;
     }
 
-    /// <summary>Fills the first lines, which must be empty, with the transpose of a square matrix.</summary>
-    public void FillWithTranspose(SparseLines other, int order)
+    /// <summary>
+    /// Fills empty lines, from a first one on, with the rows of some columns of a matrix. An entry's index is its
+    /// column's place among those chosen. Returns the number of entries.
+    /// </summary>
+    public int FillWithRows(int firstLine, SparseMatrix matrix, ReadOnlySpan<int> chosen)
     {
-        for (int line = 0; line < order; line++)
+        var (start, index, value, before) = (matrix.Start, matrix.Index, matrix.Value, used);
+        var rows = Extents.AsSpan(firstLine, matrix.Rows);
+        foreach (int column in chosen)
         {
-            foreach (int index in other.Indices(line))
-                Extents[index].Room++;
+            for (int k = start[column], end = start[column + 1]; k < end; k++)
+                rows[index[k]].Room++;
         }
-        for (int line = 0; line < order; line++)
-            Open(line, Extents[line].Room);
-        for (int line = 0; line < order; line++)
+        OpenAll(firstLine, rows.Length);
+        var (targetIndex, targetValue) = (Index, Value);
+        for (int column = 0; column < chosen.Length; column++)
         {
-            var (start, count) = (other.Extents[line].Start, other.Extents[line].Count);
-            for (int k = start; k < start + count; k++)
-                Append(other.Index[k], line, other.Value[k]);
+            for (int k = start[chosen[column]], end = start[chosen[column] + 1]; k < end; k++)
+            {
+                ref var extent = ref rows[index[k]];
+                int place = extent.Start + extent.Count++;
+                (targetIndex[place], targetValue[place]) = (column, value[k]);
+            }
         }
+        return used - before;
+    }
+
+    /// <summary>Gives each of some empty lines the room that its extent asks for.</summary>
+    private void OpenAll(int firstLine, int lines)
+    {
+        int next = used;
+        foreach (ref var extent in Extents.AsSpan(firstLine, lines))
+            (extent.Start, next) = (next, checked(next + extent.Room));
+        if (next > Index.Length)
+            GrowPool((next - used) * 5L / 4);
+        used = next;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -120,11 +162,14 @@ internal sealed class SparseLines(bool withValues = true)
             Value.AsSpan(old.Start, old.Count).CopyTo(Values(line));
     }
 
-    private void GrowPool(int more)
+    private void GrowPool(long more)
     {
-        long wanted = Math.Max((long)used + more, Math.Min(2L * Index.Length + 1024, Array.MaxLength));
+        long wanted = Math.Max(used + more, Math.Min(2L * Index.Length + 1024, Array.MaxLength));
         if (wanted > Array.MaxLength)
             throw new InsufficientMemoryException("The LU factor has more entries than an array can hold.");
+        long entryBytes = sizeof(int) + (withValues ? sizeof(double) : 0);
+        memory.Hold(wanted * entryBytes);
+        memory.Release(Index.Length * entryBytes);
         Index = Grown(Index, (int)wanted);
         if (withValues)
             Value = Grown(Value, (int)wanted);

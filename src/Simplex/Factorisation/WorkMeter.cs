@@ -1,3 +1,5 @@
+using ParallelLp.Core.Threading;
+
 namespace ParallelLp.Simplex.Factorisation;
 
 /// <summary>
@@ -11,11 +13,18 @@ internal sealed class WorkMeter(CancellationToken token = default)
     /// <summary>The total of <see cref="Spent"/> at which <see cref="Check"/> throws.</summary>
     public long Budget { get; set; } = long.MaxValue;
 
+    public MemoryMeter Memory { get; } = new();
+
     /// <summary>The basis changes so far.</summary>
     public long Pivots { get; private set; }
 
     /// <summary>Called after every basis change, for a log of progress.</summary>
     public Action? Pivoted { get; set; }
+
+    /// <summary>
+    /// Hears, on the caller's thread, the work and the pivots of <see cref="Share"/> that are not yet counted here.
+    /// </summary>
+    public Action<long, long>? Shared { get; set; }
 
     /// <summary>
     /// Hears the work at every <see cref="Check"/>, for a limit that is not known beforehand. It may throw.
@@ -31,6 +40,36 @@ internal sealed class WorkMeter(CancellationToken token = default)
     /// A meter for another thread, with what is left of the budget. Its work must be added afterward.
     /// </summary>
     public WorkMeter Branch() => new(token) { Budget = Budget == long.MaxValue ? Budget : Budget - Spent };
+
+    /// <summary>
+    /// Runs independent tasks on a team's threads, each with a meter of its own. Whether they pass the budget does not
+    /// depend on the threads, and if they do, none of their pivots is counted. Under a limit on
+    /// memory, or one that is <see cref="Checked"/>, the tasks take turns on this meter.
+    /// </summary>
+    public void Share(ThreadTeam team, int tasks, Action<int, WorkMeter> task)
+    {
+        if (Checked is not null || Memory.Limit is not null)
+        {
+            long held = Memory.Held;
+            for (int index = 0; index < tasks; index++, Memory.ReleaseTo(held))
+                task(index, this);
+            return;
+        }
+
+        long work = 0, pivots = 0;
+        team.For(tasks, (index, thread) =>
+        {
+            var branch = Branch();
+            if (thread == 0 && Shared is { } report)
+                branch.Pivoted = () => report(work + branch.Spent, pivots + branch.Pivots);
+            task(index, branch);
+            Interlocked.Add(ref pivots, branch.Pivots);
+            Check(Interlocked.Add(ref work, branch.Spent));
+        });
+        for (; pivots > 0; pivots--)
+            CountPivot();
+        Add(work);
+    }
 
     public void CountPivot()
     {
