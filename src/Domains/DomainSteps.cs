@@ -1,4 +1,5 @@
 using ParallelLp.Domains.Reading;
+using ParallelLp.Domains.Solving;
 using ParallelLp.Ranks.Groups;
 
 namespace ParallelLp.Domains;
@@ -8,6 +9,7 @@ internal static class DomainSteps
 {
     public static Collective[] All =>
     [
+        .. CutSteps.All,
         .. SpreadModel.Steps,
     ];
 }

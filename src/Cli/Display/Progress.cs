@@ -29,6 +29,7 @@ internal sealed class Progress(Terminal terminal, TimeProvider clock) : ISolveOb
 
     public void Began(Phase phase) => Switch(phase switch
     {
+        Phase.Cut => "cutting the model into domains",
         Phase.Presolve => "presolving",
         Phase.Scale => "scaling",
         Phase.Order => "ordering",

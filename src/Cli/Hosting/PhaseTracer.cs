@@ -8,6 +8,7 @@ internal sealed class PhaseTracer(Tracer tracer) : ISolveObserver
 {
     public void Began(Phase phase) => tracer.BeginPhase(phase switch
     {
+        Phase.Cut => Operation.Cut,
         Phase.Presolve => Operation.Presolve,
         Phase.Scale => Operation.Scale,
         Phase.Order => Operation.Order,

@@ -89,5 +89,11 @@ public sealed partial class SolveResult
     /// </summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
+    /// <summary>
+    /// Whether the command's ranks hold the model and the point between them. <see cref="Model"/> and the vectors are
+    /// then empty.
+    /// </summary>
+    internal bool IsOnRanks { get; init; }
+
     internal SolveStatistics Statistics { get; init; } = new();
 }

@@ -7,7 +7,8 @@ public sealed partial record SolverOptions
     internal const int MostThreads = 4096;
 
     /// <summary>Throws an exception that names the first option with an impossible value.</summary>
-    internal void Validate(Model model)
+    /// <param name="model">Only a basis to start from needs it.</param>
+    internal void Validate(Model? model)
     {
         Require(Tolerance, Tolerance is > 0 and < 1, "between 0 and 1");
         Require(IterationLimit, IterationLimit >= 0, "at least 0");
@@ -19,7 +20,7 @@ public sealed partial record SolverOptions
         Require(DenseColumns, DenseColumns is >= 0 and <= DenseColumns.Split, "a named value");
         Require(Method, Method is >= 0 and <= Method.Simplex, "a named value");
         Require(Crossover, Crossover is >= 0 and <= Crossover.Off, "a named value");
-        Require(StartBasis, StartBasis?.Fits(model) != false, "null, or have a status for each column and row");
+        Require(StartBasis, StartBasis?.Fits(model!) != false, "null, or have a status for each column and row");
         Require(Start, Start is null || StartBasis is null, $"null if there is a {nameof(StartBasis)}");
         Require(Conflict, Conflict is >= 0 and <= ConflictSearch.Off, "a named value");
         Require(LinearSolver, LinearSolver is >= 0 and <= LinearSolver.AdaptivePcg, "a named value");

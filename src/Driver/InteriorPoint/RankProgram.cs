@@ -1,4 +1,5 @@
 using ParallelLp.Domains;
+using ParallelLp.Driver.Checkpoints;
 using ParallelLp.Ordering;
 using ParallelLp.ParallelCholesky;
 using ParallelLp.Ranks.Groups;
@@ -24,6 +25,7 @@ internal static class RankProgram
             .. DomainSteps.All,
             .. PreparedDomains.Steps,
             .. ResultSurvey.Steps,
+            SlicedFingerprint.Step,
         ],
     };
 }

@@ -1,4 +1,4 @@
-using ParallelLp.Core.Models;
+using ParallelLp.Domains.Slices;
 using ParallelLp.Driver.InteriorPoint;
 
 namespace ParallelLp.Driver.Session;
@@ -7,10 +7,10 @@ namespace ParallelLp.Driver.Session;
 /// All the limits on the simplex method's work in one solve. They count operations, of which one core does about 10⁹ in
 /// a second, and never read a clock or the number of ranks, or the answer would depend on those.
 /// </summary>
-/// <param name="Model">The model as written.</param>
+/// <param name="Model">The size of the model as written.</param>
 /// <param name="Options">They can lift a budget.</param>
 /// <param name="Iterations">The work of the interior-point runs so far.</param>
-internal sealed record Budgets(LinearProgram Model, SolverOptions Options, CountedWork Iterations = default)
+internal sealed record Budgets(ProgramSize Model, SolverOptions Options, CountedWork Iterations = default)
 {
     public const long Unlimited = long.MaxValue;
 
@@ -60,12 +60,20 @@ internal sealed record Budgets(LinearProgram Model, SolverOptions Options, Count
 
     private const double DoubtFloor = 3e7, TinyDoubtFloor = 2e9, SlightShare = 0.1;
 
-    public bool IsTiny => IsSmall && Model.Matrix.Nonzeros <= TinyNonzeros;
+    /// <summary>
+    /// A model by domains of up to this many entries is gathered on rank 0 for work that nobody has asked for. It is a
+    /// fixed count and not what fits in memory, so that the answer does not depend on the machine.
+    /// </summary>
+    private const int MostNonzerosToGather = 12_000_000;
 
-    public bool IsSmall => Model.Rows <= SmallRows && Model.Matrix.Nonzeros <= SmallNonzeros;
+    public bool MayGather => IsGatheredUnasked(Model) || Options.Crossover == ParallelLp.Crossover.On;
+
+    public bool IsTiny => IsSmall && Model.Nonzeros <= TinyNonzeros;
+
+    public bool IsSmall => Model.Rows <= SmallRows && Model.Nonzeros <= SmallNonzeros;
 
     /// <summary>The work of the solve so far, or of one from scratch if the iterations are a forecast.</summary>
-    public double Solve => PerEntry * Model.Matrix.Nonzeros + PerLine * ((double)Model.Rows + Model.Columns) + OfRuns;
+    public double Solve => PerEntry * Model.Nonzeros + PerLine * ((double)Model.Rows + Model.Columns) + OfRuns;
 
     /// <summary>For pivots from a start. A useless start so at most doubles the work.</summary>
     public double FromStart => StartFloor + Solve;
@@ -79,12 +87,14 @@ internal sealed record Budgets(LinearProgram Model, SolverOptions Options, Count
     /// <summary>For a smaller conflict or a sparser ray that nobody has asked for.</summary>
     public long Conflict => OfSearch(Math.Max(ConflictFloor, Unasked));
 
-    public long AskedConflict => Math.Max(OfSearch(AskedFloor + AskedPerEntry * Model.Matrix.Nonzeros), Conflict);
+    public long AskedConflict => Math.Max(OfSearch(AskedFloor + AskedPerEntry * Model.Nonzeros), Conflict);
 
     private double Unasked => InProportion(SerialShare * Solve);
 
     private double OfRuns =>
         Iterations.FactorFlops / FlopsPerOperation + Iterations.StreamedEntries / EntriesPerOperation;
+
+    public static bool IsGatheredUnasked(ProgramSize model) => model.Nonzeros <= MostNonzerosToGather;
 
     /// <summary>For crossover from an interior point that is an answer already.</summary>
     public long Crossover(bool isFolded)

@@ -16,24 +16,27 @@ internal sealed record Incumbent(Judgement Judgement, double Shortfall, double M
     public MeasuredPoint Point => Judgement.Point!;
 
     /// <summary>Judges a point of the model, or one with better duals if those alone fall short.</summary>
-    public static Incumbent Of(LinearProgram program, Point point, double gap, double tolerance)
-    {
-        var plain = AsItIs(program, point, gap, tolerance);
-        return gap <= Optimality.Allowance * tolerance && plain.Point.Errors.Dual > ResidualRoom * tolerance
-            && AsItIs(program, PriceRepair.Of(program, plain.Point, tolerance), gap, tolerance) is var repaired
-            && repaired.IsBetterThan(plain, tolerance)
-                ? repaired
-                : plain;
-    }
+    public static Incumbent Of(LinearProgram program, Point point, double gap, double tolerance) =>
+        AsItIs(program, point, gap, tolerance).WithRepairedPrices(() => program, tolerance);
 
-    public static Incumbent AsItIs(LinearProgram program, Point point, double gap, double tolerance)
+    public static Incumbent AsItIs(LinearProgram program, Point point, double gap, double tolerance) =>
+        Of(Checker.Judge(program, new Evidence.InteriorPoint(point), tolerance), gap);
+
+    public static Incumbent Of(Judgement judgement, double gap)
     {
-        var judgement = Checker.Judge(program, new Evidence.InteriorPoint(point), tolerance);
         var (errors, worth) = (judgement.Point!.Errors, judgement.Point.ViolationWorth);
         double ofResiduals = Math.Max(errors.Primal, errors.Dual) / ResidualRoom;
         double ofObjective = Math.Max(Math.Max(errors.Gap, gap) / GapRoom, worth / WorthRoom);
         return new Incumbent(judgement, Math.Max(ofResiduals, ofObjective), gap);
     }
+
+    /// <summary>The point with better duals, if those alone fall short. Only then is the whole model asked for.</summary>
+    public Incumbent WithRepairedPrices(Func<LinearProgram> model, double tolerance) =>
+        MethodGap <= Optimality.Allowance * tolerance && Point.Errors.Dual > ResidualRoom * tolerance
+        && AsItIs(model(), PriceRepair.Of(model(), Point, tolerance), MethodGap, tolerance) is var repaired
+        && repaired.IsBetterThan(this, tolerance)
+            ? repaired
+            : this;
 
     /// <summary>A point that the method itself knows to be far from optimal is no answer, even if it holds.</summary>
     public bool IsAnswer(double tolerance) => Judgement.Holds && MethodGap <= Optimality.Allowance * tolerance;

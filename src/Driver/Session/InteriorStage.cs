@@ -11,12 +11,17 @@ internal sealed class InteriorStage(WorkingProblem problem, SolveContext context
     : IDisposable
 {
     private PreparedProblem? prepared;
+    private PreparedDomains? byDomains;
 
     /// <summary>A usual iteration's work, times the solve's iterations. A resumed solve counts the same.</summary>
-    public CountedWork Work => prepared?.IterationWork.Times(context.Iterations + 1) ?? default;
+    public CountedWork Work =>
+        (byDomains?.IterationWork ?? prepared?.IterationWork)?.Times(context.Iterations + 1) ?? default;
 
     /// <summary>Whether a run goes on past a point that would be in doubt, and so cost pivots.</summary>
     public bool AvoidsDoubt { get; init; }
+
+    /// <inheritdoc cref="RunJudge.MayGather"/>
+    public bool MayGather { get; init; }
 
     /// <summary>The solution of an earlier model, in this one's terms, near which the plain run starts.</summary>
     public Point? Earlier { get; init; }
@@ -29,7 +34,10 @@ internal sealed class InteriorStage(WorkingProblem problem, SolveContext context
     {
         if (open.Leads.Run != run)
             return open;
-        var judge = new RunJudge(problem, open.Leads, context.Options.Tolerance, sense, AvoidsDoubt);
+        var judge = new RunJudge(problem, open.Leads, context.Options.Tolerance, sense, AvoidsDoubt)
+        {
+            MayGather = MayGather,
+        };
         try
         {
             var verdict = problem.IsEmpty ? JudgeEmpty(judge) : Iterate(run, judge);
@@ -45,7 +53,11 @@ internal sealed class InteriorStage(WorkingProblem problem, SolveContext context
         }
     }
 
-    public void Dispose() => prepared?.Dispose();
+    public void Dispose()
+    {
+        byDomains?.Dispose();
+        prepared?.Dispose();
+    }
 
     private static Undecided After(InteriorRun run, Verdict verdict, Leads leads)
     {
@@ -61,6 +73,10 @@ internal sealed class InteriorStage(WorkingProblem problem, SolveContext context
             context.Observer.Noted("There is no answer yet. The homogeneous self-dual method takes over.");
         else if (run == InteriorRun.WithoutCosts)
             context.Observer.Noted("The objective can improve without end. Looking for a feasible point.");
+        if (prepared is null && problem.Cut is { } cut)
+            byDomains ??= PreparedDomains.TryPrepare(cut.Crew, problem.Analysis, context, saved.InUse);
+        if (byDomains is not null)
+            return byDomains.Run(run, judge, saved.For(() => judge.Leads));
         prepared ??= new PreparedProblem(problem.ForInteriorPoint, context, saved.InUse);
         return prepared.Run(run, judge, saved.For(() => judge.Leads), run == InteriorRun.Plain ? Guess() : null);
     }

@@ -17,7 +17,7 @@ internal sealed record Leads
     public Incumbent? Best { get; init; }
 
     /// <summary>The best point in the terms of the presolved program, from which crossover starts.</summary>
-    public Point? PresolvedBest { get; init; }
+    public Lazy<Point>? PresolvedBest { get; init; }
 
     /// <summary>A checked improving direction. The model is unbounded if it is feasible.</summary>
     public double[]? Direction { get; init; }

@@ -17,13 +17,20 @@ namespace ParallelLp.Driver.Session;
 /// </code>
 /// Exact arithmetic follows: <see cref="DoubtStage"/> where the end is in doubt, or <see cref="ExactStage"/> if asked.
 /// </summary>
-internal sealed class Pipeline(LinearProgram model, double sense, SolveContext context, SavedSolve saved)
+internal sealed class Pipeline(HeldModel held, SolveContext context, SavedSolve saved)
 {
+    private const string TooLargeToGather =
+        "There is no basis: that needs the whole model on one rank, and so large a one is gathered only with crossover on.";
+
     private readonly SolverOptions options = context.Options;
-    private readonly SimplexStage simplex = new(model, context);
 
     /// <summary>They grow with the work of the interior-point runs.</summary>
-    public Budgets Budgets { get; private set; } = new(model, context.Options);
+    public Budgets Budgets { get; private set; } = new(held.Size, context.Options);
+
+    /// <summary>Reading it gathers a model that lies on the ranks.</summary>
+    private LinearProgram Model => held.Program;
+
+    private SimplexStage Simplex => field ??= new(Model, context);
 
     /// <summary>The barrier method has no predictor, and gains nothing from a start near the boundary.</summary>
     private bool IteratesFromPoints => options.Method is Method.Pcx or Method.Lipsol;
@@ -35,8 +42,6 @@ internal sealed class Pipeline(LinearProgram model, double sense, SolveContext c
     /// <param name="earlierPoint">Where the interior-point method may, which is worked out only if that runs.</param>
     public StageResult Run(Start? start, Func<Point?> earlierPoint)
     {
-        if (Proved.By(Checker.Judge(model, new Evidence.CrossedBounds(), options.Tolerance)) is { } crossed)
-            return crossed;
         try
         {
             return FromStart(start).OrElse(_ => FromPresolve(IteratesFromPoints ? earlierPoint() : null));
@@ -49,14 +54,26 @@ internal sealed class Pipeline(LinearProgram model, double sense, SolveContext c
 
     private StageResult FromPresolve(Point? earlier)
     {
-        var (problem, result) = PresolveStage.Run(model, context, saved.Leads ?? Leads.None);
-        if (options.Method == Method.Simplex)
-            return result.OrElse(open => SimplexAlone(problem, open));
+        var leads = saved.Leads ?? Leads.None;
+        if (earlier is null && PresolveStage.ByDomains(held, context) is { } byDomains)
+            return Iterate(byDomains, new Undecided(Obstacle.None, leads), earlier);
 
+        var whole = held.Unite();
+        if (HasCrossedBounds() is { } crossed)
+            return crossed;
+        var (problem, result) = PresolveStage.Run(whole, context, leads);
+        return options.Method == Method.Simplex
+            ? result.OrElse(open => SimplexAlone(problem, open))
+            : Iterate(problem, result, earlier);
+    }
+
+    private StageResult Iterate(WorkingProblem problem, StageResult result, Point? earlier)
+    {
         Leads leads;
-        var interior = new InteriorStage(problem, context, saved, sense)
+        var interior = new InteriorStage(problem, context, saved, held.Sense)
         {
             AvoidsDoubt = Budgets.IsSmall && !options.WantsBasis,
+            MayGather = Budgets.MayGather,
             Earlier = earlier,
         };
         using (interior)
@@ -67,8 +84,12 @@ internal sealed class Pipeline(LinearProgram model, double sense, SolveContext c
             result = result.OrElse(open => interior.Run(InteriorRun.WithoutCosts, open));
             (leads, Budgets) = (interior.Leads, Budgets with { Iterations = interior.Work });
         }
+        bool mayPivot = problem.Cut is null || Budgets.MayGather;
         return result switch
         {
+            Proved { Status: SolveStatus.Optimal } optimum when options.WantsBasis && !mayPivot =>
+                optimum with { Remark = TooLargeToGather },
+            _ when !mayPivot => result,
             Proved { Status: SolveStatus.Optimal, Solver: null } optimum
                 when options.WantsBasis || IsSmallAndInDoubt(optimum) => CrossOver(problem, optimum, leads),
             Undecided open when options.Crossover != Crossover.Off || Budgets.IsSmall =>
@@ -77,9 +98,11 @@ internal sealed class Pipeline(LinearProgram model, double sense, SolveContext c
         };
     }
 
+    private Proved? HasCrossedBounds() => Proved.By(Checker.Judge(Model, new Evidence.CrossedBounds(), options.Tolerance));
+
     /// <summary>On a small model, a vertex settles a doubt about an interior point for next to nothing.</summary>
     private bool IsSmallAndInDoubt(Proved interior) =>
-        Budgets.IsSmall && RivalClaims.IsDoubtful(model, interior.Point!, options.Tolerance);
+        Budgets.IsSmall && RivalClaims.IsDoubtful(Model, interior.Point!, options.Tolerance);
 
     /// <summary>Only an interior-point run saves a checkpoint, so a resumed solve has given up its start.</summary>
     private StageResult FromStart(Start? start)
@@ -89,21 +112,23 @@ internal sealed class Pipeline(LinearProgram model, double sense, SolveContext c
             context.Observer.Noted("The start has no point, or none of the model's columns. Solving from scratch.");
         if (start is null || !isFresh || (start is Start.AtPoint && !CrossesOverFromPoints))
             return new Undecided(Obstacle.None, Leads.None);
-        var result = start is Start.StillOptimal(var kept) ? Judge(kept) : simplex.From(start);
+        if (HasCrossedBounds() is { } crossed)
+            return crossed;
+        var result = start is Start.StillOptimal(var kept) ? Judge(kept) : Simplex.From(start);
         if (result is Undecided(var why, _))
             context.Observer.Noted($"The simplex method gave up the start because {Why(why)}.");
         return result;
     }
 
     private StageResult Judge(KeptVertex kept) =>
-        Proved.By(Checker.Judge(model, kept.AsEvidence(), options.Tolerance)) is { } proved
+        Proved.By(Checker.Judge(Model, kept.AsEvidence(), options.Tolerance)) is { } proved
             ? proved with { Point = proved.Point! with { Activity = kept.Vertex.Activity } }
             : new Undecided(Obstacle.Rounding, Leads.None);
 
     private StageResult SimplexAlone(WorkingProblem problem, Undecided open)
     {
         context.Observer.Analysed(problem.Analysis);
-        return simplex.Solve(problem, open.Leads, isNearOptimum: false, Budgets.Unlimited);
+        return Simplex.Solve(problem, open.Leads, isNearOptimum: false, Budgets.Unlimited);
     }
 
     /// <summary>
@@ -123,9 +148,9 @@ internal sealed class Pipeline(LinearProgram model, double sense, SolveContext c
     /// <summary>A vertex is no answer if it is clearly worse than a feasible point in hand.</summary>
     private StageResult Pivot(WorkingProblem problem, Undecided open, long budget)
     {
-        var result = simplex.Solve(problem, open.Leads, isNearOptimum: open.Reason == Obstacle.Stalled, budget);
+        var result = Simplex.Solve(problem, open.Leads, isNearOptimum: open.Reason == Obstacle.Stalled, budget);
         return result is Proved { Status: SolveStatus.Optimal } vertex && open.Leads.Best is { } best
-            && RivalClaims.Beats(model, best.Point, vertex.Point!, options.Tolerance)
+            && RivalClaims.Beats(Model, best.Point, vertex.Point!, options.Tolerance)
                 ? new Undecided(Obstacle.Rounding, open.Leads) { Solver = vertex.Solver }
                 : result;
     }
@@ -139,7 +164,7 @@ internal sealed class Pipeline(LinearProgram model, double sense, SolveContext c
         return result switch
         {
             Undecided { Solver: { } solver } when IsSmallAndInDoubt(interior)
-                || RivalClaims.IsRefuted(model, interior.Point!, solver.LastPoint(), options.Tolerance) => result,
+                || RivalClaims.IsRefuted(Model, interior.Point!, solver.LastPoint(), options.Tolerance) => result,
             Undecided(var reason, _) => WithoutBasis($"crossover stopped because {Why(reason)}"),
             Stopped(SolveStatus.TimeLimit, _) => WithoutBasis("the time limit ended crossover"),
             Stopped(SolveStatus.IterationLimit, _) => WithoutBasis("the limit of pivots ended crossover"),

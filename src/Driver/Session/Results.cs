@@ -1,4 +1,3 @@
-using ParallelLp.Core.Verification;
 using ParallelLp.Driver.Certificates;
 using ParallelLp.Driver.Context;
 
@@ -19,7 +18,7 @@ internal static class Results
             Pivots = context.Statistics.Pivots,
             Objective = point is null
                 ? null
-                : sense * outcome.Objective + 0.0 ?? Optimality.Objective(model.Written, point.Value),
+                : sense * (outcome.Objective ?? answer!.Measures.Objective) + 0.0,
             Values = point?.Value,
             Activities = answer?.Activity,
             Duals = InSense(point?.Dual ?? [], sense),
@@ -40,6 +39,30 @@ internal static class Results
                 { Status: SolveStatus.Unbounded, Ray: { } ray } => Explanations.Unbounded(model, ray),
                 _ => outcome.Remark,
             },
+            Statistics = Statistics(context),
+            CheckpointFailure = unsaved,
+        };
+    }
+
+    /// <summary>
+    /// For a model that rank 0 has never held. There is then no basis and no ray, and a point is the best that the ranks
+    /// have judged. They are left with its vectors.
+    /// </summary>
+    public static SolveResult OnRanks(HeldModel model, Outcome outcome, SolveContext context)
+    {
+        if (outcome.Point is not null)
+            model.Cut!.SliceBest(model.Sense);
+        var unsaved = context.Statistics.CheckpointFailure;
+        return new SolveResult(new ModelBuilder().Build(), outcome.Status)
+        {
+            IsOnRanks = true,
+            Iterations = context.Iterations,
+            Pivots = context.Statistics.Pivots,
+            Objective = model.Sense * outcome.Point?.Measures.Objective + 0.0,
+            Errors = outcome.Point?.Errors,
+            Violation = outcome.Point?.Violation,
+            Warnings = unsaved is null ? [] : [unsaved.Message],
+            Explanation = outcome.Remark,
             Statistics = Statistics(context),
             CheckpointFailure = unsaved,
         };

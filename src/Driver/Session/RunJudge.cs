@@ -10,12 +10,11 @@ namespace ParallelLp.Driver.Session;
 /// ends the run once there is evidence, or a direction that makes another run necessary.
 /// </summary>
 internal sealed class RunJudge(WorkingProblem problem, Leads before, double tolerance, double sense, bool avoidsDoubt)
-    : IJudge
+    : IJudge, ISplitJudge
 {
     /// <summary>A run goes on until a feasible point has this share of the errors that are allowed.</summary>
     private const double FeasibleAim = 0.1;
 
-    private readonly LinearProgram model = problem.Original;
     private readonly bool seeksOptimum = before.Run != InteriorRun.WithoutCosts;
     private double[]? certificate;
     private bool isFeasibleEnough;
@@ -30,20 +29,49 @@ internal sealed class RunJudge(WorkingProblem problem, Leads before, double tole
     public bool IsSatisfied =>
         certificate is not null || (seeksOptimum ? Leads.Direction is not null || HasOptimum : isFeasibleEnough);
 
+    /// <summary>Whether a model by domains may be gathered for the sake of a better point.</summary>
+    public bool MayGather { get; init; }
+
+    private LinearProgram Model => problem.Original;
+
     private bool HasOptimum => Leads.Best is { } best && best.IsAnswer(tolerance) && best.Shortfall <= tolerance
-        && !(avoidsDoubt && RivalClaims.IsDoubtful(model, best.Point, tolerance));
+        && !(avoidsDoubt && RivalClaims.IsDoubtful(Model, best.Point, tolerance));
 
     public void Offer(Point point, double gap)
     {
-        var restored = problem.Restore(point);
         if (!seeksOptimum)
         {
-            OfferFeasible(restored.Value);
+            OfferFeasible(problem.Restore(point).Value);
+        }
+        else if (problem.Cut is { } cut)
+        {
+            cut.Scatter(point);
+            Offer(gap);
+        }
+        else
+        {
+            TryAsBest(Incumbent.Of(Model, problem.Restore(point), gap, tolerance), new(point));
+        }
+    }
+
+    public void Offer(double gap)
+    {
+        var cut = problem.Cut!;
+        if (!seeksOptimum)
+        {
+            Offer(cut.GatherPoint(), gap);
             return;
         }
-        var offered = Incumbent.Of(model, restored, gap, tolerance);
-        if (offered.IsBetterThan(Leads.Best, tolerance))
-            Leads = Leads with { Best = offered, PresolvedBest = point };
+        var (judgement, reduced) = cut.Judge(tolerance);
+        var offered = Incumbent.Of(judgement, gap);
+        if (TryAsBest(MayGather ? offered.WithRepairedPrices(() => Model, tolerance) : offered, reduced))
+            cut.KeepAsBest();
+    }
+
+    public void OfferGrown()
+    {
+        if (Leads.Best?.IsAnswer(tolerance) != true)
+            OfferGrown(problem.Cut!.GatherPoint());
     }
 
     /// <summary>A model with an optimum in hand is not searched for rays.</summary>
@@ -61,23 +89,31 @@ internal sealed class RunJudge(WorkingProblem problem, Leads before, double tole
     public Proved? Conclude()
     {
         if (certificate is not null)
-            return Proved.By(Checker.Judge(model, new Evidence.FarkasCertificate(certificate), tolerance));
+            return Proved.By(Checker.Judge(Model, new Evidence.FarkasCertificate(certificate), tolerance));
         if (Leads.Direction is not { } direction)
             return Leads.Best is { } best && best.IsAnswer(tolerance) ? Proved.By(best.Judgement) : null;
         if (Leads is { FeasiblePoint: null, Best.Point.Point.Value: var seen }
-            && Checker.IsFeasible(model, seen, FeasibleAim * tolerance))
+            && Checker.IsFeasible(Model, seen, FeasibleAim * tolerance))
         {
             Leads = Leads with { FeasiblePoint = seen };
         }
         return Leads.FeasiblePoint is { } feasible
-            ? Proved.By(Checker.Judge(model, new Evidence.ImprovingRay(feasible, direction), tolerance))
+            ? Proved.By(Checker.Judge(Model, new Evidence.ImprovingRay(feasible, direction), tolerance))
             : null;
+    }
+
+    private bool TryAsBest(Incumbent offered, Lazy<Point> presolved)
+    {
+        if (!offered.IsBetterThan(Leads.Best, tolerance))
+            return false;
+        Leads = Leads with { Best = offered, PresolvedBest = presolved };
+        return true;
     }
 
     private void OfferFeasible(double[] value)
     {
-        isFeasibleEnough = Checker.IsFeasible(model, value, FeasibleAim * tolerance);
-        if (isFeasibleEnough || Checker.IsFeasible(model, value, tolerance))
+        isFeasibleEnough = Checker.IsFeasible(Model, value, FeasibleAim * tolerance);
+        if (isFeasibleEnough || Checker.IsFeasible(Model, value, tolerance))
             Leads = Leads with { FeasiblePoint = value };
     }
 }

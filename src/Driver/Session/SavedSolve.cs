@@ -11,11 +11,11 @@ namespace ParallelLp.Driver.Session;
 /// </summary>
 internal sealed class SavedSolve : IDisposable
 {
-    private readonly LinearProgram model;
+    private readonly HeldModel model;
     private readonly SolveContext context;
     private readonly Checkpointer checkpointer;
 
-    public SavedSolve(LinearProgram model, SolveContext context)
+    public SavedSolve(HeldModel model, SolveContext context)
     {
         (this.model, this.context) = (model, context);
         checkpointer = new Checkpointer(() => Fingerprints.Of(model), context);
@@ -48,10 +48,10 @@ internal sealed class SavedSolve : IDisposable
             Run = !isGone ? fields.Run : archive.Format == 1 ? InteriorRun.Plain : InteriorRun.Homogeneous,
             Best = fields.Value is null
                 ? null
-                : Incumbent.AsItIs(model, new Point(fields.Value, fields.Dual!), fields.Gap, context.Options.Tolerance),
+                : Incumbent.AsItIs(model.Program, new(fields.Value, fields.Dual!), fields.Gap, context.Options.Tolerance),
             PresolvedBest = isGone || fields.PresolvedValue is null
                 ? null
-                : new Point(fields.PresolvedValue, fields.PresolvedDual!),
+                : new(new Point(fields.PresolvedValue, fields.PresolvedDual!)),
             Direction = fields.Direction,
             FeasiblePoint = fields.FeasiblePoint,
         };
@@ -100,8 +100,8 @@ internal sealed class SavedSolve : IDisposable
             Gap = leads.Best?.MethodGap ?? 0,
             Value = leads.Best?.Point.Point.Value,
             Dual = leads.Best?.Point.Point.Dual,
-            PresolvedValue = leads.PresolvedBest?.Value,
-            PresolvedDual = leads.PresolvedBest?.Dual,
+            PresolvedValue = leads.PresolvedBest?.Value.Value,
+            PresolvedDual = leads.PresolvedBest?.Value.Dual,
             FeasiblePoint = leads.FeasiblePoint,
             Direction = leads.Direction,
         };

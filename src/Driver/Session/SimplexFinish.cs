@@ -106,9 +106,9 @@ internal sealed class SimplexFinish
         meter.Memory.ReleaseTo(0);
         meter.Memory.Hold(BytesFor(problem));
         var form = original ??= new Lazy<ComputationalForm>(() => FormOf(problem.Original));
-        if (problem.Presolved is not null && context.Team.Size > 1 && problem.Original.Matrix.Nonzeros > LeastForThread)
+        if (problem.IsPresolved && context.Team.Size > 1 && problem.Original.Matrix.Nonzeros > LeastForThread)
             new Thread(() => Prepare(form)) { IsBackground = true }.UnsafeStart();
-        current = (problem, new SimplexSolver(problem.Presolved is null ? form.Value : FormOf(problem.Program), meter));
+        current = (problem, new SimplexSolver(problem.IsPresolved ? FormOf(problem.Program) : form.Value, meter));
         return current.Value.Solver;
     }
 
@@ -142,10 +142,10 @@ internal sealed class SimplexFinish
     {
         context.Observer.Began(Phase.Simplex);
         var (problem, solver) = current!.Value;
-        if (problem.Presolved is { } presolved)
+        if (problem.IsPresolved)
         {
             solver.Optimise();
-            var basis = presolved.RestoreBasis(solver.Solution.Point, solver.Solution.Basis);
+            var basis = problem.RestoreBasis(solver.Solution.Point, solver.Solution.Basis);
             (solver = Open(WorkingProblem.AsWritten(problem.Original))).StartFrom(basis);
         }
         return solver.Finish();

@@ -29,7 +29,7 @@ internal sealed class SimplexStage(LinearProgram model, SolveContext context)
         Run(budget, leads, finish => leads switch
         {
             _ when !isNearOptimum || leads.Direction is not null => finish.FromLogicals(problem),
-            { PresolvedBest: { } point } when Fits(point, problem.Program) => finish.From(problem, point),
+            { PresolvedBest.Value: var point } when Fits(point, problem.Program) => finish.From(problem, point),
             { Best: { } best } => finish.FromOriginal(model, best.Point.Point),
             _ => finish.FromLogicals(problem),
         });

@@ -1,4 +1,5 @@
 using ParallelLp.Core.Threading;
+using ParallelLp.Domains.Reading;
 using ParallelLp.Driver.Checkpoints;
 using ParallelLp.Driver.Context;
 using ParallelLp.Driver.InteriorPoint;
@@ -9,8 +10,24 @@ using ParallelLp.Reporting.Records;
 namespace ParallelLp.Driver.Session;
 
 /// <summary>A whole solve, or its analysis alone, on rank 0.</summary>
-internal static class SolveSession
+internal sealed class SolveSession : IDisposable
 {
+    private readonly SolveMemory memory;
+    private readonly CancellationTokenSource? deadline;
+    private readonly SolveContext context;
+
+    private SolveSession(
+        SolverOptions options, ProcessGroup group, ISolveObserver observer, SolveMemory memory, CancellationToken token)
+    {
+        (this.memory, deadline) = (memory, options.TimeLimit is { } limit ? Deadline(limit, token) : null);
+        var team = new ThreadTeam(options.Threads ?? group.DefaultThreads);
+        context = new SolveContext(options, group, team, observer, new(), deadline?.Token ?? token)
+        {
+            Systems = memory.Systems,
+            Interruption = token,
+        };
+    }
+
     /// <summary>Cancellation and the time limit end the solve with the best point seen, and throw nothing.</summary>
     public static SolveResult Solve(
         Model model, SolverOptions options, ProcessGroup group, ISolveObserver observer, CancellationToken token) =>
@@ -26,44 +43,41 @@ internal static class SolveSession
         CancellationToken token)
     {
         options.Validate(model);
-        options = Checkpointer.OptionsToResume(options.WithBasisIfNeeded());
-        using var team = new ThreadTeam(options.Threads ?? group.DefaultThreads);
-        using var deadline = options.TimeLimit is { } limit ? Deadline(limit, token) : null;
-        var context = new SolveContext(options, group, team, observer, new(), deadline?.Token ?? token)
-        {
-            Systems = memory.Systems,
-            Interruption = token,
-        };
-        var program = model.AsMinimization();
-        using var saved = new SavedSolve(program, context);
-        var pipeline = new Pipeline(program, model.Sense == ObjectiveSense.Minimize ? 1 : -1, context, saved);
-        var start = memory.TakeStart(model, program, options);
-        var end = pipeline.Run(start, () => memory.EarlierPoint(model, options));
-        var doubt = new DoubtStage(model, program, context, pipeline.Budgets);
-        var outcome = options.Exact
-            ? new ExactStage(model, program, context).Certify(end)
-            : doubt.Settle(end, isResolve: start is Start.Factored);
-        if (end is Proved { Solver: { } solver } proved)
-            memory.Keep(model, solver, KeptVertex.Of(program, proved.Proof, proved.Point), !doubt.HasMisledDoubles);
-        observer.Began(Phase.Verify);
-        outcome = new FollowUp(model, program, context, pipeline.Budgets).Extend(outcome);
-        var result = Results.Of(model, outcome, context);
-        memory.Keep(result);
-        return result;
+        using var session = new SolveSession(Completed(options), group, observer, memory, token);
+        using var held = new HeldModel(model, session.context);
+        return session.Solve(held);
+    }
+
+    /// <summary>
+    /// The same for a model that the ranks have read, from no start. If rank 0 never had to gather the model, the result
+    /// <see cref="SolveResult.IsOnRanks"/>.
+    /// </summary>
+    public static SolveResult Solve(
+        SpreadModel model, SolverOptions options, ISolveObserver observer, CancellationToken token)
+    {
+        options.Validate(model: null);
+        using var session = new SolveSession(Completed(options), model.Crew.Group, observer, new SolveMemory(), token);
+        using var held = new HeldModel(model, session.context);
+        return session.Solve(held);
     }
 
     public static Analysis Analyse(
         Model model, SolverOptions options, ProcessGroup group, ISolveObserver observer, CancellationToken token)
     {
         options.Validate(model);
-        using var team = new ThreadTeam(options.Threads ?? group.DefaultThreads);
-        var context = new SolveContext(options, group, team, observer, new StatisticsRecorder(), token);
-        var problem = WorkingProblem.Of(model.AsMinimization(), context, options.Symmetry);
-        if (!problem.IsEmpty)
-            return PreparedProblem.Analyse(problem.ForInteriorPoint, context);
-        observer.Analysed(problem.Analysis);
-        return problem.Analysis;
+        using var session = new SolveSession(options with { TimeLimit = null }, group, observer, new(), token);
+        using var held = new HeldModel(model, session.context);
+        return session.Analyse(held);
     }
+
+    public void Dispose()
+    {
+        deadline?.Dispose();
+        context.Team.Dispose();
+    }
+
+    private static SolverOptions Completed(SolverOptions options) =>
+        Checkpointer.OptionsToResume(options.WithBasisIfNeeded());
 
     private static CancellationTokenSource Deadline(TimeSpan limit, CancellationToken token)
     {
@@ -74,5 +88,42 @@ internal static class SolveSession
         else if (limit.TotalMilliseconds < uint.MaxValue - 1)
             source.CancelAfter(limit);
         return source;
+    }
+
+    private SolveResult Solve(HeldModel held)
+    {
+        var (options, hasMemory) = (context.Options, held.IsWhole);
+        using var saved = new SavedSolve(held, context);
+        var pipeline = new Pipeline(held, context, saved);
+        var start = hasMemory ? memory.TakeStart(held.Whole, held.Program, options) : null;
+        var end = pipeline.Run(start, () => hasMemory ? memory.EarlierPoint(held.Whole, options) : null);
+        if (!held.IsWhole && !options.Exact)
+            return Results.OnRanks(held, Outcome.Of(end), context);
+
+        var (model, program) = (held.Whole, held.Program);
+        var doubt = new DoubtStage(model, program, context, pipeline.Budgets);
+        var outcome = options.Exact
+            ? new ExactStage(model, program, context).Certify(end)
+            : doubt.Settle(end, isResolve: start is Start.Factored);
+        if (end is Proved { Solver: { } solver } proved)
+            memory.Keep(model, solver, KeptVertex.Of(program, proved.Proof, proved.Point), !doubt.HasMisledDoubles);
+        context.Observer.Began(Phase.Verify);
+        outcome = new FollowUp(model, program, context, pipeline.Budgets).Extend(outcome);
+        var result = Results.Of(model, outcome, context);
+        memory.Keep(result);
+        return result;
+    }
+
+    private Analysis Analyse(HeldModel held)
+    {
+        var problem = PresolveStage.ByDomains(held, context)
+            ?? WorkingProblem.Of(held.Unite(), context, context.Options.Symmetry);
+        if (problem.IsEmpty)
+        {
+            context.Observer.Analysed(problem.Analysis);
+            return problem.Analysis;
+        }
+        return (problem.Cut is { } cut ? PreparedDomains.Analyse(cut.Crew, problem.Analysis, context) : null)
+            ?? PreparedProblem.Analyse(problem.ForInteriorPoint, context);
     }
 }

@@ -28,7 +28,7 @@ internal sealed record Proved : StageResult
 
     public SolveStatus Status => Proof.Evidence switch
     {
-        Evidence.Optimum => SolveStatus.Optimal,
+        Evidence.Optimum or Evidence.InteriorPointInParts => SolveStatus.Optimal,
         Evidence.ImprovingRay => SolveStatus.Unbounded,
         _ => SolveStatus.Infeasible,
     };

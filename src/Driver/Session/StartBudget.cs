@@ -1,4 +1,5 @@
 using ParallelLp.Core.Models;
+using ParallelLp.Domains.Slices;
 using ParallelLp.Driver.Context;
 using ParallelLp.Driver.InteriorPoint;
 using ParallelLp.Reporting.Records;
@@ -16,7 +17,7 @@ internal sealed class StartBudget(LinearProgram program, SolveContext context)
 {
     private const int UsualIterations = 30;
 
-    private readonly Budgets budgets = new(program, context.Options);
+    private readonly Budgets budgets = new(ProgramSize.Of(program), context.Options);
     private double? byAnalysis;
 
     /// <summary>Throws if so much work is beyond the budget.</summary>

@@ -1,5 +1,7 @@
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Presolve;
+using ParallelLp.Domains.Slices;
+using ParallelLp.Domains.Solving;
 using ParallelLp.Driver.Certificates;
 using ParallelLp.Driver.Context;
 using ParallelLp.Driver.InteriorPoint;
@@ -10,23 +12,30 @@ namespace ParallelLp.Driver.Session;
 /// <summary>
 /// The program that the methods work on: the presolved one where there is one, and else the original.
 /// </summary>
-/// <param name="Original">The model as a minimisation.</param>
-/// <param name="Presolved">Null without presolve, and where presolve met a contradiction.</param>
+/// <param name="Model">The model as a minimisation. One that lies on the ranks is gathered when it is read.</param>
+/// <param name="Presolved">Null without presolve, where that met a contradiction, and where it ran by domains.</param>
 /// <param name="Analysis">What presolve did, for the log and the report.</param>
-internal sealed record WorkingProblem(LinearProgram Original, Presolved? Presolved, Analysis Analysis)
+internal sealed record WorkingProblem(Lazy<LinearProgram> Model, Presolved? Presolved, Analysis Analysis)
 {
-    public LinearProgram Program => Presolved?.Reduced ?? Original;
+    /// <summary>The ranks' domains of the model and of the program, if the model has been cut.</summary>
+    public CutModel? Cut { get; init; }
+
+    public LinearProgram Original => Model.Value;
+
+    public bool IsPresolved => Presolved is not null || Cut?.Summary is not null;
+
+    public LinearProgram Program => IsPresolved ? Presolved?.Reduced ?? Cut!.WholeReduced : Original;
 
     public bool IsFolded => Presolved is { Postsolve.IsFolded: true };
 
-    public bool IsEmpty => Program.Rows + Program.Columns == 0;
+    public bool IsEmpty => (Cut?.Reduced.Size ?? ProgramSize.Of(Program)) is { Rows: 0, Columns: 0 };
 
     /// <summary>Whether the presolved program is that of the original without its costs.</summary>
     public bool LacksCosts { get; private init; }
 
     public InteriorPointProblem ForInteriorPoint => new(Program) { Presolve = Analysis };
 
-    public static WorkingProblem AsWritten(LinearProgram program) => new(program, null, new Analysis());
+    public static WorkingProblem AsWritten(LinearProgram program) => new(new(program), null, new Analysis());
 
     /// <summary>Presolves, if the options allow it.</summary>
     public static WorkingProblem Of(LinearProgram program, SolveContext context, bool foldSymmetry) =>
@@ -49,15 +58,20 @@ internal sealed record WorkingProblem(LinearProgram Original, Presolved? Presolv
         return (problem with { LacksCosts = lacksCosts }, ray);
     }
 
-    public Point Restore(Point point) => Presolved?.Restore(point) ?? point;
+    public Point Restore(Point point) => Presolved?.Restore(point) ?? Cut?.Restore(point) ?? point;
+
+    public Basis RestoreBasis(Point point, Basis basis) =>
+        Presolved?.RestoreBasis(point, basis) ?? Cut?.RestoreBasis(point, basis) ?? basis;
 
     /// <summary>The original's Farkas certificate for the program's, or null if it does not hold there.</summary>
-    public double[]? RestoreCertificate(double[] multipliers) =>
-        Presolved is null ? multipliers : RayFinder.Certificate(Original, Presolved.RestoreCertificate(multipliers));
+    public double[]? RestoreCertificate(double[] multipliers) => IsPresolved
+        ? RayFinder.Certificate(Original, Presolved?.RestoreCertificate(multipliers) ?? Cut!.RestoreCertificate(multipliers))
+        : multipliers;
 
     /// <summary>The same for an improving direction.</summary>
-    public double[]? RestoreDirection(double[] direction) =>
-        Presolved is null ? direction : RayFinder.Direction(Original, Presolved.RestoreDirection(direction));
+    public double[]? RestoreDirection(double[] direction) => IsPresolved
+        ? RayFinder.Direction(Original, Presolved?.RestoreDirection(direction) ?? Cut!.RestoreDirection(direction))
+        : direction;
 
     private static (WorkingProblem Problem, Point? Ray) Of(
         LinearProgram program, SolveContext context, Func<Presolved> presolve)
@@ -74,6 +88,7 @@ internal sealed record WorkingProblem(LinearProgram Original, Presolved? Presolv
         context.Observer.Presolved(presolved.Summary);
         double seconds = context.Statistics.Seconds.Presolve - before;
         var analysis = new Analysis { Presolve = presolved.Summary, PresolveSeconds = seconds };
-        return (new(program, presolved.Verdict == PresolveVerdict.Reduced ? presolved : null, analysis), presolved.Ray);
+        var reduced = presolved.Verdict == PresolveVerdict.Reduced ? presolved : null;
+        return (new(new(program), reduced, analysis), presolved.Ray);
     }
 }

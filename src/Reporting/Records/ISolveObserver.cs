@@ -5,6 +5,7 @@ namespace ParallelLp.Reporting.Records;
 /// <summary>The phases of a solve that can take long.</summary>
 internal enum Phase
 {
+    Cut,
     Presolve,
     Scale,
     Order,

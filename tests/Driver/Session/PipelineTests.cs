@@ -1,5 +1,6 @@
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Verification;
+using ParallelLp.Domains.Slices;
 using ParallelLp.Driver.InteriorPoint;
 using ParallelLp.Driver.Session;
 using ParallelLp.Tests.Support;
@@ -97,7 +98,7 @@ public sealed class PipelineTests : IDisposable
     [Fact]
     public void Work_that_nobody_asked_for_follows_the_solve_and_grows_far_more_slowly_than_a_huge_one()
     {
-        Budgets After(double flops) => new(planted.Program, Solves.Serial, new CountedWork(flops, 0));
+        Budgets After(double flops) => new(ProgramSize.Of(planted.Program), Solves.Serial, new CountedWork(flops, 0));
         Assert.InRange(After(0).Crossover(isFolded: false), 1e8, 2e9);
         Assert.InRange(After(0).Conflict, 1e7, 2e8);
         Assert.InRange(After(1e11).Conflict / After(1e11).Solve, 0.5, 1.1);

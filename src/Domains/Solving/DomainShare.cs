@@ -1,0 +1,97 @@
+using ParallelLp.Core.Models;
+using ParallelLp.Core.Verification;
+using ParallelLp.Domains.Cutting;
+using ParallelLp.Domains.Presolve;
+using ParallelLp.Domains.Slices;
+using ParallelLp.Domains.Split;
+using ParallelLp.Ranks.Groups;
+
+namespace ParallelLp.Domains.Solving;
+
+/// <summary>
+/// What one rank keeps of a <see cref="CutModel"/>, and its side of each step. All ranks call each member together.
+/// </summary>
+internal sealed class DomainShare(RankScope rank, SplitProgram original, SliceOrder toSlices)
+{
+    private readonly Dictionary<int, Judged> judged = [];
+
+    public SplitProgram Original => original;
+
+    public SplitPresolved Presolved { get; private set; } = SplitPresolved.AsWritten(original);
+
+    /// <summary>It moves the lines of the original between the domains and rank 0.</summary>
+    public Gathering Before => field ??= new Gathering(rank.Ranks, original);
+
+    /// <summary>The same for the presolved program.</summary>
+    public Gathering After => field ??= new Gathering(rank.Ranks, Presolved.Reduced);
+
+    /// <summary>Cuts the slices, and lets go of them. Returns null, and keeps them, if there is no good cut.</summary>
+    public static DomainShare? TryCut(RankScope rank, bool negates)
+    {
+        var sliced = rank.Kept<SlicedProgram>();
+        if (Cutter.TrySplit(rank, negates ? sliced.Negated() : sliced) is not { } split)
+            return null;
+        rank.Drop<SlicedProgram>();
+        rank.Keep(split);
+        return rank.Keep(new DomainShare(rank, split, new SliceOrder(rank, split, sliced.RowOwners, sliced.ColumnOwners)));
+    }
+
+    public bool HasCrossedBounds()
+    {
+        var parts = new DomainParts(rank, original);
+        return parts.Combine(parts.Map(part => Checker.HasCrossedBounds(parts.Parts[part].Program)), (a, b) => a || b);
+    }
+
+    /// <summary>Returns false if a rule has seen that there is no optimum.</summary>
+    public bool TryPresolve()
+    {
+        if (SplitPresolver.Run(rank, original) is not { } presolved)
+            return false;
+        Presolved = presolved;
+        rank.Keep(presolved.Reduced);
+        return true;
+    }
+
+    /// <summary>Postsolves and checks the point that the rank keeps. Of earlier ones, only the best stays.</summary>
+    public (Finding[] Findings, PointErrors Errors) Judge(int number, int best, double tolerance)
+    {
+        foreach (int worse in judged.Keys.Where(earlier => earlier != best).ToList())
+            judged.Remove(worse);
+        var reduced = rank.Kept<SplitPoint>();
+        var parts = new DomainParts(rank, original);
+        var (findings, errors, vectors) = Checker.Judge(parts, parts.PartsOf(Presolved.Restore(rank, reduced)), tolerance);
+        judged[number] = new Judged(reduced, vectors);
+        return (findings, errors);
+    }
+
+    public Point GatherReduced(int number) => After.Gather(judged[number].Reduced);
+
+    public PointVectors GatherVectors(int number)
+    {
+        var (value, reducedCost, activity, dual) = VectorsOf(number, sense: 1);
+        return new(Before.Gather(new(value, dual)), Before.Rows.Gather(activity), Before.Columns.Gather(reducedCost));
+    }
+
+    /// <summary>Leaves a judged point in the slices of the model's file, with its prices in the model's own sense.</summary>
+    public SlicedPoint Slice(int number, double sense)
+    {
+        var (value, reducedCost, activity, dual) = VectorsOf(number, sense);
+        return rank.Keep(toSlices.ToSlices(value, reducedCost, activity, dual));
+    }
+
+    private (DomainVector<double>, DomainVector<double>, DomainVector<double>, DomainVector<double>) VectorsOf(
+        int number, double sense)
+    {
+        // Adding zero turns −0 into 0.
+        double[] InSense(double[] prices) => sense > 0 ? prices : Array.ConvertAll(prices, price => -price + 0.0);
+        var (parts, vectors) = (new DomainParts(rank, original), judged[number].Vectors);
+        return (
+            parts.OverColumns(part => vectors[part].Point.Value),
+            parts.OverColumns(part => InSense(vectors[part].ReducedCost)),
+            parts.OverRows(part => vectors[part].Activity),
+            parts.OverRows(part => InSense(vectors[part].Point.Dual)));
+    }
+
+    /// <summary>A point of the presolved program, and what it is in each part of the original.</summary>
+    private sealed record Judged(SplitPoint Reduced, PointVectors[] Vectors);
+}
