@@ -30,7 +30,7 @@ internal static class Faults
         SolverException fault => ($"plp: error: {fault.Cause}", (int)fault.Kind),
         OperationCanceledException => ("plp: interrupted", ExitCode.Interrupted),
         OutOfMemoryException or Win32Exception { NativeErrorCode: NoMemory } =>
-            ($"plp: error: out of memory{AddressLimit()}", (int)FaultKind.Memory),
+            ($"plp: error: {MemoryCeiling.OutOfMemory}{AddressLimit()}", (int)FaultKind.Memory),
         OverflowException =>
             ("plp: error: the problem is too large: an index list would pass 2³¹ entries", (int)FaultKind.Memory),
         Job.ReportedElsewhereException => ("", (int)FaultKind.Mpi),

@@ -12,6 +12,7 @@ internal static class ProcessMemory
     public static void Configure()
     {
         AddressSpace.Conserve();
+        Heap.IsOwn = true;
         Heap.CollectOnlyInForeground();
         string? wish = Environment.GetEnvironmentVariable(HugePagesVariable);
         if (string.IsNullOrEmpty(wish) || Words.Read(HugePagesVariable, wish, Words.Switch))

@@ -13,6 +13,13 @@ internal static class Heap
     /// <summary>Beside a factorisation of so many flops, a full collection takes no time.</summary>
     private const double FlopsWorthACollection = 5e10;
 
+    private const long BytesWorthASweep = 24 << 20;
+
+    private static long allocatedAtSweep;
+
+    /// <summary>Whether an executable of ours runs the process, so that <see cref="Sweep"/> disturbs nobody.</summary>
+    public static bool IsOwn { get; set; }
+
     /// <summary>Whether the native heap belongs to a host program, and so is not to be trimmed.</summary>
     public static bool IsGuest { get; set; }
 
@@ -52,6 +59,19 @@ internal static class Heap
     /// page of its table of regions, and crashes when the heap nears the end of a range that <c>ulimit -v</c> has cut.
     /// </summary>
     public static void CollectOnlyInForeground() => GCSettings.LatencyMode = GCLatencyMode.Batch;
+
+    /// <summary>
+    /// Collects between two phases, so that the second reuses the large arrays that the first has dropped. That lowers the
+    /// peak, and is quicker than touching fresh pages.
+    /// </summary>
+    public static void Sweep()
+    {
+        long allocated = GC.GetTotalAllocatedBytes();
+        if (!IsOwn || allocated - allocatedAtSweep < BytesWorthASweep)
+            return;
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: true, compacting: false);
+        allocatedAtSweep = allocated;
+    }
 
     public static bool MakesRoomFor(double factorFlops) => factorFlops >= FlopsWorthACollection;
 

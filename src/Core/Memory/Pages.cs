@@ -27,6 +27,7 @@ internal static unsafe partial class Pages
     /// </summary>
     public static nint TakeHuge(long bytes)
     {
+        MemoryCeiling.Count(bytes);
         if (!OperatingSystem.IsLinux())
             return (nint)NativeMemory.AlignedAlloc((nuint)bytes, Huge);
         nint mapped = Map(0, (nint)bytes + Huge, ReadAndWrite, Anonymous, -1, 0);
@@ -45,6 +46,7 @@ internal static unsafe partial class Pages
             _ = Unmap(start, (nint)bytes);
         else
             NativeMemory.AlignedFree((void*)start);
+        MemoryCeiling.Count(-bytes);
     }
 
     public static bool Advise(nint start, long bytes, Advice advice) =>

@@ -18,6 +18,9 @@ internal enum CommandKind
     Call,
     Release,
     Report,
+
+    /// <summary>Holds the process to so many MiB from now on.</summary>
+    LimitMemory,
     StartTrace,
     EndTrace,
 
@@ -29,7 +32,7 @@ internal enum CommandKind
 /// <summary>What rank 0 asks of another rank.</summary>
 /// <param name="Kind">What to do.</param>
 /// <param name="ComputationId">The computation to do it with.</param>
-/// <param name="Number">A load's threads, or 0 for the rank's default; a call's request; a stop's exit code.</param>
+/// <param name="Number">A load's threads, or 0 for the rank's default; a call's request; a limit; an exit code.</param>
 /// <param name="Ranks">The ranks that share what is loaded.</param>
 /// <param name="Iteration">The iteration that the trace counts it in.</param>
 internal readonly record struct Command(

@@ -96,6 +96,15 @@ internal sealed class ProcessGroup : IDisposable
         ? [(Host.PeakResidentBytes, 0)]
         : Array.ConvertAll(Reports(), report => (report.PeakBytes, report.SentBytes));
 
+    /// <summary>On rank 0 of the command, sets every rank's <see cref="MemoryCeiling"/>.</summary>
+    public void LimitMemory(long bytes)
+    {
+        int mebibytes = (int)Math.Min(bytes >> 20, int.MaxValue);
+        for (int rank = 1; rank < Size; rank++)
+            Send(rank, new Command(CommandKind.LimitMemory, Number: mebibytes));
+        MemoryCeiling.Set((long)mebibytes << 20, Host.PeakResidentBytes);
+    }
+
     /// <summary>On rank 0, makes every rank record its tasks and messages from now on.</summary>
     public void StartTrace()
     {

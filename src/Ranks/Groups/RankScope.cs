@@ -1,3 +1,4 @@
+using ParallelLp.Core.Memory;
 using ParallelLp.Core.Threading;
 using ParallelLp.Ranks.Communication;
 using ParallelLp.Ranks.Tracing;
@@ -57,6 +58,7 @@ internal sealed class RankScope(Communicator ranks, ThreadTeam team, IReadOnlyLi
         }
         var step = offered.Single(each => each.Id == request);
         ranks.Tracer?.BeginPhase(step.Phase);
+        Heap.Sweep();
         step.Follow(this);
         ranks.Tracer?.BeginPhase(Operation.Control);
     }

@@ -1,6 +1,7 @@
 using ParallelLp.Core.Memory;
 using ParallelLp.Core.Threading;
 using ParallelLp.Ranks.Communication;
+using ParallelLp.Ranks.Hosts;
 using ParallelLp.Ranks.Tracing;
 
 namespace ParallelLp.Ranks.Groups;
@@ -77,6 +78,9 @@ internal sealed class Worker(ProcessGroup group, Link link, RankServices service
             case CommandKind.Report:
                 link.Send(0, Tags.Data, group.OwnReport());
                 break;
+            case CommandKind.LimitMemory:
+                MemoryCeiling.Set((long)command.Number << 20, Host.PeakResidentBytes);
+                break;
             case CommandKind.StartTrace:
                 group.Tracer = new Tracer(group.Rank, group.Size);
                 break;
@@ -139,7 +143,7 @@ internal sealed class Worker(ProcessGroup group, Link link, RankServices service
         var (kind, cause) = fault switch
         {
             SolverException known => (known.Kind, known.Cause),
-            OutOfMemoryException => (FaultKind.Memory, "out of memory"),
+            OutOfMemoryException => (FaultKind.Memory, MemoryCeiling.OutOfMemory),
             _ => (FaultKind.LinearAlgebra, fault.Message),
         };
         cause = $"rank {group.Rank}: {cause}";
