@@ -18,7 +18,7 @@ internal sealed class SavedSolve : IDisposable
     public SavedSolve(HeldModel model, SolveContext context)
     {
         (this.model, this.context) = (model, context);
-        checkpointer = new Checkpointer(() => Fingerprints.Of(model), context);
+        checkpointer = new Checkpointer(model.Fingerprint, context);
         checkpointer.Open(Restore);
     }
 
