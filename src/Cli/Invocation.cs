@@ -2,6 +2,7 @@ using System.Diagnostics;
 using ParallelLp.Cli.Display;
 using ParallelLp.Cli.Hosting;
 using ParallelLp.Cli.Results;
+using ParallelLp.Core.Models;
 using ParallelLp.Domains.Reading;
 using ParallelLp.Driver.Session;
 using ParallelLp.Ranks.Tracing;
@@ -23,6 +24,9 @@ internal sealed class Invocation : IDisposable
     private readonly Progress progress;
     private readonly RunHost host;
     private double readSeconds;
+
+    /// <summary>A model that stays on the ranks until its result has been written.</summary>
+    private SpreadModel? spread;
 
     public Invocation(Terminal terminal, Job job)
     {
@@ -66,8 +70,8 @@ internal sealed class Invocation : IDisposable
     /// <summary>Reads a model whole, and shows its warnings.</summary>
     public Model Read(string path, ReadOptions options, int? threads = null, CancellationToken? ending = null)
     {
-        using var spread = TryReadSpread(path, options, threads, ending);
-        return spread is null ? ReadAlone(path, options, ending) : Read(() => spread.Gather(ending ?? Stopping));
+        using var onRanks = TryReadSpread(path, options, threads, ending);
+        return onRanks is null ? ReadAlone(path, options, ending) : Read(() => onRanks.Gather(ending ?? Stopping));
     }
 
     /// <summary>
@@ -134,7 +138,7 @@ internal sealed class Invocation : IDisposable
     /// <paramref name="withStart"/>, whose time counts as reading.
     /// </summary>
     public FinishedSolve ReadAndSolve(
-        Func<CancellationToken, Model> read,
+        Func<CancellationToken, (Model? Whole, SpreadModel? Spread)> read,
         SolverOptions options,
         ISolveObserver? observer,
         Func<Model, SolverOptions, CancellationToken, SolverOptions> withStart)
@@ -144,7 +148,11 @@ internal sealed class Invocation : IDisposable
             ending.CancelAfter(left + ReadingGrace);
         try
         {
-            var model = read(ending.Token);
+            if (options.MemoryLimit is { } limit)
+                job.Group.LimitMemory(limit);
+            (var model, spread) = read(ending.Token);
+            if (model is null)
+                return Solve(spread!, options, observer);
             var began = Elapsed;
             options = withStart(model, options, ending.Token);
             readSeconds += (Elapsed - began).TotalSeconds;
@@ -157,20 +165,14 @@ internal sealed class Invocation : IDisposable
     }
 
     /// <summary>Solves on all ranks. The time limit is counted from the start of the process.</summary>
-    public FinishedSolve Solve(Model model, SolverOptions options, ISolveObserver? observer = null)
-    {
-        string layout = job.Describe(options.Threads);
-        using var shown = progress.Show("starting");
-        var result = SolveSession.Solve(
-            model, WithTimeLeft(options), job.Group, Introduce(layout, model, observer), Stopping);
-        return new FinishedSolve(result, options, layout, readSeconds, Elapsed.TotalSeconds) { Group = job.Group };
-    }
+    public FinishedSolve Solve(Model model, SolverOptions options, ISolveObserver? observer = null) => Solve(
+        model.Header, options, observer, (timed, all) => SolveSession.Solve(model, timed, job.Group, all, Stopping));
 
     public AnalysisRecord Analyse(Model model, SolverOptions options)
     {
         string layout = job.Describe(options.Threads);
         using var shown = progress.Show("starting");
-        var analysis = SolveSession.Analyse(model, options, job.Group, Introduce(layout, model, null), Stopping);
+        var analysis = SolveSession.Analyse(model, options, job.Group, Introduce(layout, model.Header, null), Stopping);
         return new AnalysisRecord(model, analysis, layout, readSeconds, Stopping);
     }
 
@@ -208,12 +210,29 @@ internal sealed class Invocation : IDisposable
         return exitCodes.FirstOrDefault(ExitCode.Of(solve.Result));
     }
 
-    public void Dispose() => host.Dispose();
+    public void Dispose()
+    {
+        spread?.Dispose();
+        host.Dispose();
+    }
 
-    private Observers Introduce(string layout, Model model, ISolveObserver? observer)
+    private FinishedSolve Solve(SpreadModel model, SolverOptions options, ISolveObserver? observer) =>
+        Solve(model.Header, options, observer, (timed, all) => SolveSession.Solve(model, timed, all, Stopping));
+
+    private FinishedSolve Solve(
+        ModelHeader model, SolverOptions options, ISolveObserver? observer,
+        Func<SolverOptions, ISolveObserver, SolveResult> solve)
+    {
+        string layout = job.Describe(options.Threads);
+        using var shown = progress.Show("starting");
+        var result = solve(WithTimeLeft(options), Introduce(layout, model, observer));
+        return new FinishedSolve(result, options, layout, readSeconds, Elapsed.TotalSeconds) { Group = job.Group };
+    }
+
+    private Observers Introduce(string layout, ModelHeader model, ISolveObserver? observer)
     {
         if (!Quiet)
-            Log.Open(layout, model.Header);
+            Log.Open(layout, model);
         var phases = job.Group.Tracer is { } tracer ? new PhaseTracer(tracer) : null;
         return new Observers(
             [phases, new GarbageSweeper(), Quiet ? null : Log, progress, host, host.Trace(), observer]);

@@ -48,7 +48,7 @@ internal sealed class AnalyseCommand : ICommand
             Print(run, record, outlook);
         run.Terminal.Print(outlook.Advice());
         jsonFile?.Write(stream => AnalysisJson.Write(stream, record, outlook));
-        string title = ModelOperand.Title(record.Model, arguments);
+        string title = ModelOperand.Title(record.Model.Name, arguments);
         reportFile?.WriteText(text => AnalysisReport.Write(text, title, record, outlook));
         return ExitCode.Finished;
     }

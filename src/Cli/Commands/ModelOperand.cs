@@ -1,4 +1,5 @@
 using ParallelLp.Cli.Parsing;
+using ParallelLp.Domains.Reading;
 using ParallelLp.Options;
 using ParallelLp.Ranks.Hosts;
 using ParallelLp.Ranks.Messaging;
@@ -9,7 +10,7 @@ namespace ParallelLp.Cli.Commands;
 internal static class ModelOperand
 {
     /// <summary>What to call the model at the head of a page. An LP file gives it no name.</summary>
-    public static string Title(Model model, Arguments arguments) => (model.Name, arguments.Operands[0]) switch
+    public static string Title(string modelName, Arguments arguments) => (modelName, arguments.Operands[0]) switch
     {
         ("", "-") => "Unnamed model",
         ("", var path) => Path.GetFileName(path),
@@ -19,11 +20,28 @@ internal static class ModelOperand
     /// <summary>Reads the model whole, with the threads of a rank if they were given.</summary>
     public static Model Read(
         Arguments arguments, Invocation run, int? threads = null, bool isExact = false,
-        CancellationToken? ending = null)
+        CancellationToken? ending = null) =>
+        InSense(run.Read(arguments.Operands[0], Options(arguments, threads, isExact), threads, ending), arguments);
+
+    /// <summary>
+    /// Reads the model for a solve, and gives it in one of two ways. A large one stays on the ranks, unless a start has to
+    /// be matched with its names.
+    /// </summary>
+    public static (Model? Whole, SpreadModel? Spread) ReadToSolve(
+        Arguments arguments, Invocation run, SolverOptions solve, CancellationToken ending)
     {
-        var model = run.Read(arguments.Operands[0], Options(arguments, threads, isExact), threads, ending);
-        return arguments.TryGet(OptionTable.Sense, out var sense) ? model.WithSense(sense) : model;
+        if (arguments.Get(OptionTable.Start) is not null || arguments.Get(OptionTable.BasisIn) is not null)
+            return (Read(arguments, run, solve.Threads, solve.Exact, ending), null);
+        var (path, options) = (arguments.Operands[0], Options(arguments, solve.Threads, solve.Exact));
+        if (run.TryReadSpread(path, options, solve.Threads, ending) is not { } spread)
+            return (InSense(run.ReadAlone(path, options, ending), arguments), null);
+        if (arguments.TryGet(OptionTable.Sense, out var sense))
+            spread.SetSense(sense);
+        return (null, spread);
     }
+
+    private static Model InSense(Model model, Arguments arguments) =>
+        arguments.TryGet(OptionTable.Sense, out var sense) ? model.WithSense(sense) : model;
 
     private static ReadOptions Options(Arguments arguments, int? threads, bool isExact)
     {

@@ -49,11 +49,11 @@ internal sealed class SolveCommand : ICommand
 
         var history = new SolveHistory();
         var solve = run.ReadAndSolve(
-            ending => ModelOperand.Read(arguments, run, options.Threads, options.Exact, ending),
+            ending => ModelOperand.ReadToSolve(arguments, run, options, ending),
             options,
             reportFile is null ? null : history,
             (model, given, ending) => FollowUpFiles.WithStart(arguments, run, model, given, ending));
-        string title = ModelOperand.Title(solve.Model, arguments);
+        string title = ModelOperand.Title(solve.Record.Header.Name, arguments);
         return run.Conclude(
             solve,
             () => jsonFile?.Write(stream => ResultJson.Write(stream, solve.Record)),

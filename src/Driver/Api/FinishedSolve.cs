@@ -21,7 +21,7 @@ internal sealed record FinishedSolve(
     public ProcessGroup? Group { get; init; }
 
     /// <summary>For the log and the files. It is made on first use, since a conflict may be deferred.</summary>
-    public SolveRecord Record => field ??= new(Model, Result.Status.AsReported())
+    public SolveRecord Record => field ??= Blank with
     {
         Explanation = Result.Explanation,
         Warnings = Result.Warnings,
@@ -50,6 +50,10 @@ internal sealed record FinishedSolve(
         TotalSeconds = TotalSeconds,
     };
 
+    private SolveRecord Blank => Result.OnRanks is { } onRanks
+        ? new(onRanks.Model, Result.Status.AsReported())
+        : new(Model, Result.Status.AsReported());
+
     public void WriteReport(TextWriter text, string title, SolveHistory history) =>
         ReportPage.Write(text, title, Record, history, Findings());
 
@@ -58,7 +62,7 @@ internal sealed record FinishedSolve(
     {
         try
         {
-            return ClaimCheck.Of(Result, Options.Tolerance);
+            return Result.OnRanks is { } onRanks ? [.. onRanks.Findings] : ClaimCheck.Of(Result, Options.Tolerance);
         }
         catch (InvalidDataException)
         {

@@ -1,5 +1,10 @@
+using ParallelLp.Core.Verification;
+using ParallelLp.Domains.Reading;
 
 namespace ParallelLp;
+
+/// <summary>Where a result lies that rank 0 does not hold, and what the checker found there if it is proved.</summary>
+internal sealed record ResultOnRanks(SpreadModel Model, Finding[] Findings);
 
 /// <summary>
 /// The answer to a model. Its vectors cover the model as written, and are empty where there is no point.
@@ -90,10 +95,10 @@ public sealed partial class SolveResult
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>
-    /// Whether the command's ranks hold the model and the point between them. <see cref="Model"/> and the vectors are
+    /// Null unless the command's ranks hold the model and the point between them. <see cref="Model"/> and the vectors are
     /// then empty.
     /// </summary>
-    internal bool IsOnRanks { get; init; }
+    internal ResultOnRanks? OnRanks { get; init; }
 
     internal SolveStatistics Statistics { get; init; } = new();
 }

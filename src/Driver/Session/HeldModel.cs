@@ -17,7 +17,6 @@ namespace ParallelLp.Driver.Session;
 internal sealed class HeldModel : IDisposable
 {
     private readonly SolveContext context;
-    private readonly SpreadModel? spread;
     private Crew? ownCrew;
     private Model? whole;
     private LinearProgram? program;
@@ -28,7 +27,7 @@ internal sealed class HeldModel : IDisposable
     public HeldModel(SpreadModel model, SolveContext context)
     {
         var header = model.Header;
-        (spread, this.context, Sense) = (model, context, SignOf(header.Sense));
+        (Spread, this.context, Sense) = (model, context, SignOf(header.Sense));
         Size = new ProgramSize(header.Rows, header.Columns, header.Nonzeros);
     }
 
@@ -36,6 +35,9 @@ internal sealed class HeldModel : IDisposable
 
     /// <summary>1, or −1 if the model is maximised.</summary>
     public double Sense { get; }
+
+    /// <summary>The model as the ranks have read it, if they have.</summary>
+    public SpreadModel? Spread { get; }
 
     /// <summary>The model by domains, once it has been cut.</summary>
     public CutModel? Cut { get; private set; }
@@ -51,7 +53,7 @@ internal sealed class HeldModel : IDisposable
     /// <summary>Ties a checkpoint to the model. It is taken before the cut.</summary>
     public ulong Fingerprint() => IsWhole
         ? Fingerprints.Of(Program)
-        : spread!.Crew.Run(SlicedFingerprint.Step, Sense < 0, CancellationToken.None);
+        : Spread!.Crew.Run(SlicedFingerprint.Step, Sense < 0, CancellationToken.None);
 
     /// <summary>Null if the model is small or has no good cut. The cut is the same wherever the model is held.</summary>
     public CutModel? TryCut()
@@ -62,14 +64,14 @@ internal sealed class HeldModel : IDisposable
         context.Observer.Began(Phase.Cut);
         return Cut = IsWhole
             ? CutModel.TryCut(ownCrew = new Crew(context.Group, context.Options.Threads), Program, context.Token)
-            : CutModel.TryCut(spread!.Crew, negates: Sense < 0, context.Token);
+            : CutModel.TryCut(Spread!.Crew, negates: Sense < 0, context.Token);
     }
 
     /// <summary>Gathers the model for good, and frees what the ranks hold of it.</summary>
     public LinearProgram Unite()
     {
         var united = Program;
-        (ownCrew ?? spread?.Crew)?.Dispose();
+        (ownCrew ?? Spread?.Crew)?.Dispose();
         (ownCrew, Cut) = (null, null);
         return united;
     }
@@ -83,7 +85,7 @@ internal sealed class HeldModel : IDisposable
         if (context.Group.Size > 1)
             context.Observer.Noted("Rank 0 gathers the model, since what follows needs all of it.");
         var minimised = Cut?.GatherOriginal();
-        return spread!.Gather(CancellationToken.None, Sense > 0 || minimised is null
+        return Spread!.Gather(CancellationToken.None, Sense > 0 || minimised is null
             ? minimised
             : minimised with { Cost = Array.ConvertAll(minimised.Cost, cost => -cost), Constant = -minimised.Constant });
     }

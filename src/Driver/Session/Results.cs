@@ -48,14 +48,15 @@ internal static class Results
     /// For a model that rank 0 has never held. There is then no basis and no ray, and a point is the best that the ranks
     /// have judged. They are left with its vectors.
     /// </summary>
-    public static SolveResult OnRanks(HeldModel model, Outcome outcome, SolveContext context)
+    public static SolveResult OnRanks(HeldModel model, StageResult end, SolveContext context)
     {
+        var outcome = Outcome.Of(end);
         if (outcome.Point is not null)
             model.Cut!.SliceBest(model.Sense);
         var unsaved = context.Statistics.CheckpointFailure;
         return new SolveResult(new ModelBuilder().Build(), outcome.Status)
         {
-            IsOnRanks = true,
+            OnRanks = new(model.Spread!, (end as Proved)?.Proof.Findings ?? []),
             Iterations = context.Iterations,
             Pivots = context.Statistics.Pivots,
             Objective = model.Sense * outcome.Point?.Measures.Objective + 0.0,

@@ -50,7 +50,7 @@ internal sealed class SolveSession : IDisposable
 
     /// <summary>
     /// The same for a model that the ranks have read, from no start. If rank 0 never had to gather the model, the result
-    /// <see cref="SolveResult.IsOnRanks"/>.
+    /// stays <see cref="SolveResult.OnRanks"/>.
     /// </summary>
     public static SolveResult Solve(
         SpreadModel model, SolverOptions options, ISolveObserver observer, CancellationToken token)
@@ -98,7 +98,7 @@ internal sealed class SolveSession : IDisposable
         var start = hasMemory ? memory.TakeStart(held.Whole, held.Program, options) : null;
         var end = pipeline.Run(start, () => hasMemory ? memory.EarlierPoint(held.Whole, options) : null);
         if (!held.IsWhole && !options.Exact)
-            return Results.OnRanks(held, Outcome.Of(end), context);
+            return Results.OnRanks(held, end, context);
 
         var (model, program) = (held.Whole, held.Program);
         var doubt = new DoubtStage(model, program, context, pipeline.Budgets);
