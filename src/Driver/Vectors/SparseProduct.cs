@@ -9,8 +9,8 @@ namespace ParallelLp.Driver.Vectors;
 /// <summary>
 /// Products Mᵀv as one dot product for each column of M, so that threads never write to the same place. Columns are
 /// taken four at a time with their entries interleaved, which gives four independent sums and one loop exit for the
-/// four. Nearby columns are grouped by length, so that little padding is needed. Values are kept as floats where that
-/// changes none of them, as in most networks and combinatorial models, which saves a third of the memory traffic.
+/// four. Nearby columns are grouped by length, so that little padding is needed. A large product waits for memory, so
+/// groups with the same values share them, and values are kept as floats where that changes none of them.
 /// </summary>
 internal sealed unsafe class SparseProduct
 {
@@ -27,10 +27,15 @@ internal sealed unsafe class SparseProduct
     /// <summary>The pieces that threads share the slices in.</summary>
     private const int Shares = 256;
 
+    private const int Absent = -1;
+
     private readonly Slice[] slices;
     private readonly int[] index;
-    private readonly double[]? doubles;
-    private readonly float[]? floats;
+    private readonly int[] cuts;
+    private readonly bool hasFloats;
+
+    /// <summary>The values of each thread's range of slices, at the number of the cut where that starts.</summary>
+    private readonly Array?[] pools = new Array[Shares + 1];
     private readonly LocalSweep sweep;
 
     /// <param name="matrix">M.</param>
@@ -40,17 +45,16 @@ internal sealed unsafe class SparseProduct
     {
         (slices, int count) = Cut(matrix);
         index = GC.AllocateUninitializedArray<int>(slices[count].Start);
-        int[] cuts = [.. Enumerable.Range(0, Shares + 1).Select(share => (int)((long)count * share / Shares))];
+        cuts = [.. Enumerable.Range(0, Shares + 1).Select(share => (int)((long)count * share / Shares))];
         sweep = new LocalSweep(team, cuts, slice => slices[slice].Start / 2 + (long)Group * slice);
-        if (FitsFloats(matrix))
-            floats = Fill<float>(matrix);
-        else
-            doubles = Fill<double>(matrix);
-        for (int k = 0; k < count && places is not null; k++)
+        hasFloats = FitsFloats(matrix);
+        sweep.Run((self: this, matrix, places), static (s, from, to) =>
         {
-            var (start, columns, a, b, c, d) = slices[k];
-            slices[k] = new Slice(start, columns, places[a], places[b], places[c], places[d]);
-        }
+            if (from < to && s.self.hasFloats)
+                s.self.PoolAt(from) = s.self.Fill<float>(s.matrix, s.places, from, to);
+            else if (from < to)
+                s.self.PoolAt(from) = s.self.Fill<double>(s.matrix, s.places, from, to);
+        });
     }
 
     /// <summary>What becomes of each column's sum.</summary>
@@ -66,10 +70,10 @@ internal sealed unsafe class SparseProduct
         where TOutput : struct, IOutput =>
         sweep.Run((self: this, vector, output), static (s, from, to) =>
         {
-            if (s.self.floats is { } narrow)
-                s.self.Multiply(narrow, s.vector, s.output, from, to);
-            else
-                s.self.Multiply(s.self.doubles!, s.vector, s.output, from, to);
+            if (from < to && s.self.hasFloats)
+                s.self.Multiply((float[])s.self.PoolAt(from)!, s.vector, s.output, from, to);
+            else if (from < to)
+                s.self.Multiply((double[])s.self.PoolAt(from)!, s.vector, s.output, from, to);
         });
 
     private static bool FitsFloats(SparseMatrix matrix)
@@ -107,58 +111,66 @@ internal sealed unsafe class SparseProduct
             for (int column = first; column < end; column++)
                 byLength[next[Math.Min(matrix.Count(column), LongColumn)]++] = column;
 
-            // A last group of fewer than four repeats its longest column, whose sum is then taken only once.
             for (int k = 0; k < shortOnes; k += Group)
             {
-                int last = Math.Min(k + Group, shortOnes) - 1;
-                int second = byLength[Math.Min(k + 1, last)], third = byLength[Math.Min(k + 2, last)];
-                slices[count++] = new Slice(start, last - k + 1, byLength[k], second, third, byLength[last]);
-                start = checked(start + Group * matrix.Count(byLength[last]));
+                var group = byLength[k..Math.Min(k + Group, shortOnes)];
+                slices[count++] = new Slice(start, 0, group[0], Lane(group, 1), Lane(group, 2), Lane(group, 3));
+                start = checked(start + Group * matrix.Count(group[^1]));
             }
             foreach (int column in byLength[shortOnes..(end - first)])
             {
-                slices[count++] = new Slice(start, 0, column, column, column, column);
+                slices[count++] = new Slice(start, 0, Absent, Absent, Absent, column);
                 start = checked(start + (matrix.Count(column) + Group - 1) / Group * Group);
             }
         }
         slices[count] = new Slice(start, 0, 0, 0, 0, 0);
         return (slices, count);
+
+        static int Lane(Span<int> group, int lane) => lane < group.Length ? group[lane] : Absent;
     }
 
-    private TValue[] Fill<TValue>(SparseMatrix matrix)
+    /// <summary>Lays a column out at every so many places, and pads it with zeros.</summary>
+    private static void Lay<TValue>(SparseMatrix matrix, int column, Span<int> rows, Span<TValue> values, int stride)
         where TValue : unmanaged, INumberBase<TValue>
     {
-        var value = GC.AllocateUninitializedArray<TValue>(index.Length);
-        sweep.Run((self: this, matrix, value), static (s, from, to) => s.self.Fill(s.matrix, s.value, from, to));
-        return value;
+        int place = 0;
+        var (first, end) = column == Absent ? (0, 0) : (matrix.Start[column], matrix.Start[column + 1]);
+        for (int k = first; k < end; k++, place += stride)
+            (rows[place], values[place]) = (matrix.Index[k], TValue.CreateTruncating(matrix.Value[k]));
+        for (; place < rows.Length; place += stride)
+            (rows[place], values[place]) = (0, TValue.Zero);
     }
 
-    private void Fill<TValue>(SparseMatrix matrix, TValue[] value, int from, int to)
+    private ref Array? PoolAt(int slice) => ref pools[Array.BinarySearch(cuts, slice)];
+
+    /// <summary>Completes some slices, and returns their values.</summary>
+    private TValue[] Fill<TValue>(SparseMatrix matrix, int[]? places, int from, int to)
         where TValue : unmanaged, INumberBase<TValue>
     {
+        var pool = new ValuePool<TValue>(slices[to].Start - slices[from].Start);
+        var values = new TValue[Group * LongColumn];
         for (int s = from; s < to; s++)
         {
-            var slice = slices[s];
-            int end = slices[s + 1].Start;
-            if (slice.Columns == 0)
+            var (start, _, a, b, c, d) = slices[s];
+            var rows = index.AsSpan(start..slices[s + 1].Start);
+            if (values.Length < rows.Length)
+                values = new TValue[2L * rows.Length];
+            if (a == Absent)
             {
-                Lay(matrix, value, slice.A, slice.Start, end, 1);
-                continue;
+                Lay<TValue>(matrix, d, rows, values, 1);
             }
-            Lay(matrix, value, slice.A, slice.Start, end, Group);
-            Lay(matrix, value, slice.B, slice.Start + 1, end, Group);
-            Lay(matrix, value, slice.C, slice.Start + 2, end, Group);
-            Lay(matrix, value, slice.D, slice.Start + 3, end, Group);
+            else if (!rows.IsEmpty)
+            {
+                Lay<TValue>(matrix, a, rows, values, Group);
+                Lay(matrix, b, rows[1..], values.AsSpan(1), Group);
+                Lay(matrix, c, rows[2..], values.AsSpan(2), Group);
+                Lay(matrix, d, rows[3..], values.AsSpan(3), Group);
+            }
+            slices[s] = new Slice(start, pool.Add(values.AsSpan(0, rows.Length)), At(a), At(b), At(c), At(d));
         }
-    }
+        return pool.Finish();
 
-    private void Lay<TValue>(SparseMatrix matrix, TValue[] value, int column, int place, int end, int stride)
-        where TValue : unmanaged, INumberBase<TValue>
-    {
-        for (int k = matrix.Start[column], last = matrix.Start[column + 1]; k < last; k++, place += stride)
-            (index[place], value[place]) = (matrix.Index[k], TValue.CreateTruncating(matrix.Value[k]));
-        for (; place < end; place += stride)
-            (index[place], value[place]) = (0, TValue.Zero);
+        int At(int column) => column == Absent || places is null ? column : places[column];
     }
 
     private void Multiply<TValue, TOutput>(TValue[] value, double[] vector, TOutput output, int from, int to)
@@ -173,32 +185,33 @@ internal sealed unsafe class SparseProduct
             for (Slice* slice = all + from; slice < all + to; slice++)
             {
                 Vector256<double> sum = default, size = default;
-                for (nint k = slice->Start, end = slice[1].Start; k < end; k += Group)
+                int* at = indices + slice->Start;
+                TValue* entries = values + slice->Values;
+                for (int* end = indices + slice[1].Start; at < end; at += Group, entries += Group)
                 {
-                    int* at = indices + k;
-                    var terms = Load(values + k)
+                    var terms = Load(entries)
                         * Vector256.Create(source[at[0]], source[at[1]], source[at[2]], source[at[3]]);
                     sum += terms;
                     if (TOutput.NeedsSize)
                         size += Vector256.Abs(terms);
                 }
 
-                if (slice->Columns == 0)
+                if (slice->A == Absent)
                 {
-                    output.Take(slice->A, sum[0] + sum[1] + (sum[2] + sum[3]), size[0] + size[1] + (size[2] + size[3]));
+                    output.Take(slice->D, sum[0] + sum[1] + (sum[2] + sum[3]), size[0] + size[1] + (size[2] + size[3]));
                     continue;
                 }
                 output.Take(slice->A, sum[0], size[0]);
-                if (slice->Columns > 1)
+                if (slice->B != Absent)
                     output.Take(slice->B, sum[1], size[1]);
-                if (slice->Columns > 2)
+                if (slice->C != Absent)
                     output.Take(slice->C, sum[2], size[2]);
-                if (slice->Columns > 3)
+                if (slice->D != Absent)
                     output.Take(slice->D, sum[3], size[3]);
             }
         }
     }
 
-    /// <summary>Up to four short columns side by side, or one long column if <paramref name="Columns"/> is 0.</summary>
-    private readonly record struct Slice(int Start, int Columns, int A, int B, int C, int D);
+    /// <summary>Up to four short columns side by side, or else one long column, which is then D alone.</summary>
+    private readonly record struct Slice(int Start, int Values, int A, int B, int C, int D);
 }
