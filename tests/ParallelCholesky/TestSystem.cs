@@ -49,6 +49,28 @@ internal sealed record TestSystem(MatrixForm Form, double[] Diagonal, double[] W
         return Definite(order, [.. edges]);
     }
 
+    /// <summary>Copies of a system's pattern, with values of their own, that share its first so many nodes.</summary>
+    public static TestSystem Scenarios(TestSystem one, int copies, int links)
+    {
+        int own = one.Form.Order - links;
+        var sign = Fill(links + copies * own, () => (sbyte)0);
+        var couplings = Fill(sign.Length, () => new SortedSet<int>());
+        var columns = new List<int[]>();
+        for (int copy = 0; copy < copies; copy++)
+        {
+            for (int node = 0; node < one.Form.Order; node++)
+            {
+                sign[Renamed(node)] = one.Form.Sign[node];
+                couplings[Renamed(node)].UnionWith(one.Form.Couplings.Indices(node).ToArray().Select(Renamed));
+            }
+            for (int column = 0; column < one.Weights.Length; column++)
+                columns.Add([.. one.Form.Product.Indices(column).ToArray().Select(Renamed)]);
+
+            int Renamed(int node) => node < links ? node : node + copy * own;
+        }
+        return Of(new Random(copies), sign, [.. columns], Array.ConvertAll(couplings, rows => rows.ToArray()));
+    }
+
     public static TestSystem Definite(int order, int[][] columns) =>
         Of(new Random(order), Fill(order, () => (sbyte)1), columns, Fill(order, Array.Empty<int>));
 

@@ -12,7 +12,8 @@ namespace ParallelLp.ParallelCholesky.Kernels;
 /// <param name="rows">Their rows in the front, ascending.</param>
 /// <param name="values">Their values.</param>
 /// <param name="scratch">Room for a batch.</param>
-internal unsafe struct OuterProducts(double* weights, ushort* lengths, ushort* rows, double* values, double* scratch)
+internal readonly unsafe struct OuterProducts(
+    double* weights, ushort* lengths, ushort* rows, double* values, double* scratch)
 {
     private const int Batch = 24;
     private const int Stride = Batch * Strips.Rows;
@@ -20,11 +21,11 @@ internal unsafe struct OuterProducts(double* weights, ushort* lengths, ushort* r
     private const int SparsestBatched = 5;
 
     /// <summary>The batch. In the scratch space it follows its weights and a strip for the weighted operand.</summary>
-    private readonly Strips Columns => new(scratch + Batch + Stride, Stride, Strips.Rows);
+    private Strips Columns => new(scratch + Batch + Stride, Stride, Strips.Rows);
 
     public static long ScratchEntries(int order) => (Strips.Count(order) + 1L) * Stride + Batch;
 
-    /// <summary>Adds the next so many columns.</summary>
+    /// <summary>Adds so many columns.</summary>
     public void AddTo(in DenseFront target, int count)
     {
         var front = target;
@@ -53,10 +54,6 @@ internal unsafe struct OuterProducts(double* weights, ushort* lengths, ushort* r
         }
         if (batched > 0)
             AddBatch(target, batched, firstRow);
-        weights += count;
-        lengths += count;
-        rows = row;
-        values = value;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -72,7 +69,7 @@ internal unsafe struct OuterProducts(double* weights, ushort* lengths, ushort* r
         }
     }
 
-    private readonly void Spread(int order, int place, double weight, ushort* row, double* value, int length)
+    private void Spread(int order, int place, double weight, ushort* row, double* value, int length)
     {
         var column = Columns.From(0, place);
         for (int first = 0; first < order; first += Strips.Rows)
@@ -82,7 +79,7 @@ internal unsafe struct OuterProducts(double* weights, ushort* lengths, ushort* r
         scratch[place] = weight;
     }
 
-    private readonly void AddBatch(in DenseFront front, int depth, int firstRow)
+    private void AddBatch(in DenseFront front, int depth, int firstRow)
     {
         double* weighted = scratch + Batch;
         for (int first = firstRow & -Strips.Rows; first < front.Order; first += Strips.Rows)

@@ -78,6 +78,8 @@ internal static unsafe class PanelSolves
             DenseKernels.Prefetch(strip + k + DenseKernels.Ahead);
             (lanes * Vector512.Load(strip + k)).Store(sums + k);
         }
+        for (; strips > 3; strips -= 3, strip += 3 * a.Strip, known += 3 * Rows)
+            AddThreeStrips(sums, strip + a.Strip, a.Strip, width, known + Rows);
         while (--strips > 0)
         {
             strip += a.Strip;
@@ -103,13 +105,33 @@ internal static unsafe class PanelSolves
             x[i] -= amount[i];
     }
 
+    /// <summary>Adds the strips in turn, lane by lane, but loads and stores each sum only once.</summary>
+    private static void AddThreeStrips(double* sums, double* first, nint stride, nint width, double* known)
+    {
+        Vector512<double> a = Vector512.Load(known), b = Vector512.Load(known + Rows);
+        var c = Vector512.Load(known + 2 * Rows);
+        double* second = first + stride, third = second + stride, ahead = first + DenseKernels.Ahead;
+        for (nint k = 0; k < width * Rows; k += Rows, ahead += 3 * Rows)
+        {
+            DenseKernels.Prefetch(ahead);
+            DenseKernels.Prefetch(ahead + Rows);
+            DenseKernels.Prefetch(ahead + 2 * Rows);
+            var sum = Vector512.FusedMultiplyAdd(a, Vector512.Load(first + k), Vector512.Load(sums + k));
+            sum = Vector512.FusedMultiplyAdd(b, Vector512.Load(second + k), sum);
+            Vector512.FusedMultiplyAdd(c, Vector512.Load(third + k), sum).Store(sums + k);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<double> Product(double* strip, int width, double* y)
     {
         Vector512<double> s0 = default, s1 = default, s2 = default, s3 = default;
         for (; width >= 4; width -= 4, strip += 4 * Rows, y += 4)
         {
-            DenseKernels.Prefetch(strip + DenseKernels.Ahead, 4);
+            DenseKernels.Prefetch(strip + DenseKernels.Ahead);
+            DenseKernels.Prefetch(strip + DenseKernels.Ahead + Rows);
+            DenseKernels.Prefetch(strip + DenseKernels.Ahead + 2 * Rows);
+            DenseKernels.Prefetch(strip + DenseKernels.Ahead + 3 * Rows);
             s0 = Vector512.FusedMultiplyAdd(Vector512.Load(strip), Vector512.Create(y[0]), s0);
             s1 = Vector512.FusedMultiplyAdd(Vector512.Load(strip + Rows), Vector512.Create(y[1]), s1);
             s2 = Vector512.FusedMultiplyAdd(Vector512.Load(strip + 2 * Rows), Vector512.Create(y[2]), s2);

@@ -92,16 +92,15 @@ internal unsafe ref struct ScatteredUpdate
     {
         for (double* target = Target; run <= last; run++)
         {
-            var lanes = run->Lanes;
             double* from = product + run->From, to = target + run->To;
-            RowRun.Add(Vector512.Load(from), lanes, to + columnOffset[0]);
-            RowRun.Add(Vector512.Load(from + RowsAtOnce), lanes, to + columnOffset[1]);
-            RowRun.Add(Vector512.Load(from + 2 * RowsAtOnce), lanes, to + columnOffset[2]);
-            RowRun.Add(Vector512.Load(from + 3 * RowsAtOnce), lanes, to + columnOffset[3]);
-            RowRun.Add(Vector512.Load(from + 4 * RowsAtOnce), lanes, to + columnOffset[4]);
-            RowRun.Add(Vector512.Load(from + 5 * RowsAtOnce), lanes, to + columnOffset[5]);
-            RowRun.Add(Vector512.Load(from + 6 * RowsAtOnce), lanes, to + columnOffset[6]);
-            RowRun.Add(Vector512.Load(from + 7 * RowsAtOnce), lanes, to + columnOffset[7]);
+            RowRun.Add(from, 1, run, to + columnOffset[0]);
+            RowRun.Add(from + RowsAtOnce, 1, run, to + columnOffset[1]);
+            RowRun.Add(from + 2 * RowsAtOnce, 1, run, to + columnOffset[2]);
+            RowRun.Add(from + 3 * RowsAtOnce, 1, run, to + columnOffset[3]);
+            RowRun.Add(from + 4 * RowsAtOnce, 1, run, to + columnOffset[4]);
+            RowRun.Add(from + 5 * RowsAtOnce, 1, run, to + columnOffset[5]);
+            RowRun.Add(from + 6 * RowsAtOnce, 1, run, to + columnOffset[6]);
+            RowRun.Add(from + 7 * RowsAtOnce, 1, run, to + columnOffset[7]);
         }
     }
 

@@ -74,8 +74,8 @@ internal sealed unsafe class RankFactor : ITasks, IDisposable
             storage.Entries > worthSharing * Math.Sqrt(map.Top.Levels) ? team : ThreadTeam.Serial, ranks.Link);
         subtreeTeam = subtreeEntries > worthSharing ? team : ThreadTeam.Serial;
         isCancelled = cancellation.IsRequested;
-        forward = (bundle, _) => subtrees.Forward(bundle, work);
-        backward = (bundle, _) => subtrees.Backward(bundle, work);
+        forward = (bundle, thread) => subtrees.Forward(bundle, work, thread);
+        backward = (bundle, thread) => subtrees.Backward(bundle, work, thread);
     }
 
     /// <summary>Takes all the memory of the rank's part. If that runs out, what was taken is given back.</summary>

@@ -1,19 +1,23 @@
+using System.Runtime.CompilerServices;
 using ParallelLp.Core.Memory;
 using ParallelLp.ParallelCholesky.Analysis;
 using ParallelLp.ParallelCholesky.Kernels;
 using ParallelLp.ParallelCholesky.Mapping;
 using ParallelLp.ParallelCholesky.Parts;
+using ParallelLp.ParallelCholesky.Twins;
 
 namespace ParallelLp.ParallelCholesky.Numeric;
 
 /// <summary>
-/// The multifrontal method on one rank's subtrees, a bundle at a time. A front takes its diagonal, its entries of C,
-/// the outer products of its columns of B, and then its children's update matrices in their order. The update matrix of
-/// a root is written straight into the messages for the ranks that hold its tiles.
+/// The factorisation of one rank's subtrees, a bundle at a time: its twins side by side, and then the other fronts by
+/// the multifrontal method. A front takes its diagonal, its entries of C, the outer products of its columns of B, and
+/// then its children's update matrices in their order. The update matrix of a root is written straight into the
+/// messages for the ranks that hold its tiles.
 /// </summary>
 internal sealed unsafe class SubtreeFactor
 {
     private readonly SubtreePart part;
+    private readonly SubtreePlan plan;
     private readonly ProcessGrid grid;
     private readonly double* factor;
     private readonly nint[] sendBuffers;
@@ -27,97 +31,110 @@ internal sealed unsafe class SubtreeFactor
     public SubtreeFactor(SubtreePart part, ProcessGrid grid, nint[] sendBuffers, int threads, Arena arena)
     {
         (this.part, this.grid, this.sendBuffers) = (part, grid, sendBuffers);
-        factor = arena.Take<double>(part.Bundles[^1].FactorEntry);
+        plan = new SubtreePlan(part, arena);
+        factor = arena.Take<double>(plan.Starts[^1].EndEntry);
         var (order, depth, entries) = MeasureStack();
         workspaces = new Workspace[threads];
         foreach (ref var space in workspaces.AsSpan())
         {
             space.Front = arena.Zeroed<double>(DenseFront.ScratchEntries(order));
-            space.Batch = arena.Take<double>(OuterProducts.ScratchEntries(order));
+            space.Scratch = arena.Take<double>(Math.Max(OuterProducts.ScratchEntries(order), plan.TwinScratch));
             space.Stack = arena.Take<double>(entries);
             space.Waiting = arena.Take<Update>(depth + 1);
             space.SendBuffers = (double**)arena.Take<nint>(sendBuffers.Length);
+            space.Twins.Column = arena.Zeroed<double>(TwinGroup.Lanes * plan.LargestTwin);
+            space.Twins.Scratch = space.Scratch;
+            space.Twins.Updates = arena.Take<double>(plan.TwinUpdates);
         }
     }
 
     /// <summary>Returns the number of pivots that it repaired.</summary>
     public int Factor(int index, double* diagonal, double* weights, in PivotRule rule, int thread)
     {
-        var (bundle, space) = (part.Bundles[index], workspaces[thread]);
+        var (start, space) = (plan.Starts[index], workspaces[thread]);
         for (int cell = 0, cells = sendBuffers.Length; cell < cells; cell++)
             space.SendBuffers[cell] = (double*)sendBuffers[cell] + part.UpdatesBefore[index * cells + cell];
 
-        int repaired = 0;
-        fixed (ushort* allDestinations = part.Destinations, allLengths = part.ColumnLengths, allRows = part.ColumnRows)
-        fixed (double* allSigns = part.Sign, allValues = part.ColumnValues)
-        fixed (Coupling* allCouplings = part.Couplings)
+        fixed (ushort* destinations = part.Destinations, lengths = part.ColumnLengths, rows = part.ColumnRows)
+        fixed (double* signs = part.Sign, values = part.ColumnValues)
+        fixed (Coupling* couplings = part.Couplings)
         {
-            var columns = new OuterProducts(
-                weights + bundle.Column, allLengths + bundle.Column,
-                allRows + bundle.ColumnEntry, allValues + bundle.ColumnEntry, space.Batch);
-            var couplings = allCouplings + bundle.Coupling;
-            ushort* destinations = allDestinations + bundle.Row;
-            double* l = factor + bundle.FactorEntry;
-            nint pivot = bundle.Pivot;
-            var top = space.Waiting;
-            top->Entries = space.Stack;
-            foreach (ref readonly var shape in part.FrontsOf(index))
+            var twins = space.Twins with
             {
-                var front = new DenseFront(space.Front, shape.Order);
-                Begin(front, diagonal + pivot, shape.Pivots, couplings, shape.Couplings);
-                columns.AddTo(front, shape.Columns);
-                AddChildren(front, top -= shape.Children, shape.Children);
-                repaired += front.Factor(shape.Pivots, allSigns + pivot, rule);
-                l = front.CopyFactor(shape.Pivots, l);
+                Diagonal = diagonal,
+                Weights = weights,
+                ColumnValues = values,
+                Couplings = couplings,
+                Rule = rule,
+            };
+            double* l = factor + start.FirstEntry;
+            int repaired = 0;
+            for (var group = GroupsOf(index); group < GroupsOf(index + 1); l += group->Entries, group++)
+                repaired += twins.Factor(group, l);
+
+            var top = space.Waiting;
+            top->Free = space.Stack;
+            foreach (var (at, shape, twinUpdate) in plan.StepsOf(index))
+            {
+                ushort* ownRows = destinations + at.Row + shape.Pivots;
+                double* update = twins.Updates + twinUpdate, free = top->Free;
+                if (twinUpdate < 0)
+                {
+                    var front = new DenseFront(space.Front, shape.Order);
+                    Begin(front, diagonal + at.Pivot, shape.Pivots, couplings + at.Coupling, shape.Couplings);
+                    new OuterProducts(
+                        weights + at.Column, lengths + at.Column, rows + at.ColumnEntry, values + at.ColumnEntry,
+                        space.Scratch).AddTo(front, shape.Columns);
+                    AddChildren(front, top -= shape.Children, shape.Children);
+                    repaired += front.Factor(shape.Pivots, signs + at.Pivot, rule);
+                    l = front.CopyFactor(shape.Pivots, l);
+                    free = front.CopyUpdate(shape.Pivots, update = top->Free);
+                }
                 if (shape.IsRoot)
                 {
-                    PackUpdate(front, shape.Pivots, destinations, space.SendBuffers);
+                    Send(update, ownRows, shape.Order - shape.Pivots, space.SendBuffers);
+                    continue;
                 }
-                else
-                {
-                    top->Rows = destinations + shape.Pivots;
-                    top->Count = shape.Order - shape.Pivots;
-                    top[1].Entries = front.CopyUpdate(shape.Pivots, top->Entries);
-                    top++;
-                }
-                pivot += shape.Pivots;
-                couplings += shape.Couplings;
-                destinations += shape.Order;
+                top->Entries = update;
+                top->Rows = ownRows;
+                top->Count = shape.Order - shape.Pivots;
+                (++top)->Free = free;
             }
+            return repaired;
         }
-        return repaired;
     }
 
     /// <summary>
     /// x ← S·L⁻¹·x on a bundle's pivots. Its boundary gets what must be added to the rows of the top.
     /// </summary>
-    public void Forward(int index, double* x)
+    public void Forward(int index, double* x, int thread)
     {
-        var bundle = part.Bundles[index];
+        var (bundle, start) = (part.Bundles[index], plan.Starts[index]);
         new Span<double>(x + part.Pivots + bundle.Boundary, part.Bundles[index + 1].Boundary - bundle.Boundary).Clear();
         fixed (int* places = part.VectorPlaces)
         {
-            int* rows = places + bundle.Row;
-            double* l = factor + bundle.FactorEntry;
-            foreach (ref readonly var shape in part.FrontsOf(index))
-            {
-                l = TrapezoidSolves.Forward(l, rows, shape.Pivots, shape.Order, x);
-                rows += shape.Order;
-            }
+            double* scratch = workspaces[thread].Scratch, l = factor + start.FirstEntry;
+            for (TwinGroup* group = GroupsOf(index), end = GroupsOf(index + 1); group < end; group++)
+                l = TwinSolves.Forward(group, l, places, x, scratch);
+            foreach (ref readonly var front in plan.TrapezoidsOf(index))
+                l = TrapezoidSolves.Forward(l, places + front.Row, front.Pivots, front.Order, x, scratch);
         }
     }
 
     /// <summary>x ← L⁻ᵀ·x on a bundle's pivots, given the solution in its boundary.</summary>
-    public void Backward(int index, double* x)
+    public void Backward(int index, double* x, int thread)
     {
-        var next = part.Bundles[index + 1];
-        var fronts = part.FrontsOf(index);
+        var fronts = plan.TrapezoidsOf(index);
         fixed (int* places = part.VectorPlaces)
         {
-            int* rows = places + next.Row;
-            double* l = factor + next.FactorEntry - Strips.Rows;
-            for (int front = fronts.Length - 1; front >= 0; rows -= fronts[front--].Order)
-                l = TrapezoidSolves.Backward(l, rows, fronts[front].Pivots, fronts[front].Order, x);
+            double* scratch = workspaces[thread].Scratch, l = factor + plan.Starts[index].EndEntry;
+            for (int k = fronts.Length - 1; k >= 0; k--)
+            {
+                var (row, pivots, order) = fronts[k];
+                l = TrapezoidSolves.Backward(l, places + row, pivots, order, x, scratch);
+            }
+            for (TwinGroup* group = GroupsOf(index + 1), first = GroupsOf(index); group > first;)
+                l = TwinSolves.Backward(--group, l, places, x, scratch);
         }
     }
 
@@ -137,30 +154,32 @@ internal sealed unsafe class SubtreeFactor
             front.ExtendAdd(children[child].Entries, children[child].Rows, children[child].Count);
     }
 
-    private void PackUpdate(in DenseFront front, int pivots, ushort* gridColumn, double** sendBuffers)
+    private TwinGroup* GroupsOf(int bundle) => plan.Groups + plan.Starts[bundle].Group;
+
+    /// <summary>Deals the entries of a root's update matrix out to the cells of the grid.</summary>
+    [SkipLocalsInit]
+    private void Send(double* update, ushort* gridColumn, int count, double** sendBuffers)
     {
-        ushort* gridRow = stackalloc ushort[front.Order];
-        for (int i = pivots; i < front.Order && grid.Rows > 1; i++)
-            gridRow[i] = (ushort)grid.RowOf(gridColumn[i]);
-        for (int j = pivots; j < front.Order; j++)
+        ushort* gridRow = stackalloc ushort[count + 1];
+        ushort* runEnd = stackalloc ushort[count + 1];
+        gridRow[count] = ushort.MaxValue;
+        for (int i = count - 1; i >= 0; i--)
         {
-            double* column = front.Column(j);
+            gridRow[i] = (ushort)grid.RowOf(gridColumn[i]);
+            runEnd[i] = gridRow[i] == gridRow[i + 1] ? runEnd[i + 1] : (ushort)(i + 1);
+        }
+        for (int j = 0; j < count; j++)
+        {
             var cells = grid.CellNumbers.AsSpan(gridColumn[j] * grid.Rows, grid.Rows);
-            *sendBuffers[cells[gridRow[j]]]++ = front.Size[j];
-            if (grid.Rows == 1)
-            {
-                ref double* cursor = ref sendBuffers[cells[0]];
-                new Span<double>(column + j, front.Order - j).CopyTo(new Span<double>(cursor, front.Order - j));
-                cursor += front.Order - j;
-                continue;
-            }
-            for (int i = j, end; i < front.Order; i = end)
+
+            // The column's size goes with its first run of rows.
+            for (int i = j, length = 1; i < count; i = runEnd[i], length = 0)
             {
                 ref double* cursor = ref sendBuffers[cells[gridRow[i]]];
-                double* next = cursor;
-                for (end = i; end < front.Order && gridRow[end] == gridRow[i]; end++)
-                    *next++ = column[end];
-                cursor = next;
+                length += runEnd[i] - i;
+                new Span<double>(update, length).CopyTo(new Span<double>(cursor, length));
+                cursor += length;
+                update += length;
             }
         }
     }
@@ -170,21 +189,25 @@ internal sealed unsafe class SubtreeFactor
     {
         (int order, int depth, long entries) = (0, 0, 0);
         var ends = new Stack<long>([0]);
-        foreach (var front in part.Fronts)
+        foreach (var step in plan.Steps)
         {
+            var front = step.Shape;
             for (int child = 0; child < front.Children; child++)
                 ends.Pop();
+            long end = ends.Peek() + (step.IsTwin ? 0 : FrontCost.UpdateEntries(front.Order - front.Pivots));
             if (!front.IsRoot)
-                ends.Push(ends.Peek() + FrontCost.UpdateEntries(front.Order - front.Pivots));
+                ends.Push(end);
             order = Math.Max(order, front.Order);
-            (depth, entries) = (Math.Max(depth, ends.Count), Math.Max(entries, ends.Peek()));
+            (depth, entries) = (Math.Max(depth, ends.Count), Math.Max(entries, end));
         }
         return (order, depth, entries);
     }
 
-    /// <summary>An update matrix on the stack, and the rows of the parent that it goes to.</summary>
+    /// <summary>An update matrix that waits for its parent, and the rows of the parent that it goes to.</summary>
     private struct Update
     {
+        /// <summary>The top of the stack before it was added. A twin's matrix lies elsewhere.</summary>
+        public double* Free;
         public double* Entries;
         public ushort* Rows;
         public int Count;
@@ -193,9 +216,10 @@ internal sealed unsafe class SubtreeFactor
     private struct Workspace
     {
         public double* Front;
-        public double* Batch;
+        public double* Scratch;
         public double* Stack;
         public Update* Waiting;
         public double** SendBuffers;
+        public TwinFactor Twins;
     }
 }
