@@ -11,15 +11,15 @@ internal sealed class Shapes
     private int rows;
 
     /// <summary>Scenarios that share some columns. With <paramref name="budgets"/>, they also share some rows.</summary>
-    public static LinearProgram TwoStage(int scenarios, int firstStage, int budgets = 0)
+    public static LinearProgram TwoStage(int scenarios, int firstStage, int budgets = 0, int rowsEach = 12)
     {
         var shape = new Shapes();
-        int[][] blocks = [.. Enumerable.Range(0, scenarios).Select(_ => shape.Block(12))];
+        int[][] blocks = [.. Enumerable.Range(0, scenarios).Select(_ => shape.Block(rowsEach))];
         for (int k = 0; k < firstStage; k++)
             shape.columns.Add([.. blocks.Select(block => block[k % block.Length])]);
         foreach (int budget in shape.Rows(budgets))
         {
-            shape.columns.AddRange(blocks.Select(block => new[] { block[0], budget }));
+            shape.columns.AddRange(blocks.Select(block => new[] { block[budget % rowsEach], budget }));
             shape.columns.Add([budget]);
         }
         shape.columns.Add([]);

@@ -3,7 +3,11 @@ using System.Numerics;
 namespace ParallelLp.Domains.Cutting;
 
 /// <summary>One direction of an edge between two clusters. Its strength is the entries that join them.</summary>
-internal record struct Arc(int From, int To, int Strength);
+internal record struct Arc(int From, int To, int Strength)
+{
+    /// <summary>A hash of its ends, of so many bits.</summary>
+    public readonly int Hash(int bits) => (int)(((ulong)From << 32 | (uint)To) * 0x9E3779B97F4A7C15 >> (64 - bits));
+}
 
 /// <summary>Adds up the arcs that have the same ends, in a hash table that one thread uses again and again.</summary>
 internal sealed class ArcMerger
@@ -23,7 +27,7 @@ internal sealed class ArcMerger
         {
             foreach (var arc in letter)
             {
-                int slot = (int)(((ulong)arc.From << 32 | (uint)arc.To) * 0x9E3779B97F4A7C15 >> (64 - bits)), place;
+                int slot = arc.Hash(bits), place;
                 while ((place = table[slot]) > 0 && (found[place].To != arc.To || found[place].From != arc.From))
                     slot = (slot + 1) & (table.Length - 1);
                 if (place > 0)

@@ -1,5 +1,6 @@
 using ParallelLp.Core.Presolve.Symmetry;
 using ParallelLp.Domains.Posting;
+using ParallelLp.Domains.Slices;
 using ParallelLp.Ranks.Communication;
 using ParallelLp.Ranks.Groups;
 
@@ -7,9 +8,9 @@ namespace ParallelLp.Domains.Cutting;
 
 /// <summary>
 /// Coarsens a <see cref="Pattern"/> on all ranks and threads. At first a cluster is a row, with the columns whose home
-/// it is. In each round, every cluster chooses the neighbour to which it is most strongly tied for that one's weight,
-/// and the choices are granted in the clusters' order. So the result depends on the matrix alone. Each rank has the
-/// arcs from some stripes of the clusters, and all have the weights.
+/// it is. In each round, every cluster chooses a neighbour, and the choices are granted in the clusters' order. So the
+/// result depends on the matrix alone. Each rank has the arcs from some stripes of the clusters, and all have the
+/// weights. All ranks call each member together.
 /// </summary>
 internal sealed class Clustering
 {
@@ -31,16 +32,17 @@ internal sealed class Clustering
     private int firstStripe;
     private Arc[][] arcs = [];
 
-    /// <summary>No cluster grows beyond <paramref name="heaviest"/>.</summary>
+    /// <summary>Takes the first round. No cluster grows beyond <paramref name="heaviest"/>.</summary>
     public Clustering(RankScope rank, Pattern pattern, int heaviest)
     {
         (this.rank, this.heaviest) = (rank, heaviest);
         Weight = GC.AllocateUninitializedArray<int>(pattern.Rows);
         for (int row = 0; row < Weight.Length; row++)
             Weight[row] = RowWeight + (pattern.IsDense(row) ? 0 : pattern.RowLength[row]);
-        stripes = new Stripes(rank, Count);
+        int[] parent = Grant(ChooseLongRows(pattern));
         Receive(Mail.FromColumns<Arc>(
-            rank, stripes.Boxes, pattern.Slices, (task, outbox) => WriteEdges(pattern, task, outbox)));
+            rank, stripes.Boxes, pattern.Slices,
+            (task, outbox) => WriteEntries(pattern, pattern.Slices[task], parent, new EdgeWriter(stripes, outbox))));
     }
 
     public int[] Weight { get; private set; }
@@ -50,28 +52,35 @@ internal sealed class Clustering
     /// <summary>The arcs on all ranks.</summary>
     public long Arcs { get; private set; }
 
-    /// <summary>One round.</summary>
+    /// <summary>A later round, in which each chooses the neighbour with the strongest arc for its weight.</summary>
     public void Contract()
     {
-        int[] choice = rank.Ranks.AllGather(ArrayCollectives.Join(rank.Map(arcs.Length, Choose)));
-        int[] parent = Grant(choice);
-        parents.Add(parent);
-        stripes = new Stripes(rank, Count);
+        int[] parent = Grant(rank.Map(arcs.Length, box =>
+        {
+            var (choices, weight) = (new Choices(stripes, firstStripe + box), Weight);
+            foreach (var (from, to, strength) in arcs[box])
+                choices.Offer(from, Rated(from, to, (float)strength / weight[to]));
+            return choices.Best();
+        }));
         Receive(Mail.Send<Arc>(rank, stripes.Boxes, new int[arcs.Length], (task, outbox) =>
         {
-            var boxes = stripes;
-            foreach (var arc in arcs[task])
+            var writer = new EdgeWriter(stripes, outbox);
+            foreach (var (from, to, strength) in arcs[task])
             {
-                int from = parent[arc.From], to = parent[arc.To];
-                if (from != to)
-                    outbox.Add(boxes.Of(from), new Arc(from, to, arc.Strength));
+                if (from < to)
+                    writer.Add(parent[from], parent[to], strength);
             }
+            writer.Flush();
             arcs[task] = [];
         }));
     }
 
-    /// <summary>Returns all arcs on rank 0, in an order that depends on the layout.</summary>
-    public Arc[] GatherArcs() => ArrayCollectives.Join(rank.Ranks.Gather(ArrayCollectives.Join(arcs)));
+    /// <summary>Returns the graph on rank 0, and null elsewhere.</summary>
+    public CoarseGraph? Gather()
+    {
+        var all = ArrayCollectives.Join(rank.Ranks.Gather(ArrayCollectives.Join(arcs)));
+        return rank.IsRoot ? new CoarseGraph(Weight, all) : null;
+    }
 
     /// <summary>Gives each row the label of its cluster. It is the last use of the clustering.</summary>
     public int[] LabelRows(int[] labels)
@@ -84,23 +93,64 @@ internal sealed class Clustering
         return labels;
     }
 
-    private void WriteEdges(Pattern pattern, int task, Outbox<Arc> outbox)
+    /// <summary>The bits of a positive float rise with it, so a rating and a neighbour make one integer.</summary>
+    private static long Rated(int cluster, int neighbour, float rating)
     {
-        var (slice, boxes) = (pattern.Slices[task], stripes);
+        int noise = (int)(Signal.Of((ulong)(cluster + 1L) * (ulong)(neighbour + 1L)) % 1024);
+        return (long)BitConverter.SingleToInt32Bits(rating * (1 + NoisePerStep * noise)) << 32 | (uint)neighbour;
+    }
+
+    private static void WriteEntries(Pattern pattern, ColumnSlice slice, int[] parent, EdgeWriter writer)
+    {
         for (int column = 0; column < slice.Count; column++)
         {
             var rows = pattern.Joined(slice, column);
-            if (rows.IsEmpty)
-                continue;
-            int home = pattern.Home(rows);
+            int home = rows.IsEmpty ? Nobody : parent[pattern.Home(rows)];
             foreach (int row in rows)
             {
-                if (row == home || pattern.IsDense(row))
-                    continue;
-                outbox.Add(boxes.Of(home), new Arc(home, row, 1));
-                outbox.Add(boxes.Of(row), new Arc(row, home, 1));
+                if (!pattern.IsDense(row))
+                    writer.Add(home, parent[row], 1);
             }
         }
+        writer.Flush();
+    }
+
+    /// <summary>
+    /// In the first round each row chooses its longest neighbour. Long rows tie one period or one node of a tree
+    /// together, and clusters that ignored them would each follow one plant or product through time.
+    /// </summary>
+    private int[][] ChooseLongRows(Pattern pattern)
+    {
+        var (rowStripes, weight) = (new Stripes(rank, Count), Weight);
+        var mail = Mail.FromColumns<(int Row, int Neighbour)>(rank, rowStripes.Boxes, pattern.Slices, (task, outbox) =>
+        {
+            var (slice, boxes) = (pattern.Slices[task], rowStripes);
+            for (int column = 0; column < slice.Count; column++)
+            {
+                var rows = pattern.Joined(slice, column);
+                int home = rows.IsEmpty ? Nobody : pattern.Home(rows);
+                long best = 0;
+                foreach (int row in rows)
+                {
+                    if (row == home || pattern.IsDense(row))
+                        continue;
+                    best = Math.Max(best, Rated(home, row, weight[row]));
+                    outbox.Add(boxes.Of(row), (row, home));
+                }
+                if (best > 0)
+                    outbox.Add(boxes.Of(home), (home, (int)best));
+            }
+        });
+        return rank.Map(mail.Count, box =>
+        {
+            var choices = new Choices(rowStripes, mail.First + box);
+            foreach (var letter in mail.Open(box))
+            {
+                foreach (var (row, neighbour) in letter)
+                    choices.Offer(row, Rated(row, neighbour, weight[neighbour]));
+            }
+            return choices.Best();
+        });
     }
 
     private void Receive(Mail<Arc> mail)
@@ -114,31 +164,12 @@ internal sealed class Clustering
     }
 
     /// <summary>
-    /// The first round prefers long rows. They tie one period or one node of a tree together, and clusters that ignored
-    /// them would each follow one plant or product through time.
-    /// </summary>
-    private int[] Choose(int box)
-    {
-        // The bits of a positive float rise with it, so rating and neighbour make one integer to compare.
-        int first = stripes.FirstIn(firstStripe + box);
-        var (best, weight) = (new long[stripes.CountIn(firstStripe + box)], Weight);
-        bool isFirst = parents.Count == 0;
-        foreach (var (from, to, strength) in arcs[box])
-        {
-            ulong noise = Signal.Of((ulong)(from + 1L) * (ulong)(to + 1L)) % 1024;
-            float rating = strength * (1 + NoisePerStep * (int)noise) * (isFirst ? weight[to] : 1f / weight[to]);
-            ref long chosen = ref best[from - first];
-            chosen = Math.Max(chosen, (long)BitConverter.SingleToInt32Bits(rating) << 32 | (uint)to);
-        }
-        return Array.ConvertAll(best, rated => rated == 0 ? Nobody : (int)rated);
-    }
-
-    /// <summary>
     /// A cluster that is still alone joins the one that it chose. If that is full, light ones that chose it join each
     /// other, and so do light ones with no neighbours. Returns the new number of each, and renews the weights.
     /// </summary>
-    private int[] Grant(int[] choice)
+    private int[] Grant(int[][] ownChoices)
     {
+        int[] choice = rank.Ranks.AllGather(ArrayCollectives.Join(ownChoices));
         int[] weight = Weight, leader = GC.AllocateUninitializedArray<int>(Count);
         Array.Fill(leader, Nobody);
         Dictionary<int, int> turnedAway = [];
@@ -155,6 +186,7 @@ internal sealed class Clustering
             leader[cluster] = leader[head] = head;
         }
 
+        // The choices have served, and their array takes the leaders' new numbers.
         Weight = GC.AllocateUninitializedArray<int>(clusters);
         for (int cluster = 0, next = 0; cluster < leader.Length; cluster++)
         {
@@ -163,6 +195,8 @@ internal sealed class Clustering
         }
         foreach (ref int head in leader.AsSpan())
             head = choice[head];
+        parents.Add(leader);
+        stripes = new Stripes(rank, Count);
         return leader;
     }
 
@@ -170,4 +204,15 @@ internal sealed class Clustering
         turnedAway.TryGetValue(by, out int fellow) && Weight[fellow] + Weight[cluster] <= heaviest
             ? fellow
             : turnedAway[by] = cluster;
+
+    /// <summary>The best rated neighbour of each cluster in a stripe.</summary>
+    private readonly struct Choices(Stripes stripes, int stripe)
+    {
+        private readonly long[] best = new long[stripes.CountIn(stripe)];
+        private readonly int first = stripes.FirstIn(stripe);
+
+        public void Offer(int cluster, long rated) => best[cluster - first] = Math.Max(best[cluster - first], rated);
+
+        public int[] Best() => Array.ConvertAll(best, rated => rated == 0 ? Nobody : (int)rated);
+    }
 }

@@ -1,5 +1,3 @@
-using ParallelLp.Core.Sparse;
-
 namespace ParallelLp.Domains.Cutting;
 
 /// <summary>
@@ -17,9 +15,7 @@ internal sealed class DomainGrower
     /// <summary>What is added to each cut, so that the weight decides among cuts of no entries.</summary>
     private const double CostOfDomain = 1;
 
-    private readonly int[] weight;
-    private readonly int[] start;
-    private readonly Arc[] arcs;
+    private readonly CoarseGraph graph;
     private readonly double target;
     private readonly double heaviest;
     private readonly int[] domainOf;
@@ -34,28 +30,23 @@ internal sealed class DomainGrower
     private readonly List<int> members = [];
     private int firstFree;
 
-    private DomainGrower(int[] weight, Arc[] unsorted, double target, double heaviest)
+    private DomainGrower(CoarseGraph graph, double target, double heaviest)
     {
-        (this.weight, this.target, this.heaviest) = (weight, target, Math.Min(heaviest, MostTargets * target));
-        var byEnd = new Buckets(Array.ConvertAll(unsorted, arc => arc.To), weight.Length).Arrange<Arc>(unsorted);
-        var byStart = new Buckets(Array.ConvertAll(byEnd, arc => arc.From), weight.Length);
-        (start, arcs) = (byStart.Start, byStart.Arrange<Arc>(byEnd));
-        (total, toGrowing, toEarlier) = (new long[weight.Length], new long[weight.Length], new long[weight.Length]);
-        foreach (var arc in arcs)
+        (this.graph, this.target, this.heaviest) = (graph, target, Math.Min(heaviest, MostTargets * target));
+        (total, toGrowing, toEarlier) = (new long[graph.Count], new long[graph.Count], new long[graph.Count]);
+        foreach (var arc in graph.Arcs)
             total[arc.From] += arc.Strength;
-        Array.Fill(domainOf = new int[weight.Length], Free);
+        Array.Fill(domainOf = new int[graph.Count], Free);
     }
 
-    /// <summary>The domain of each cluster. The order of the arcs does not matter.</summary>
-    public static int[] Divide(int[] weight, Arc[] arcs, double target, double heaviest)
+    /// <summary>The domain of each cluster.</summary>
+    public static int[] Divide(CoarseGraph graph, double target, double heaviest)
     {
-        var grower = new DomainGrower(weight, arcs, target, heaviest);
+        var grower = new DomainGrower(graph, target, heaviest);
         for (int domain = 0; grower.NextSeed() != Free; domain++)
             grower.Settle(grower.Grow(domain));
         return grower.domainOf;
     }
-
-    private ReadOnlySpan<Arc> From(int cluster) => arcs.AsSpan(start[cluster]..start[cluster + 1]);
 
     private int NextSeed()
     {
@@ -79,9 +70,9 @@ internal sealed class DomainGrower
         {
             domainOf[cluster] = domain;
             members.Add(cluster);
-            grown += weight[cluster];
+            grown += graph.Weight[cluster];
             cut += total[cluster] - toEarlier[cluster] - 2 * toGrowing[cluster];
-            foreach (var (_, other, strength) in From(cluster))
+            foreach (var (_, other, strength) in graph.From(cluster))
             {
                 toGrowing[other] += strength;
                 if (domainOf[other] == Free)
@@ -121,7 +112,7 @@ internal sealed class DomainGrower
         frontier.Clear();
         foreach (int cluster in members)
         {
-            foreach (var arc in From(cluster))
+            foreach (var arc in graph.From(cluster))
                 toGrowing[arc.To] = 0;
         }
         for (int k = members.Count - 1; k >= kept; k--)
@@ -134,7 +125,7 @@ internal sealed class DomainGrower
         List<int> beside = [];
         foreach (int cluster in members.Take(kept))
         {
-            foreach (var (_, other, strength) in From(cluster))
+            foreach (var (_, other, strength) in graph.From(cluster))
             {
                 toEarlier[other] += strength;
                 if (domainOf[other] == Free)

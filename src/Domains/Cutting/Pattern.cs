@@ -16,17 +16,15 @@ namespace ParallelLp.Domains.Cutting;
 /// <param name="DenseLines">How many lines are.</param>
 internal sealed record Pattern(ColumnSlice[] Slices, ushort[] RowLength, int Longest, int DenseLines)
 {
-    /// <summary>Lines of fewer than 2⁷ entries are never dense, and those of 2¹² or more always are.</summary>
-    private const int FewestDenseBits = 7, MostSparseBits = 12;
-
+    /// <summary>A longer line is always a link.</summary>
     public const int LongestInDomain = (1 << MostSparseBits) - 1;
+
+    /// <summary>The binary digits of lengths: of those that are never dense, of short ones, and of sparse ones.</summary>
+    private const int FewestSparseBits = 4, ShortBits = 7, MostSparseBits = 12;
 
     public int Rows => RowLength.Length;
 
-    /// <summary>
-    /// All ranks call it together. As many long lines are dense as would, in one dense front, hold no more numbers than
-    /// the matrix.
-    /// </summary>
+    /// <summary>All ranks call it together.</summary>
     public static Pattern Of(RankScope rank, SlicedProgram program)
     {
         var stripes = new Stripes(rank, program.Size.Rows);
@@ -47,11 +45,9 @@ internal sealed record Pattern(ColumnSlice[] Slices, ushort[] RowLength, int Lon
         }
         rank.Ranks.SumExactly(linesByBits);
 
-        var (sparseBits, dense) = (MostSparseBits, linesByBits[^1]);
-        while (sparseBits > FewestDenseBits && dense + linesByBits[sparseBits] <= Math.Sqrt(program.Size.Nonzeros))
-            dense += linesByBits[sparseBits--];
+        var (sparseBits, dense) = ChooseDense(linesByBits, program.Size.Nonzeros);
         var rowLength = rank.Ranks.AllGather(ArrayCollectives.Join(lengths));
-        return new Pattern(program.Columns, rowLength, (1 << sparseBits) - 1, (int)dense);
+        return new Pattern(program.Columns, rowLength, (1 << sparseBits) - 1, dense);
     }
 
     public bool IsDense(int row) => RowLength[row] > Longest;
@@ -79,6 +75,21 @@ internal sealed record Pattern(ColumnSlice[] Slices, ushort[] RowLength, int Lon
         return home;
     }
 
+    /// <summary>
+    /// As many of the longest lines are dense as would, in one dense front, hold no more numbers than the matrix. Short
+    /// ones must also be hardly more numerous than they are long, or they may be the rows that tie each period together.
+    /// </summary>
+    private static (int SparseBits, int DenseLines) ChooseDense(double[] linesByBits, long nonzeros)
+    {
+        var (bits, dense) = (MostSparseBits, linesByBits[^1]);
+        while (bits > FewestSparseBits && dense + linesByBits[bits] <= Math.Sqrt(nonzeros)
+            && (bits > ShortBits || linesByBits[bits] <= 2 << bits))
+        {
+            dense += linesByBits[bits--];
+        }
+        return (bits, (int)dense);
+    }
+
     private static ushort[] Lengths(int[][] letters, Stripes stripes, int stripe)
     {
         var lengths = new ushort[stripes.CountIn(stripe)];
@@ -99,7 +110,7 @@ internal sealed record Pattern(ColumnSlice[] Slices, ushort[] RowLength, int Lon
         var tally = new int[MostSparseBits + 2];
         for (int line = 0; line < lines; line++)
         {
-            if (lengthOf(line) is >= 1 << FewestDenseBits and int length)
+            if (lengthOf(line) is >= 1 << FewestSparseBits and int length)
                 tally[Math.Min(BitOperations.Log2((uint)length), MostSparseBits) + 1]++;
         }
         return tally;

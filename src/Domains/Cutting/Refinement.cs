@@ -12,6 +12,15 @@ internal sealed class Refinement(RankScope rank, Pattern pattern, RowLabels labe
 
     private readonly int[] labelOf = labels.OfRow;
 
+    public void SetDenseRowsAside()
+    {
+        for (int row = 0; row < labelOf.Length; row++)
+        {
+            if (pattern.IsDense(row))
+                labelOf[row] = RowLabels.LinkNear(labelOf[row]);
+        }
+    }
+
     /// <summary>Makes links of the rows that have shorter columns in two other domains.</summary>
     public void SetHubsAside()
     {
@@ -50,6 +59,8 @@ internal sealed class Refinement(RankScope rank, Pattern pattern, RowLabels labe
     /// <summary>A link row whose columns, but for links and singletons, all lie in one domain joins it.</summary>
     public void ReturnNeedlessLinks()
     {
+        if (!labelOf.AsSpan().ContainsAnyInRange(int.MinValue, -1))
+            return;
         var met = DomainsMet((slice, meetings) =>
         {
             for (int column = 0; column < slice.Count; column++)
