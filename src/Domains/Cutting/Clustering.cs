@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ParallelLp.Core.Presolve.Symmetry;
 using ParallelLp.Domains.Posting;
 using ParallelLp.Domains.Slices;
@@ -94,11 +95,15 @@ internal sealed class Clustering
     }
 
     /// <summary>The bits of a positive float rise with it, so a rating and a neighbour make one integer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Rated(int cluster, int neighbour, float rating)
     {
         int noise = (int)(Signal.Of((ulong)(cluster + 1L) * (ulong)(neighbour + 1L)) % 1024);
         return (long)BitConverter.SingleToInt32Bits(rating * (1 + NoisePerStep * noise)) << 32 | (uint)neighbour;
     }
+
+    /// <summary>The larger, with no branch, which would be mispredicted half the time.</summary>
+    private static long Better(long rated, long other) => rated + ((other - rated) & ((rated - other) >> 63));
 
     private static void WriteEntries(Pattern pattern, ColumnSlice slice, int[] parent, EdgeWriter writer)
     {
@@ -134,7 +139,7 @@ internal sealed class Clustering
                 {
                     if (row == home || pattern.IsDense(row))
                         continue;
-                    best = Math.Max(best, Rated(home, row, weight[row]));
+                    best = Better(best, Rated(home, row, weight[row]));
                     outbox.Add(boxes.Of(row), (row, home));
                 }
                 if (best > 0)
@@ -211,7 +216,7 @@ internal sealed class Clustering
         private readonly long[] best = new long[stripes.CountIn(stripe)];
         private readonly int first = stripes.FirstIn(stripe);
 
-        public void Offer(int cluster, long rated) => best[cluster - first] = Math.Max(best[cluster - first], rated);
+        public void Offer(int cluster, long rated) => best[cluster - first] = Better(best[cluster - first], rated);
 
         public int[] Best() => Array.ConvertAll(best, rated => rated == 0 ? Nobody : (int)rated);
     }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using ParallelLp.Domains.Posting;
 using ParallelLp.Domains.Slices;
 using ParallelLp.Ranks.Communication;
@@ -53,6 +54,7 @@ internal sealed record Pattern(ColumnSlice[] Slices, ushort[] RowLength, int Lon
     public bool IsDense(int row) => RowLength[row] > Longest;
 
     /// <summary>The rows of a column that has edges: one that is not dense, and has two entries or more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Joined(ColumnSlice slice, int column)
     {
         var rows = slice.Indices(column);
@@ -63,16 +65,19 @@ internal sealed record Pattern(ColumnSlice[] Slices, ushort[] RowLength, int Lon
     /// The row with which a column goes until the links are chosen: its shortest, but for those that have no other
     /// column. It is dense only if all are.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Home(ReadOnlySpan<int> rows)
     {
-        var (home, least) = (rows[0], int.MaxValue);
+        // A length and a row make one integer, which is compared with no branch.
+        var (lengths, least) = (RowLength, long.MaxValue);
         foreach (int row in rows)
         {
-            int length = RowLength[row] == 1 ? Longest : RowLength[row];
-            if (length < least)
-                (home, least) = (row, length);
+            long length = lengths[row];
+            length += (Longest - 1) & ((length - 2) >> 63);
+            long excess = (length << 32 | (uint)row) - least;
+            least += excess & (excess >> 63);
         }
-        return home;
+        return (int)least;
     }
 
     /// <summary>

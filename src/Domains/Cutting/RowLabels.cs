@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ParallelLp.Domains.Cutting;
 
 /// <summary>
@@ -17,6 +19,7 @@ internal sealed class RowLabels(int[] labels, int domains)
     public static int LinkNear(int domain) => ~domain;
 
     /// <summary>The domain of a column with these rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int DomainOf(ReadOnlySpan<int> rows)
     {
         int found = Anywhere;

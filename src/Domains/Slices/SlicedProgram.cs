@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ParallelLp.Domains.Slices;
 
 /// <summary>
@@ -17,9 +19,18 @@ internal sealed record ColumnSlice(
 
     public int Nonzeros => Start[Count] - Start[0];
 
-    public ReadOnlySpan<int> Indices(int k) => Index.AsSpan(Start[k]..Start[k + 1]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<int> Indices(int k) => Entries(Index, k);
 
-    public ReadOnlySpan<double> Values(int k) => Value.AsSpan(Start[k]..Start[k + 1]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<double> Values(int k) => Entries(Value, k);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<T> Entries<T>(T[] all, int k)
+    {
+        var (start, at) = (Start.Array!, Start.Offset + k);
+        return new(all, start[at], start[at + 1] - start[at]);
+    }
 }
 
 /// <summary>The sides of a run of a program's rows, from row <paramref name="First"/> on.</summary>

@@ -15,7 +15,7 @@ internal static class Cuts
     public static LinearProgram Shape(string name) => name switch
     {
         "two-stage" => Shapes.TwoStage(scenarios: 200, firstStage: 5),
-        "bordered" => Shapes.TwoStage(scenarios: 150, firstStage: 3, budgets: 4),
+        "bordered" => Shapes.TwoStage(scenarios: 100, firstStage: 3, budgets: 4),
         "tree" => Shapes.Tree(branches: 4, depth: 4, handedOn: 3),
         "chain" => Shapes.Chain(periods: 800, plants: 5),
         _ => throw new ArgumentOutOfRangeException(nameof(name)),

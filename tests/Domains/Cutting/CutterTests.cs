@@ -52,10 +52,7 @@ public class CutterTests
         Assert.Equal(expected, Contents(Cuts.Domains + 4, 1, 9000));
     }
 
-    /// <summary>
-    /// The tree has 16 subtrees below 5 nodes that hand on 3 columns each. Each border of the chain cuts 5 stores, and
-    /// the 5 capacities are links too.
-    /// </summary>
+    /// <summary>Each border of the chain cuts 5 stores, and the 5 capacities are links too.</summary>
     [Theory]
     [InlineData("two-stage", 5)]
     [InlineData("bordered", 7)]
@@ -68,6 +65,25 @@ public class CutterTests
         Assert.InRange(split.Domains, Cuts.Domains - 2, Cuts.Domains + 3);
         Assert.All(split.Own, domain =>
             Assert.InRange(domain.Program.Matrix.Nonzeros, 1, 1.7 * split.Size.Nonzeros / Cuts.Domains));
+    }
+
+    [Fact]
+    public void A_tree_needs_no_more_links_for_each_domain_than_one_node_hands_on()
+    {
+        var split = OnRanks.Each(1, rank => Cuts.Split(rank, Cuts.Shape("tree")));
+
+        Assert.InRange(split.Domains, Cuts.Domains - 2, Cuts.Domains + 3);
+        Assert.InRange(split.Links.Rows + split.Links.Columns, 1, 3 * Cuts.Domains);
+    }
+
+    [Fact]
+    public void Scenarios_that_are_larger_than_a_domain_stay_whole()
+    {
+        var whole = Shapes.TwoStage(scenarios: 30, firstStage: 6, rowsEach: 400);
+
+        var cut = OnRanks.Each(1, rank => Cutter.Find(rank, Cuts.Slices(rank, whole), domains: 64));
+
+        Assert.Equal((30, 6), (cut!.Weight.Length, cut.Links));
     }
 
     [Fact]
