@@ -10,7 +10,7 @@ internal sealed class Shapes
     private readonly List<int[]> columns = [];
     private int rows;
 
-    /// <summary>Scenarios that share some columns. With <paramref name="budgets"/>, they also share some rows.</summary>
+    /// <summary>Scenarios that share some columns, and some rows if there are budgets.</summary>
     public static LinearProgram TwoStage(int scenarios, int firstStage, int budgets = 0, int rowsEach = 12)
     {
         var shape = new Shapes();
@@ -94,8 +94,8 @@ internal sealed class Shapes
         int[] index = [.. placed.SelectMany(column => column)], start = new int[placed.Length + 1];
         for (int j = 0; j < placed.Length; j++)
             start[j + 1] = start[j] + placed[j].Length;
-        double[] Numbers(int count, double sign) =>
-            [.. Enumerable.Range(0, count).Select(_ => sign * Math.ScaleB(1 + random.NextDouble(), random.Next(-4, 9)))];
+        double Magnitude() => Math.ScaleB(1 + random.NextDouble(), random.Next(-4, 9));
+        double[] Numbers(int count, double sign) => [.. Enumerable.Range(0, count).Select(_ => sign * Magnitude())];
         return new LinearProgram(
             new SparseMatrix(rows, start, index, Numbers(index.Length, 1)), Numbers(placed.Length, 1), 7,
             Numbers(placed.Length, -1), Numbers(placed.Length, 1), Numbers(rows, -1), Numbers(rows, 1));

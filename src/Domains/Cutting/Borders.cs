@@ -65,7 +65,7 @@ internal sealed class Borders
 
     /// <summary>Returns the rows whose labels change.</summary>
     /// <param name="withLater">Whether to move the borders with the later domains, or with the earlier.</param>
-    /// <param name="isFinal">Only then do the separators' rows become links. Until then they stay where they are.</param>
+    /// <param name="isFinal">Only then do the separators' rows become links. Until then they stay put.</param>
     public (int Row, int Label)[] Move(bool withLater, bool isFinal)
     {
         var neighbours = Enumerable.Range(ownRows, label.Length - ownRows)

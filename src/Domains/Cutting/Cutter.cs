@@ -102,7 +102,7 @@ internal sealed class Cutter(RankScope rank, SlicedProgram program)
         return clusters.Arcs * EntriesPerArc > Size.Nonzeros ? null : clusters;
     }
 
-    /// <summary>The domain of each cluster. While too many entries cross between domains, it aims at half as many.</summary>
+    /// <summary>The domain of each cluster. While the crossings are too many, it aims at half the domains.</summary>
     private (int[] DomainOf, int AimedAt, long Crossings) Divide(CoarseGraph graph, int domains)
     {
         double total = graph.Weight.Sum(weight => (long)weight);

@@ -18,7 +18,7 @@ internal readonly record struct Entry(int Row, double Value);
 /// <summary>An entry of a link column in one of a domain's rows.</summary>
 internal readonly record struct LinkEntry(int Link, int Row, double Value);
 
-/// <summary>Makes a domain of what the slices have sent it, all of which is in the order of the program's lines.</summary>
+/// <summary>Makes a domain of what the slices have sent it, all in the order of the program's lines.</summary>
 internal static class DomainBuilder
 {
     public static Domain Build(

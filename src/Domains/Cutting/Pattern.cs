@@ -20,7 +20,7 @@ internal sealed record Pattern(ColumnSlice[] Slices, ushort[] RowLength, int Lon
     /// <summary>A longer line is always a link.</summary>
     public const int LongestInDomain = (1 << MostSparseBits) - 1;
 
-    /// <summary>The binary digits of lengths: of those that are never dense, of short ones, and of sparse ones.</summary>
+    /// <summary>The most binary digits in a length that is never dense, that is short, and that is sparse.</summary>
     private const int FewestSparseBits = 4, ShortBits = 7, MostSparseBits = 12;
 
     public int Rows => RowLength.Length;
@@ -82,7 +82,7 @@ internal sealed record Pattern(ColumnSlice[] Slices, ushort[] RowLength, int Lon
 
     /// <summary>
     /// As many of the longest lines are dense as would, in one dense front, hold no more numbers than the matrix. Short
-    /// ones must also be hardly more numerous than they are long, or they may be the rows that tie each period together.
+    /// ones must also be hardly more numerous than long, or they may be the rows that tie each period together.
     /// </summary>
     private static (int SparseBits, int DenseLines) ChooseDense(double[] linesByBits, long nonzeros)
     {

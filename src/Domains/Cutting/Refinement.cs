@@ -5,7 +5,7 @@ using ParallelLp.Ranks.Groups;
 
 namespace ParallelLp.Domains.Cutting;
 
-/// <summary>Turns a rough division of the rows into a cut with few links. All ranks call each member together.</summary>
+/// <summary>Turns a rough division into a cut with few links. All ranks call each member together.</summary>
 internal sealed class Refinement(RankScope rank, Pattern pattern, RowLabels labels)
 {
     private const int Several = -1;

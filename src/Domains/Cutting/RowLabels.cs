@@ -8,7 +8,7 @@ namespace ParallelLp.Domains.Cutting;
 /// </summary>
 internal sealed class RowLabels(int[] labels, int domains)
 {
-    /// <summary>What <see cref="DomainOf"/> says of a column that joins two domains, and of one that meets none.</summary>
+    /// <summary>What <see cref="DomainOf"/> says of a column that meets two domains, or none.</summary>
     public const int Link = -1, Anywhere = -2;
 
     public int[] OfRow => labels;

@@ -6,7 +6,7 @@ using ParallelLp.Ranks.Groups;
 
 namespace ParallelLp.Domains.Cutting;
 
-/// <summary>The way back from a cut: moves a result's vectors from the domains to the slices of the model's file.</summary>
+/// <summary>The way back from a cut: moves a result's vectors from the domains to the model's slices.</summary>
 /// <param name="rank">This rank.</param>
 /// <param name="program">The program as it was cut, with all the model's lines.</param>
 /// <param name="rowOwners">Where the slices of the rows are.</param>

@@ -8,7 +8,7 @@ using ParallelLp.Ranks.Groups;
 
 namespace ParallelLp.Domains.Cutting;
 
-/// <summary>Moves a program's numbers from its slices to the domains of a <see cref="Cut"/>, and its links to all.</summary>
+/// <summary>Moves a program from its slices to the domains of a <see cref="Cut"/>, and its links to all.</summary>
 internal sealed class Splitter(RankScope rank, SlicedProgram program, Cut cut)
 {
     /// <summary>All ranks call it together. The result shares no array with the slices.</summary>
@@ -74,7 +74,8 @@ internal sealed class Splitter(RankScope rank, SlicedProgram program, Cut cut)
             Array.ConvertAll(columns, head => head.Upper),
             Array.ConvertAll(rows, head => head.Lower),
             Array.ConvertAll(rows, head => head.Upper));
-        return (links, new(Array.ConvertAll(rows, head => head.Origin), Array.ConvertAll(columns, head => head.Origin)));
+        int[] rowOrigins = Array.ConvertAll(rows, head => head.Origin);
+        return (links, new Origins(rowOrigins, Array.ConvertAll(columns, head => head.Origin)));
     }
 
     /// <summary>A slice's link columns, with their entries in link rows.</summary>

@@ -4,7 +4,7 @@ using ParallelLp.Ranks.Groups;
 
 namespace ParallelLp.Domains.Scaling;
 
-/// <summary>One rank's share of the <see cref="Scales"/> of a <see cref="SplitProgram"/>. All have one objective's.</summary>
+/// <summary>One rank's share of the <see cref="Scales"/> of a <see cref="SplitProgram"/>.</summary>
 /// <param name="Links">Those of the links, which all ranks have.</param>
 /// <param name="Own">For each of the rank's domains, those of its own lines and of the links that it touches.</param>
 internal sealed record SplitScales(Scales Links, Scales[] Own)

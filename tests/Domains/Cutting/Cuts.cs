@@ -34,7 +34,7 @@ internal static class Cuts
     }
 
     public static SplitProgram Split(RankScope rank, SlicedProgram sliced) =>
-        Splitter.Split(rank, sliced, Cutter.Find(rank, sliced, Domains) ?? throw new InvalidOperationException("No cut"));
+        Splitter.Split(rank, sliced, Assert.IsType<Cut>(Cutter.Find(rank, sliced, Domains)));
 
     public static SplitProgram Split(RankScope rank, LinearProgram whole) => Split(rank, Slices(rank, whole));
 }

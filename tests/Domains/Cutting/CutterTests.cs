@@ -79,11 +79,11 @@ public class CutterTests
     [Fact]
     public void Scenarios_that_are_larger_than_a_domain_stay_whole()
     {
-        var whole = Shapes.TwoStage(scenarios: 30, firstStage: 6, rowsEach: 400);
+        var whole = Shapes.TwoStage(scenarios: 25, firstStage: 6, rowsEach: 1000);
 
-        var cut = OnRanks.Each(1, rank => Cutter.Find(rank, Cuts.Slices(rank, whole), domains: 64));
+        var cut = OnRanks.Each(1, rank => Cutter.Find(rank, Cuts.Slices(rank, whole), domains: 40));
 
-        Assert.Equal((30, 6), (cut!.Weight.Length, cut.Links));
+        Assert.Equal((25, 6), (cut!.Weight.Length, cut.Links));
     }
 
     [Fact]
@@ -165,7 +165,7 @@ public class CutterTests
     {
         static void AssertAscending(int[] lines) => Assert.Equal(lines.Distinct().Order(), lines);
         var (program, matrix) = (domain.Program, domain.Program.Matrix);
-        Array.ForEach([domain.Origins.Rows, domain.Origins.Columns, domain.LinkRows, domain.LinkColumns], AssertAscending);
+        Assert.All([domain.Origins.Rows, domain.Origins.Columns, domain.LinkRows, domain.LinkColumns], AssertAscending);
         Assert.Equal(domain.LinkRows.Select(row => links.RowLower[row]), program.RowLower[domain.OwnRows..]);
         Assert.Equal(domain.LinkRows.Select(row => links.RowUpper[row]), program.RowUpper[domain.OwnRows..]);
         Assert.Equal(domain.LinkColumns.Select(column => links.Lower[column]), program.Lower[domain.OwnColumns..]);

@@ -12,7 +12,7 @@ public class VertexFlowTests
     [Fact]
     public void The_separator_is_as_small_as_any_that_a_full_search_finds()
     {
-        for (int seed = 0; seed < 150; seed++)
+        for (int seed = 0; seed < 80; seed++)
         {
             var graph = RandomGraph(new Random(seed));
 

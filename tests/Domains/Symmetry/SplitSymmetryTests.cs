@@ -29,7 +29,8 @@ public class SplitSymmetryTests
 
     /// <summary>Only the pattern tells its rows apart, which takes some rounds.</summary>
     [Fact]
-    public void A_program_of_ones_in_random_places_is_turned_down() => AssertVerdict(false, Plain(Cuts.Shape("tree")), 2);
+    public void A_program_of_ones_in_random_places_is_turned_down() =>
+        AssertVerdict(false, Plain(Cuts.Shape("tree")), 2);
 
     private static void AssertVerdict(bool folds, LinearProgram whole, int ranks)
     {

@@ -1,5 +1,4 @@
 using ParallelLp.Core.Models;
-using ParallelLp.Domains.Cutting;
 using ParallelLp.Domains.Split;
 using ParallelLp.Driver.Context;
 using ParallelLp.Driver.InteriorPoint;

@@ -1,7 +1,6 @@
 using ParallelLp.Core.Generators;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Verification;
-using ParallelLp.Domains.Cutting;
 using ParallelLp.Driver.InteriorPoint;
 
 namespace ParallelLp.Tests.InteriorPoint;

@@ -3,12 +3,12 @@ using ParallelLp.Core.Sparse;
 using ParallelLp.Domains.Split;
 using ParallelLp.Ranks.Communication;
 
-namespace ParallelLp.Domains.Cutting;
+namespace ParallelLp.Tests;
 
 /// <summary>The domain of each row and column of a program that rank 0 holds whole, or −1 for a link.</summary>
 internal sealed record SerialCut(int[] OfRow, int[] OfColumn, int Domains)
 {
-    /// <summary>Lines of more than so many entries are links, and the components of the rest fill the domains.</summary>
+    /// <summary>Longer lines are links, and the components of the rest fill the domains.</summary>
     public static SerialCut Of(SparseMatrix matrix, int longest, int nonzerosPerDomain)
     {
         var rowCount = new int[matrix.Rows];
@@ -73,13 +73,15 @@ internal sealed record SerialCut(int[] OfRow, int[] OfColumn, int Domains)
         var rows = new Buckets(Array.ConvertAll(OfRow, domain => domain + 1), Domains + 1);
         var columns = new Buckets(Array.ConvertAll(OfColumn, domain => domain + 1), Domains + 1);
         int[] linkRows = rows[0].ToArray(), linkColumns = columns[0].ToArray();
-        return [.. Enumerable.Range(0, Domains + 1).Select(part => Extract(rows[part].ToArray(), columns[part].ToArray(), part - 1))];
+        return [.. Enumerable.Range(0, Domains + 1).Select(at => Extract([.. rows[at]], [.. columns[at]], at - 1))];
 
         Domain Extract(int[] ownRows, int[] ownColumns, int domain)
         {
-            int[] Touched(SparseMatrix lines, int[] own, int[] labels) => domain < 0
-                ? []
-                : [.. own.SelectMany(line => lines.Indices(line).ToArray()).Where(at => labels[at] < 0).Distinct().Order()];
+            int[] Touched(SparseMatrix lines, int[] own, int[] labels) =>
+            [
+                .. own.SelectMany(line => lines.Indices(line).ToArray()).Where(at => domain >= 0 && labels[at] < 0)
+                    .Distinct().Order(),
+            ];
             int[] haloRows = Touched(whole.Matrix, ownColumns, OfRow);
             int[] haloColumns = Touched(whole.Matrix.Transposed, ownRows, OfColumn);
             int[] allRows = [.. ownRows, .. haloRows], allColumns = [.. ownColumns, .. haloColumns];
