@@ -32,15 +32,15 @@ internal sealed class CutModel
     public LinearProgram WholeReduced => field ??= Run(CutSteps.GatherProgram, true);
 
     /// <summary>Deals out a minimisation that rank 0 holds, and cuts it. Returns null if there is no good cut.</summary>
-    public static CutModel? TryCut(Crew crew, LinearProgram program, CancellationToken token)
+    public static CutModel? TryCut(Crew crew, LinearProgram program, int domains, CancellationToken token)
     {
         crew.Run(CutSteps.Spread, program, token);
-        return TryCut(crew, negates: false, token);
+        return TryCut(crew, negates: false, domains, token);
     }
 
     /// <summary>The same for the slices that the ranks have read, whose objective may have to change sign.</summary>
-    public static CutModel? TryCut(Crew crew, bool negates, CancellationToken token) =>
-        crew.Run(CutSteps.Cut, negates, token) is { } own ? new CutModel(crew, own) : null;
+    public static CutModel? TryCut(Crew crew, bool negates, int domains, CancellationToken token) =>
+        crew.Run(CutSteps.Cut, (negates, domains), token) is { } own ? new CutModel(crew, own) : null;
 
     public bool HasCrossedBounds() => Run(CutSteps.HasCrossedBounds, default);
 

@@ -19,8 +19,12 @@ internal static class CutSteps
     public static Collective<LinearProgram, SlicedProgram> Spread { get; } =
         List<LinearProgram, SlicedProgram>("slice", Operation.Cut, (rank, whole) => rank.Keep(Slicing.Spread(rank, whole)));
 
-    public static Collective<bool, DomainShare?> Cut { get; } = List<bool, DomainShare?>(
-        "cut", Operation.Cut, (rank, negates) => DomainShare.TryCut(rank, rank.Ranks.Broadcast(negates)));
+    public static Collective<(bool, int), DomainShare?> Cut { get; } =
+        List<(bool, int), DomainShare?>("cut", Operation.Cut, (rank, input) =>
+        {
+            var (negates, domains) = rank.Ranks.Broadcast(input);
+            return DomainShare.TryCut(rank, negates, domains);
+        });
 
     public static Collective<bool, bool> MayFold { get; } =
         OnShare<bool, bool>("test for symmetry", Operation.Fold, (rank, share, _) => SplitSymmetry.MayFold(rank, share.Original));

@@ -26,10 +26,16 @@ internal sealed class DomainShare(RankScope rank, SplitProgram original, SliceOr
     public Gathering After => field ??= new Gathering(rank.Ranks, Presolved.Reduced);
 
     /// <summary>Cuts the slices, and lets go of them. Returns null, and keeps them, if there is no good cut.</summary>
-    public static DomainShare? TryCut(RankScope rank, bool negates)
+    /// <param name="rank">This rank.</param>
+    /// <param name="negates">Whether the objective must change sign.</param>
+    /// <param name="domains">The number to aim at, or 0 to go by the model's size.</param>
+    public static DomainShare? TryCut(RankScope rank, bool negates, int domains)
     {
-        var sliced = rank.Kept<SlicedProgram>();
-        if (Cutter.TrySplit(rank, negates ? sliced.Negated() : sliced) is not { } split)
+        var sliced = negates ? rank.Kept<SlicedProgram>().Negated() : rank.Kept<SlicedProgram>();
+        var split = domains == 0 ? Cutter.TrySplit(rank, sliced)
+            : Cutter.Find(rank, sliced, domains) is { } cut ? Splitter.Split(rank, sliced, cut)
+            : null;
+        if (split is null)
             return null;
         rank.Drop<SlicedProgram>();
         rank.Keep(split);

@@ -76,6 +76,9 @@ public sealed partial record SolverOptions
     /// <summary>How finely work is cut. Tests cut it finer, so that small models use many ranks.</summary>
     internal ParallelCholesky.Analysis.Granularity? Grain { get; init; }
 
+    /// <summary>The domains to aim at, or 0 to go by the model's size. Tests set it to cut small models.</summary>
+    internal int Domains { get; init; }
+
     /// <summary>The most pivots of one solve, or null for no limit.</summary>
     internal long? PivotLimit { get; init; }
 

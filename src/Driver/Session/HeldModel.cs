@@ -58,13 +58,15 @@ internal sealed class HeldModel : IDisposable
     /// <summary>Null if the model is small or has no good cut. The cut is the same wherever the model is held.</summary>
     public CutModel? TryCut()
     {
-        if (!Cutter.IsLargeEnough(Size))
+        int domains = context.Options.Domains;
+        if (domains == 0 && !Cutter.IsLargeEnough(Size))
             return null;
         using var timing = context.Statistics.Time(TimedPhase.Presolve);
         context.Observer.Began(Phase.Cut);
-        return Cut = IsWhole
-            ? CutModel.TryCut(ownCrew = new Crew(context.Group, context.Options.Threads), Program, context.Token)
-            : CutModel.TryCut(Spread!.Crew, negates: Sense < 0, context.Token);
+        if (!IsWhole)
+            return Cut = CutModel.TryCut(Spread!.Crew, negates: Sense < 0, domains, context.Token);
+        ownCrew = new Crew(context.Group, context.Options.Threads);
+        return Cut = CutModel.TryCut(ownCrew, Program, domains, context.Token);
     }
 
     /// <summary>Gathers the model for good, and frees what the ranks hold of it.</summary>
