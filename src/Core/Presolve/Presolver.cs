@@ -177,6 +177,8 @@ internal sealed class Presolver
     private void VisitColumn(int column)
     {
         program.Token.ThrowIfCancellationRequested();
+        if (program.Shared.HasColumn(column) && program.Shared.OwnsBounds)
+            UnlockedColumn.TryPin(program, column);
         if (!program.OwnsColumn(column))
             return;
         foreach (var rule in columnRules)

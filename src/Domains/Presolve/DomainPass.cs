@@ -10,8 +10,7 @@ namespace ParallelLp.Domains.Presolve;
 /// <param name="Undo">The way back, or null if the domain sat the pass out.</param>
 internal sealed record DomainPass(Domain Reduced, LinkChanges Changes, DomainUndo? Undo)
 {
-    public static DomainPass Skipped(Domain domain) =>
-        new(domain, new LinkChanges(false, 0, [], [], [], [], [], domain.LinkRows, domain.LinkColumns), null);
+    public static DomainPass Skipped(Domain domain) => new(domain, Unchanged(domain), null);
 
     public static DomainPass Run(Domain domain)
     {
@@ -28,12 +27,31 @@ internal sealed record DomainPass(Domain Reduced, LinkChanges Changes, DomainUnd
         var left = working.Compress(rows, columns);
         left.Cost.AsSpan(ownColumns.Length).Clear();
         var origins = new Origins(Pick(domain.Origins.Rows, ownRows), Pick(domain.Origins.Columns, ownColumns));
-        bool isContradictory = working.Verdict != PresolveVerdict.Reduced;
+        var reduced = new Domain(left with { Constant = 0 }, origins, linkRows, linkColumns);
+        var changes = Unchanged(reduced) with
+        {
+            IsContradictory = working.Verdict != PresolveVerdict.Reduced,
+            Constant = left.Constant,
+            Costs = costs,
+            Shifts = shifts,
+            Entries = entries,
+            Handed = handed,
+            Removed = removed,
+        };
         var undo = new PartUndo(working.Log, working.Rows, working.Columns, ownRows, ownColumns);
-        return new(
-            new Domain(left with { Constant = 0 }, origins, linkRows, linkColumns),
-            new(isContradictory, left.Constant, costs, shifts, entries, handed, removed, linkRows, linkColumns),
-            new DomainUndo(undo, domain.LinkRows, domain.LinkColumns, handedRows));
+        return new(reduced, changes, new DomainUndo(undo, domain.LinkRows, domain.LinkColumns, handedRows));
+    }
+
+    /// <summary>Only which links the domain touches, and how it locks them.</summary>
+    private static LinkChanges Unchanged(Domain domain)
+    {
+        var (program, locks) = (domain.Program, new Locks[domain.LinkColumns.Length]);
+        for (int k = 0; k < locks.Length; k++)
+        {
+            foreach (var (row, entry) in Line.Of(program.Matrix, domain.OwnColumns + k))
+                locks[k].Count(new Interval(program.RowLower[row], program.RowUpper[row]), entry, entry == 0 ? 0 : 1);
+        }
+        return new(false, 0, [], [], [], [], [], domain.LinkRows, domain.LinkColumns, locks);
     }
 
     /// <summary>A link row's finite sides start at zero, so that they end as the shift that the domain has made.</summary>

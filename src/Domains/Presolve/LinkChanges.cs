@@ -22,6 +22,7 @@ internal readonly record struct HandedRow(int Origin, int Column, double Entry, 
 /// <param name="Removed">The rows and columns that each rule has removed.</param>
 /// <param name="Rows">The link rows in which it still has entries.</param>
 /// <param name="Columns">The same for the link columns.</param>
+/// <param name="Locks">The locks that its rows put on each of those.</param>
 internal sealed record LinkChanges(
     bool IsContradictory,
     double Constant,
@@ -31,7 +32,8 @@ internal sealed record LinkChanges(
     HandedRow[] Handed,
     (int Rows, int Columns)[] Removed,
     int[] Rows,
-    int[] Columns)
+    int[] Columns,
+    Locks[] Locks)
 {
     /// <summary>Returns those of all domains, in their order, on every rank.</summary>
     public static List<LinkChanges> AllGather(Communicator ranks, IEnumerable<LinkChanges> own)
@@ -40,7 +42,7 @@ internal sealed record LinkChanges(
         foreach (var each in own)
         {
             parcel.PutValue(each.IsContradictory).PutValue(each.Constant).Put(each.Costs).Put(each.Shifts)
-                .Put(each.Entries).Put(each.Handed).Put(each.Removed).Put(each.Rows).Put(each.Columns);
+                .Put(each.Entries).Put(each.Handed).Put(each.Removed).Put(each.Rows).Put(each.Columns).Put(each.Locks);
         }
         List<LinkChanges> all = [];
         for (var message = new ParcelReader(ranks.AllGather(parcel.ToArray())); message.HasMore;)
@@ -48,7 +50,7 @@ internal sealed record LinkChanges(
             all.Add(new LinkChanges(
                 message.TakeValue<bool>(), message.TakeValue<double>(), message.Take<LinkTerm>(),
                 message.Take<LinkTerm>(), message.Take<LinkEntry>(), message.Take<HandedRow>(),
-                message.Take<(int, int)>(), message.Take<int>(), message.Take<int>()));
+                message.Take<(int, int)>(), message.Take<int>(), message.Take<int>(), message.Take<Locks>()));
         }
         return all;
     }

@@ -10,7 +10,7 @@ namespace ParallelLp.Domains.Presolve;
 /// <summary>
 /// The links' turn in a round of presolve, which every rank takes alike. They add up the domains' changes, and the
 /// rows that were handed to them follow their own. Then the rules run on them. A link that no domain touches any more
-/// is an ordinary line, and one that some domain touches can still have its bounds narrowed.
+/// is an ordinary line, and one that some domain touches can still have its bounds narrowed, or closed if nothing locks it.
 /// </summary>
 internal sealed class LinkPass
 {
@@ -24,7 +24,12 @@ internal sealed class LinkPass
         var shared = new SharedLines(
             Marks(joined.Rows, changes.SelectMany(domain => domain.Rows)),
             Marks(joined.Columns, changes.SelectMany(domain => domain.Columns)),
-            OwnsBounds: true);
+            OwnsBounds: true)
+        {
+            LocksElsewhere = new Locks[joined.Columns],
+        };
+        foreach (var (column, locks) in changes.SelectMany(domain => domain.Columns.Zip(domain.Locks)))
+            shared.LocksElsewhere[column] += locks;
         var working = new WorkingProgram(joined, CancellationToken.None, shared);
         Removed = Presolver.RunOnPart(working);
         IsContradictory = working.Verdict != PresolveVerdict.Reduced;

@@ -9,6 +9,9 @@ internal struct Locks
     public int Up;
     public int Both;
 
+    public static Locks operator +(Locks left, Locks right) =>
+        new() { Down = left.Down + right.Down, Up = left.Up + right.Up, Both = left.Both + right.Both };
+
     /// <summary>Adds an entry's locks if <paramref name="sign"/> is 1, and takes them away if it is −1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Count(Interval sides, double entry, int sign)

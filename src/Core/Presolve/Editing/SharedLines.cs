@@ -12,6 +12,9 @@ internal sealed record SharedLines(bool[] Rows, bool[] Columns, bool OwnsBounds)
 {
     public static SharedLines None { get; } = new([], [], OwnsBounds: true);
 
+    /// <summary>For the part that owns the bounds, the locks that each column has in all other parts.</summary>
+    public Locks[] LocksElsewhere { get; init; } = [];
+
     public bool HasRow(int row) => (uint)row < (uint)Rows.Length && Rows[row];
 
     public bool HasColumn(int column) => (uint)column < (uint)Columns.Length && Columns[column];

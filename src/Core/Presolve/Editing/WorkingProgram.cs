@@ -37,9 +37,10 @@ internal sealed class WorkingProgram
         (RowsToVisit, ColumnsToVisit) = (WorkList.OfAll(Rows), WorkList.OfAll(Columns));
         activities = new Activity[Rows];
         locks = GC.AllocateUninitializedArray<Locks>(Columns);
+        var elsewhere = Shared.LocksElsewhere;
         for (int column = 0; column < Columns; column++)
         {
-            var (range, columnLocks) = (bounds[column], default(Locks));
+            var (range, columnLocks) = (bounds[column], column < elsewhere.Length ? elsewhere[column] : default);
             foreach (var (row, entry) in Matrix.Column(column))
             {
                 activities[row].Count(entry * range, 1);
