@@ -15,7 +15,8 @@ internal static class RandomCut
     {
         var random = new Random(seed);
         int domains = 1 + seed % 4;
-        int[] ofRow = [.. Enumerable.Range(0, program.Rows).Select(_ => random.Next(5) == 0 ? -1 : random.Next(domains))];
+        int[] ofRow =
+            [.. Enumerable.Range(0, program.Rows).Select(_ => random.Next(5) == 0 ? -1 : random.Next(domains))];
         int DomainOf(int column) =>
             program.Matrix.Indices(column).ToArray().Select(row => ofRow[row]).Where(domain => domain >= 0).Distinct()
                 .ToArray() switch

@@ -24,8 +24,8 @@ internal static class ModelOperand
         InSense(run.Read(arguments.Operands[0], Options(arguments, threads, isExact), threads, ending), arguments);
 
     /// <summary>
-    /// Reads the model for a solve, and gives it in one of two ways. A large one stays on the ranks, unless a start has to
-    /// be matched with its names.
+    /// Reads the model for a solve, and gives it in one of two ways. A large one stays on the ranks, unless a start has
+    /// to be matched with its names.
     /// </summary>
     public static (Model? Whole, SpreadModel? Spread) ReadToSolve(
         Arguments arguments, Invocation run, SolverOptions solve, CancellationToken ending)

@@ -61,8 +61,8 @@ internal static class Heap
     public static void CollectOnlyInForeground() => GCSettings.LatencyMode = GCLatencyMode.Batch;
 
     /// <summary>
-    /// Collects between two phases, so that the second reuses the large arrays that the first has dropped. That lowers the
-    /// peak, and is quicker than touching fresh pages.
+    /// Collects between two phases, so that the second reuses the large arrays that the first has dropped. That lowers
+    /// the peak, and is quicker than touching fresh pages.
     /// </summary>
     public static void Sweep()
     {

@@ -23,7 +23,9 @@ internal static class MemoryCeiling
     public static string OutOfMemory =>
         Limit is { } limit ? $"not enough memory within the limit of {limit >> 20} MiB" : "out of memory";
 
-    /// <summary>A limit that leaves no room for a heap is not set. The forecast of a solve refuses it instead.</summary>
+    /// <summary>
+    /// A limit that leaves no room for a heap is not set. The forecast of a solve refuses it instead.
+    /// </summary>
     /// <param name="limit">The most that the process may hold.</param>
     /// <param name="resident">What it holds now.</param>
     public static void Set(long limit, long resident)
@@ -36,7 +38,8 @@ internal static class MemoryCeiling
     }
 
     /// <summary>Counts native memory that is about to be taken or, if the bytes are negative, has been freed.</summary>
-    /// <exception cref="InsufficientMemoryException">It does not fit beside the heap, even without its garbage.</exception>
+    /// <exception cref="InsufficientMemoryException">It does not fit beside the heap, even without its
+    /// garbage.</exception>
     public static void Count(long bytes)
     {
         if (Limit is not { } limit)

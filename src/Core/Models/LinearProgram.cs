@@ -18,4 +18,7 @@ internal sealed record LinearProgram(
     public int Rows => Matrix.Rows;
 
     public int Columns => Matrix.Columns;
+
+    /// <summary>The program with the opposite objective.</summary>
+    public LinearProgram Negated() => this with { Cost = Array.ConvertAll(Cost, cost => -cost), Constant = -Constant };
 }

@@ -148,7 +148,5 @@ public sealed partial class Model
         PackedRowNames.HasAt(constraint.Index, constraint.Name) ? constraint.Index : IndexOfRow(constraint.Name);
 
     /// <summary>The equivalent minimisation. When the model maximises, its objective and duals change sign.</summary>
-    internal LinearProgram AsMinimization() => Sense == ObjectiveSense.Minimize
-        ? Written
-        : Written with { Cost = Array.ConvertAll(Written.Cost, cost => -cost), Constant = -Written.Constant };
+    internal LinearProgram AsMinimization() => Sense == ObjectiveSense.Minimize ? Written : Written.Negated();
 }

@@ -85,7 +85,8 @@ internal sealed class Presolver
 
     /// <summary>
     /// Reduces one part of a larger program in place, and returns what each of <see cref="AllRules"/> removed. A fixed
-    /// column may have left the other parts already, so it goes before any rule can make it basic. Only its owner counts it.
+    /// column may have left the other parts already, so it goes before any rule can make it basic. Only its owner
+    /// counts it.
     /// </summary>
     public static (int Rows, int Columns)[] RunOnPart(WorkingProgram part)
     {

@@ -29,8 +29,8 @@ internal static class Checker
     }
 
     /// <summary>
-    /// The test of an <see cref="Evidence.InteriorPoint"/>, for a program in parts and each part's entries of the point.
-    /// It also returns their activities and reduced costs.
+    /// The test of an <see cref="Evidence.InteriorPoint"/>, for a program in parts and each part's entries of the
+    /// point. It also returns their activities and reduced costs.
     /// </summary>
     public static (Finding[] Findings, PointErrors Errors, PointVectors[] Vectors) Judge(
         IProgramParts program, Point[] point, double tolerance)
@@ -103,11 +103,14 @@ internal static class Checker
         IProgramParts program, PointVectors[] point, PointSums[] sums, PointErrors errors, double allowed)
     {
         var besideData = new InteriorErrors(program);
+        double primal = besideData.Primal(Array.ConvertAll(point, part => part.Point), sums);
+        double dual = besideData.Dual(point, sums, errors.Cost, allowed);
+        double gap = errors.Relative.Gap + errors.ViolationWorth;
         return
         [
-            RowsBesideData(besideData.Primal(Array.ConvertAll(point, part => part.Point), sums), allowed),
-            new("Dual violations are small beside the costs", besideData.Dual(point, sums, errors.Cost, allowed), allowed),
-            new("The gap is small with what the violations are worth", errors.Relative.Gap + errors.ViolationWorth, allowed),
+            RowsBesideData(primal, allowed),
+            new("Dual violations are small beside the costs", dual, allowed),
+            new("The gap is small with what the violations are worth", gap, allowed),
         ];
     }
 

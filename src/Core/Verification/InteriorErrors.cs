@@ -154,7 +154,9 @@ internal sealed class InteriorErrors
 
     /// <summary>What a column takes from its rows.</summary>
     /// <param name="Length">The number of its entries.</param>
-    /// <param name="WrongDuals">The sum over them of each magnitude times its row's dual, where that has the wrong sign.</param>
+    /// <param name="WrongDuals">
+    /// The sum over them of each magnitude times its row's dual, where that has the wrong sign.
+    /// </param>
     /// <param name="DearestEntry">The most that one of them is worth at its row's price.</param>
     private readonly record struct ColumnData(int Length, double WrongDuals, double DearestEntry)
     {

@@ -6,7 +6,9 @@ namespace ParallelLp.Core.Verification;
 internal sealed record PointVectors(Point Point, double[] Activity, double[] ReducedCost);
 
 /// <summary>A point of a minimisation, and how far it is from optimal.</summary>
-/// <param name="Vectors">If the point was measured in parts, they are put together only when they are first read.</param>
+/// <param name="Vectors">
+/// If the point was measured in parts, they are put together only when they are first read.
+/// </param>
 /// <param name="Measures">Its errors and its objective.</param>
 internal sealed record MeasuredPoint(Lazy<PointVectors> Vectors, PointErrors Measures)
 {

@@ -66,7 +66,8 @@ internal struct PointErrors
 
     private void AddViolations(double value, double terms, double multiplier, double lower, double upper)
     {
-        double outside = Optimality.Outside(value, lower, upper), wrong = Optimality.WrongPart(multiplier, lower, upper);
+        double outside = Optimality.Outside(value, lower, upper);
+        double wrong = Optimality.WrongPart(multiplier, lower, upper);
         primalError = Math.Max(primalError, outside / (1 + terms));
         (primalViolation, dualViolation) = (Math.Max(primalViolation, outside), Math.Max(dualViolation, wrong));
         worth += outside * Math.Abs(multiplier) + wrong * Math.Abs(value);

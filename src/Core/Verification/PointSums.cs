@@ -14,7 +14,9 @@ internal sealed record PointSums(double[] Activity, double[] RowTerms, double[] 
 {
     public static PointSums Of(LinearProgram program, Point point) => Of(new WholeProgram(program), [point])[0];
 
-    /// <summary>Those of each part, from its own entries of the point. A shared line has its sum over all parts.</summary>
+    /// <summary>
+    /// Those of each part, from its own entries of the point. A shared line has its sum over all parts.
+    /// </summary>
     public static PointSums[] Of(IProgramParts program, Point[] point)
     {
         var rows = program.Map(part => LineSum.OfRows(program.Parts[part].Program.Matrix, point[part].Value));

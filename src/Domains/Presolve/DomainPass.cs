@@ -5,7 +5,9 @@ using ParallelLp.Domains.Split;
 namespace ParallelLp.Domains.Presolve;
 
 /// <summary>A domain after a pass of presolve over its own lines. Its links keep their numbers.</summary>
-/// <param name="Reduced">What is left. Its copies of the links' sides are out of date until the links have had their turn.</param>
+/// <param name="Reduced">
+/// What is left. Its copies of the links' sides are out of date until the links have had their turn.
+/// </param>
 /// <param name="Changes">What the links must take in.</param>
 /// <param name="Undo">The way back, or null if the domain sat the pass out.</param>
 internal sealed record DomainPass(Domain Reduced, LinkChanges Changes, DomainUndo? Undo)
@@ -54,7 +56,9 @@ internal sealed record DomainPass(Domain Reduced, LinkChanges Changes, DomainUnd
         return new(false, 0, [], [], [], [], [], domain.LinkRows, domain.LinkColumns, locks);
     }
 
-    /// <summary>A link row's finite sides start at zero, so that they end as the shift that the domain has made.</summary>
+    /// <summary>
+    /// A link row's finite sides start at zero, so that they end as the shift that the domain has made.
+    /// </summary>
     private static WorkingProgram Open(Domain domain)
     {
         var program = domain.Program;

@@ -10,7 +10,8 @@ namespace ParallelLp.Domains.Presolve;
 /// <summary>
 /// The links' turn in a round of presolve, which every rank takes alike. They add up the domains' changes, and the
 /// rows that were handed to them follow their own. Then the rules run on them. A link that no domain touches any more
-/// is an ordinary line, and one that some domain touches can still have its bounds narrowed, or closed if nothing locks it.
+/// is an ordinary line, and one that some domain touches can still have its bounds narrowed, or closed if nothing locks
+/// it.
 /// </summary>
 internal sealed class LinkPass
 {
@@ -39,7 +40,7 @@ internal sealed class LinkPass
         int[] rows = [.. working.Matrix.KeptRows().OrderBy(row => rowOrigins[row])];
         int[] columns = working.Matrix.KeptColumns();
         var left = working.Compress(rows, columns);
-        var unsorted = new Block(left.Matrix, [.. Enumerable.Range(0, left.Rows)], [.. Enumerable.Range(0, left.Columns)]);
+        var unsorted = new Block(left.Matrix, Identity(left.Rows), Identity(left.Columns));
         Reduced = left with { Matrix = Block.Join([unsorted], left.Rows, left.Columns) };
         Origins = new([.. rows.Select(row => rowOrigins[row])], [.. columns.Select(column => origins.Columns[column])]);
         Undo = new PartUndo(working.Log, working.Rows, working.Columns, rows, columns);
@@ -140,6 +141,8 @@ internal sealed class LinkPass
             marks[member] = true;
         return marks;
     }
+
+    private static int[] Identity(int lines) => [.. Enumerable.Range(0, lines)];
 
     private static int[] Inverse(int[] kept, int lines)
     {

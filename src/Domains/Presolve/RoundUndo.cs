@@ -16,10 +16,11 @@ internal sealed record RoundUndo(PartUndo Links, DomainUndo?[] Domains, int Firs
         var links = parts[0] = Links.Widen(parts[0]);
         Links.Log.UndoAll(links);
 
-        int next = FirstHanded;
-        int[] firstHanded = Array.ConvertAll(Domains, undo => (next += undo?.HandedRows.Length ?? 0) - (undo?.HandedRows.Length ?? 0));
-        rank.Team.For(Domains.Length, (domain, _) =>
-            parts[domain + 1] = Domains[domain]?.Restore(parts[domain + 1], links, firstHanded[domain]) ?? parts[domain + 1]);
+        int[] firstHanded = [FirstHanded, .. new int[Domains.Length]];
+        for (int k = 0; k < Domains.Length; k++)
+            firstHanded[k + 1] = firstHanded[k] + (Domains[k]?.HandedRows.Length ?? 0);
+        rank.Team.For(Domains.Length, (k, _) =>
+            parts[k + 1] = Domains[k]?.Restore(parts[k + 1], links, firstHanded[k]) ?? parts[k + 1]);
         DomainParts.CombineLinks(
             rank.Ranks,
             Array.ConvertAll(Domains, undo => undo?.LinkColumns ?? []),

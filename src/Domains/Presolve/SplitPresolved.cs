@@ -33,16 +33,18 @@ internal sealed class SplitPresolved(
     public SplitBasis RestoreBasis(RankScope rank, SplitPoint point, SplitBasis basis)
     {
         var parts = Open(rank, point, new BasisRestoration(0, 0));
-        SetStatuses((BasisRestoration)parts[0], reduced.Links, basis.Columns.Links, basis.Rows.Links);
+        var (columns, rows) = basis;
+        SetStatuses(parts[0], reduced.Links, columns.Links, rows.Links);
         rank.Team.For(reduced.Own.Length, (k, _) =>
-            SetStatuses((BasisRestoration)parts[k + 1], reduced.Own[k].Program, basis.Columns.Own[k], basis.Rows.Own[k]));
+            SetStatuses(parts[k + 1], reduced.Own[k].Program, columns.Own[k], rows.Own[k]));
         var bases = Array.ConvertAll(Undo(rank, parts), part => ((BasisRestoration)part).ToBasis());
         var before = new DomainParts(rank, original);
-        return new(before.OverColumns(part => bases[part].ColumnStatus), before.OverRows(part => bases[part].RowStatus));
+        return new(before.OverColumns(k => bases[k].ColumnStatus), before.OverRows(k => bases[k].RowStatus));
     }
 
-    private static void SetStatuses(BasisRestoration vertex, LinearProgram part, BasisStatus[] columns, BasisStatus[] rows)
+    private static void SetStatuses(Restoration point, LinearProgram part, BasisStatus[] columns, BasisStatus[] rows)
     {
+        var vertex = (BasisRestoration)point;
         for (int i = 0; i < rows.Length; i++)
             vertex.SetRow(i, rows[i], part.RowLower[i] == part.RowUpper[i]);
         for (int j = 0; j < columns.Length; j++)
@@ -60,8 +62,10 @@ internal sealed class SplitPresolved(
             var opened = kind.Blank(program.Rows, program.Columns);
             points[part].Value.CopyTo(opened.Value, 0);
             points[part].Dual.CopyTo(opened.Dual, 0);
+            if (kind is not RayRestoration)
+                program.Cost.CopyTo(opened.ReducedCost, 0);
             for (int j = 0; j < program.Columns; j++)
-                opened.ReducedCost[j] = (kind is RayRestoration ? 0 : program.Cost[j]) - program.Matrix.Dot(j, opened.Dual);
+                opened.ReducedCost[j] -= program.Matrix.Dot(j, opened.Dual);
             return opened;
         });
         after.CombineColumns(Array.ConvertAll(parts, part => part.ReducedCost), (first, second) => first + second);

@@ -14,7 +14,9 @@ internal static class SplitPresolver
 {
     private const int MostRounds = 5;
 
-    /// <summary>All ranks call it together. It returns null on all if a rule has seen that there is no optimum.</summary>
+    /// <summary>
+    /// All ranks call it together. It returns null on all if a rule has seen that there is no optimum.
+    /// </summary>
     public static SplitPresolved? Run(RankScope rank, SplitProgram original)
     {
         var (links, origins, domains) = (original.Links, original.LinkOrigins, original.Own);
@@ -25,7 +27,8 @@ internal static class SplitPresolver
         var isDue = new bool[domains.Length];
         for (bool isAnyDue = true; isAnyDue && rounds.Count < MostRounds;)
         {
-            var passes = rank.Map(domains.Length, k => isDue[k] ? DomainPass.Run(domains[k]) : DomainPass.Skipped(domains[k]));
+            var passes = rank.Map(
+                domains.Length, k => isDue[k] ? DomainPass.Run(domains[k]) : DomainPass.Skipped(domains[k]));
             var changes = LinkChanges.AllGather(rank.Ranks, passes.Select(pass => pass.Changes));
             if (changes.Exists(domain => domain.IsContradictory))
                 return null;
@@ -34,7 +37,8 @@ internal static class SplitPresolver
                 return null;
             Credit(rules, changes.Select(domain => domain.Removed).Append(linkPass.Removed));
 
-            int firstHanded = links.Rows + changes[..original.FirstDomain[rank.Ranks.Rank]].Sum(each => each.Handed.Length);
+            var ofEarlierRanks = changes[..original.FirstDomain[rank.Ranks.Rank]];
+            int firstHanded = links.Rows + ofEarlierRanks.Sum(each => each.Handed.Length);
             rounds.Add(new RoundUndo(linkPass.Undo, Array.ConvertAll(passes, pass => pass.Undo), firstHanded));
             var updated = Array.ConvertAll(passes, pass => linkPass.Update(pass.Reduced));
             (links, origins, domains) = (linkPass.Reduced, linkPass.Origins, [.. updated.Select(each => each.Domain)]);
@@ -44,7 +48,8 @@ internal static class SplitPresolver
         var reduced = SplitProgram.Of(rank.Ranks, links, origins, domains);
         var (before, after) = (original.Size, reduced.Size);
         var summary = new PresolveSummary(
-            before.Rows, before.Columns, before.Nonzeros, after.Rows, after.Columns, after.Nonzeros, Rule.Counts(rules));
+            before.Rows, before.Columns, before.Nonzeros, after.Rows, after.Columns, after.Nonzeros,
+            Rule.Counts(rules));
         return new SplitPresolved(original, reduced, rounds, summary);
     }
 

@@ -9,7 +9,8 @@ namespace ParallelLp.Domains.Solving;
 /// <summary>
 /// Rank 0's handle on a minimisation that lies on a crew's ranks by domains. Until <see cref="TryPresolve"/>, the
 /// presolved program is the original. Each rank keeps its share of that as a <see cref="SplitProgram"/>.
-/// <para>Only the steps that take a token can be cancelled, since a stopped solve needs the others for its result.</para>
+/// <para>Only the steps that take a token can be cancelled, since a stopped solve needs the others for its
+/// result.</para>
 /// </summary>
 internal sealed class CutModel
 {
@@ -31,7 +32,9 @@ internal sealed class CutModel
     /// <summary>The presolved program, which is gathered when it is first read.</summary>
     public LinearProgram WholeReduced => field ??= Run(CutSteps.GatherProgram, true);
 
-    /// <summary>Deals out a minimisation that rank 0 holds, and cuts it. Returns null if there is no good cut.</summary>
+    /// <summary>
+    /// Deals out a minimisation that rank 0 holds, and cuts it. Returns null if there is no good cut.
+    /// </summary>
     public static CutModel? TryCut(Crew crew, LinearProgram program, int domains, CancellationToken token)
     {
         crew.Run(CutSteps.Spread, program, token);
@@ -59,8 +62,8 @@ internal sealed class CutModel
     public Point GatherPoint() => Run(CutSteps.GatherPoint, default);
 
     /// <summary>
-    /// Postsolves the point that the ranks keep, and has it checked on the original. Its vectors are gathered if they are
-    /// read, before and after postsolve. That is possible until the next point is judged, or after
+    /// Postsolves the point that the ranks keep, and has it checked on the original. Its vectors are gathered if they
+    /// are read, before and after postsolve. That is possible until the next point is judged, or after
     /// <see cref="KeepAsBest"/> until another is the best.
     /// </summary>
     public (Judgement Judgement, Lazy<Point> Reduced) Judge(double tolerance)
@@ -68,7 +71,8 @@ internal sealed class CutModel
         int number = ++judged;
         var (findings, errors) = Run(CutSteps.Judge, (number, best, tolerance));
         var point = new MeasuredPoint(new(() => Run(CutSteps.GatherVectors, number)), errors);
-        return (new(new Evidence.InteriorPointInParts(), findings, point), new(() => Run(CutSteps.GatherReduced, number)));
+        var judgement = new Judgement(new Evidence.InteriorPointInParts(), findings, point);
+        return (judgement, new(() => Run(CutSteps.GatherReduced, number)));
     }
 
     /// <summary>Keeps the point that was judged last.</summary>

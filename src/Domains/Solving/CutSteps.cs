@@ -16,8 +16,8 @@ internal static class CutSteps
 
     public static IReadOnlyList<Collective> All => Listed;
 
-    public static Collective<LinearProgram, SlicedProgram> Spread { get; } =
-        List<LinearProgram, SlicedProgram>("slice", Operation.Cut, (rank, whole) => rank.Keep(Slicing.Spread(rank, whole)));
+    public static Collective<LinearProgram, SlicedProgram> Spread { get; } = List<LinearProgram, SlicedProgram>(
+        "slice", Operation.Cut, (rank, whole) => rank.Keep(Slicing.Spread(rank, whole)));
 
     public static Collective<(bool, int), DomainShare?> Cut { get; } =
         List<(bool, int), DomainShare?>("cut", Operation.Cut, (rank, input) =>
@@ -26,8 +26,8 @@ internal static class CutSteps
             return DomainShare.TryCut(rank, negates, domains);
         });
 
-    public static Collective<bool, bool> MayFold { get; } =
-        OnShare<bool, bool>("test for symmetry", Operation.Fold, (rank, share, _) => SplitSymmetry.MayFold(rank, share.Original));
+    public static Collective<bool, bool> MayFold { get; } = OnShare<bool, bool>(
+        "test for symmetry", Operation.Fold, (rank, share, _) => SplitSymmetry.MayFold(rank, share.Original));
 
     public static Collective<bool, bool> HasCrossedBounds { get; } =
         OnShare<bool, bool>("test for crossed bounds", Operation.Check, (_, share, _) => share.HasCrossedBounds());
@@ -54,7 +54,8 @@ internal static class CutSteps
         (rank, share, isReduced) => (rank.Ranks.Broadcast(isReduced) ? share.After : share.Before).GatherProgram());
 
     public static Collective<int, PointVectors> GatherVectors { get; } = OnShare<int, PointVectors>(
-        "gather a judged point", Operation.Gather, (rank, share, number) => share.GatherVectors(rank.Ranks.Broadcast(number)));
+        "gather a judged point", Operation.Gather,
+        (rank, share, number) => share.GatherVectors(rank.Ranks.Broadcast(number)));
 
     public static Collective<int, Point> GatherReduced { get; } = OnShare<int, Point>(
         "gather a judged point as it was offered", Operation.Gather,
@@ -78,7 +79,8 @@ internal static class CutSteps
         OnShare<(Point? Point, Basis? Basis), Basis>("restore a basis", Operation.Postsolve, (rank, share, vertex) =>
         {
             var given = new SplitBasis(
-                share.After.Columns.Scatter(vertex.Basis?.ColumnStatus), share.After.Rows.Scatter(vertex.Basis?.RowStatus));
+                share.After.Columns.Scatter(vertex.Basis?.ColumnStatus),
+                share.After.Rows.Scatter(vertex.Basis?.RowStatus));
             var (columns, rows) = share.Presolved.RestoreBasis(rank, share.After.Scatter(vertex.Point), given);
             return new Basis(share.Before.Columns.Gather(columns), share.Before.Rows.Gather(rows));
         });

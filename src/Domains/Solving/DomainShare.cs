@@ -39,7 +39,8 @@ internal sealed class DomainShare(RankScope rank, SplitProgram original, SliceOr
             return null;
         rank.Drop<SlicedProgram>();
         rank.Keep(split);
-        return rank.Keep(new DomainShare(rank, split, new SliceOrder(rank, split, sliced.RowOwners, sliced.ColumnOwners)));
+        var toSlices = new SliceOrder(rank, split, sliced.RowOwners, sliced.ColumnOwners);
+        return rank.Keep(new DomainShare(rank, split, toSlices));
     }
 
     public bool HasCrossedBounds()
@@ -65,7 +66,8 @@ internal sealed class DomainShare(RankScope rank, SplitProgram original, SliceOr
             judged.Remove(worse);
         var reduced = rank.Kept<SplitPoint>();
         var parts = new DomainParts(rank, original);
-        var (findings, errors, vectors) = Checker.Judge(parts, parts.PartsOf(Presolved.Restore(rank, reduced)), tolerance);
+        var restored = parts.PartsOf(Presolved.Restore(rank, reduced));
+        var (findings, errors, vectors) = Checker.Judge(parts, restored, tolerance);
         judged[number] = new Judged(reduced, vectors);
         return (findings, errors);
     }
@@ -78,7 +80,9 @@ internal sealed class DomainShare(RankScope rank, SplitProgram original, SliceOr
         return new(Before.Gather(new(value, dual)), Before.Rows.Gather(activity), Before.Columns.Gather(reducedCost));
     }
 
-    /// <summary>Leaves a judged point in the slices of the model's file, with its prices in the model's own sense.</summary>
+    /// <summary>
+    /// Leaves a judged point in the slices of the model's file, with its prices in the model's own sense.
+    /// </summary>
     public SlicedPoint Slice(int number, double sense)
     {
         var (value, reducedCost, activity, dual) = VectorsOf(number, sense);

@@ -24,7 +24,8 @@ internal sealed class Gathering(Communicator ranks, SplitProgram program)
         if (program.Size.Nonzeros > Array.MaxLength)
         {
             throw new SolverException(
-                FaultKind.Memory, $"this needs the whole model on one rank, which holds at most {Array.MaxLength} entries");
+                FaultKind.Memory,
+                $"this needs the whole model on one rank, which holds at most {Array.MaxLength} entries");
         }
         double[] OfColumns(Func<LinearProgram, double[]> vector) => Columns.Gather(new DomainVector<double>(
             vector(program.Links), Array.ConvertAll(program.Own, each => vector(each.Program)[..each.OwnColumns])));

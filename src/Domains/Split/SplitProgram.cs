@@ -9,7 +9,9 @@ namespace ParallelLp.Domains.Split;
 /// joins two lines of one domain, a line of a domain and a link, or two links. The domains depend on the model alone.
 /// Each rank has a run of them, in the ranks' order, so whatever is gathered by ranks arrives in the domains' order.
 /// </summary>
-/// <param name="Links">The link rows and columns, with their common entries and the constant. All ranks have them.</param>
+/// <param name="Links">
+/// The link rows and columns, with their common entries and the constant. All ranks have them.
+/// </param>
 /// <param name="LinkOrigins">Those of the links.</param>
 /// <param name="Own">This rank's domains, which may be none.</param>
 /// <param name="FirstDomain">The number of each rank's first domain, and last the number of domains.</param>

@@ -95,8 +95,8 @@ public sealed partial class SolveResult
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>
-    /// Null unless the command's ranks hold the model and the point between them. <see cref="Model"/> and the vectors are
-    /// then empty.
+    /// Null unless the command's ranks hold the model and the point between them. <see cref="Model"/> and the vectors
+    /// are then empty.
     /// </summary>
     internal ResultOnRanks? OnRanks { get; init; }
 

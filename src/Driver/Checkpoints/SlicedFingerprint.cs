@@ -7,8 +7,8 @@ using ParallelLp.Ranks.Tracing;
 namespace ParallelLp.Driver.Checkpoints;
 
 /// <summary>
-/// <see cref="Fingerprints.Of(Core.Models.LinearProgram)"/> for a model that the ranks hold in slices. Each array passes
-/// through rank 0 a slice at a time, so a checkpoint fits its model however that is held.
+/// <see cref="Fingerprints.Of(Core.Models.LinearProgram)"/> for a model that the ranks hold in slices. Each array
+/// passes through rank 0 a slice at a time, so a checkpoint fits its model however that is held.
 /// </summary>
 internal static class SlicedFingerprint
 {

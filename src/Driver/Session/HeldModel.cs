@@ -11,8 +11,8 @@ using ParallelLp.Reporting.Records;
 namespace ParallelLp.Driver.Session;
 
 /// <summary>
-/// The model of one solve, wherever it is. A library's caller holds it whole. The command leaves a large one on the ranks
-/// that read it, and rank 0 gathers it only when a stage first needs all of it.
+/// The model of one solve, wherever it is. A library's caller holds it whole. The command leaves a large one on the
+/// ranks that read it, and rank 0 gathers it only when a stage first needs all of it.
 /// </summary>
 internal sealed class HeldModel : IDisposable
 {
@@ -55,7 +55,9 @@ internal sealed class HeldModel : IDisposable
         ? Fingerprints.Of(Program)
         : Spread!.Crew.Run(SlicedFingerprint.Step, Sense < 0, CancellationToken.None);
 
-    /// <summary>Null if the model is small or has no good cut. The cut is the same wherever the model is held.</summary>
+    /// <summary>
+    /// Null if the model is small or has no good cut. The cut is the same wherever the model is held.
+    /// </summary>
     public CutModel? TryCut()
     {
         int domains = context.Options.Domains;
@@ -86,9 +88,7 @@ internal sealed class HeldModel : IDisposable
     {
         if (context.Group.Size > 1)
             context.Observer.Noted("Rank 0 gathers the model, since what follows needs all of it.");
-        var minimised = Cut?.GatherOriginal();
-        return Spread!.Gather(CancellationToken.None, Sense > 0 || minimised is null
-            ? minimised
-            : minimised with { Cost = Array.ConvertAll(minimised.Cost, cost => -cost), Constant = -minimised.Constant });
+        var numbers = Cut?.GatherOriginal();
+        return Spread!.Gather(CancellationToken.None, Sense > 0 ? numbers : numbers?.Negated());
     }
 }

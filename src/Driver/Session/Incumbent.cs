@@ -30,7 +30,9 @@ internal sealed record Incumbent(Judgement Judgement, double Shortfall, double M
         return new Incumbent(judgement, Math.Max(ofResiduals, ofObjective), gap);
     }
 
-    /// <summary>The point with better duals, if those alone fall short. Only then is the whole model asked for.</summary>
+    /// <summary>
+    /// The point with better duals, if those alone fall short. Only then is the whole model asked for.
+    /// </summary>
     public Incumbent WithRepairedPrices(Func<LinearProgram> model, double tolerance) =>
         MethodGap <= Optimality.Allowance * tolerance && Point.Errors.Dual > ResidualRoom * tolerance
         && AsItIs(model(), PriceRepair.Of(model(), Point, tolerance), MethodGap, tolerance) is var repaired

@@ -20,7 +20,7 @@ namespace ParallelLp.Driver.Session;
 internal sealed class Pipeline(HeldModel held, SolveContext context, SavedSolve saved)
 {
     private const string TooLargeToGather =
-        "There is no basis: that needs the whole model on one rank, and so large a one is gathered only with crossover on.";
+        "There is no basis: one rank would need the whole model, which at this size takes crossover on.";
 
     private readonly SolverOptions options = context.Options;
 
@@ -98,7 +98,8 @@ internal sealed class Pipeline(HeldModel held, SolveContext context, SavedSolve 
         };
     }
 
-    private Proved? HasCrossedBounds() => Proved.By(Checker.Judge(Model, new Evidence.CrossedBounds(), options.Tolerance));
+    private Proved? HasCrossedBounds() =>
+        Proved.By(Checker.Judge(Model, new Evidence.CrossedBounds(), options.Tolerance));
 
     /// <summary>On a small model, a vertex settles a doubt about an interior point for next to nothing.</summary>
     private bool IsSmallAndInDoubt(Proved interior) =>

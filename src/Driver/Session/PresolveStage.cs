@@ -38,8 +38,8 @@ internal static class PresolveStage
     }
 
     /// <summary>
-    /// Cuts a large model and presolves it by domains. Returns null where it is better taken whole: it has no good cut, it
-    /// may fold, or it seems to have no optimum, whose proof needs all of it.
+    /// Cuts a large model and presolves it by domains. Returns null where it is better taken whole: it has no good cut,
+    /// it may fold, or it seems to have no optimum, whose proof needs all of it.
     /// </summary>
     public static WorkingProblem? ByDomains(HeldModel model, SolveContext context)
     {
@@ -63,7 +63,8 @@ internal static class PresolveStage
             + $"{Units.Count(links.Columns, "column")}.");
         if (cut.Summary is { } summary)
             context.Observer.Presolved(summary);
-        var analysis = new Analysis { Presolve = cut.Summary, PresolveSeconds = context.Statistics.Seconds.Presolve - before };
+        double seconds = context.Statistics.Seconds.Presolve - before;
+        var analysis = new Analysis { Presolve = cut.Summary, PresolveSeconds = seconds };
         return new WorkingProblem(new(() => model.Program), Presolved: null, analysis) { Cut = cut };
     }
 }

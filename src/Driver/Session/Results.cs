@@ -45,8 +45,8 @@ internal static class Results
     }
 
     /// <summary>
-    /// For a model that rank 0 has never held. There is then no basis and no ray, and a point is the best that the ranks
-    /// have judged. They are left with its vectors.
+    /// For a model that rank 0 has never held. There is then no basis and no ray, and a point is the best that the
+    /// ranks have judged. They are left with its vectors.
     /// </summary>
     public static SolveResult OnRanks(HeldModel model, StageResult end, SolveContext context)
     {

@@ -48,7 +48,8 @@ internal sealed class SavedSolve : IDisposable
             Run = !isGone ? fields.Run : archive.Format == 1 ? InteriorRun.Plain : InteriorRun.Homogeneous,
             Best = fields.Value is null
                 ? null
-                : Incumbent.AsItIs(model.Program, new(fields.Value, fields.Dual!), fields.Gap, context.Options.Tolerance),
+                : Incumbent.AsItIs(
+                    model.Program, new Point(fields.Value, fields.Dual!), fields.Gap, context.Options.Tolerance),
             PresolvedBest = isGone || fields.PresolvedValue is null
                 ? null
                 : new(new Point(fields.PresolvedValue, fields.PresolvedDual!)),

@@ -49,8 +49,8 @@ internal sealed class SolveSession : IDisposable
     }
 
     /// <summary>
-    /// The same for a model that the ranks have read, from no start. If rank 0 never had to gather the model, the result
-    /// stays <see cref="SolveResult.OnRanks"/>.
+    /// The same for a model that the ranks have read, from no start. If rank 0 never had to gather the model, the
+    /// result stays <see cref="SolveResult.OnRanks"/>.
     /// </summary>
     public static SolveResult Solve(
         SpreadModel model, SolverOptions options, ISolveObserver observer, CancellationToken token)

@@ -65,7 +65,8 @@ internal sealed record WorkingProblem(Lazy<LinearProgram> Model, Presolved? Pres
 
     /// <summary>The original's Farkas certificate for the program's, or null if it does not hold there.</summary>
     public double[]? RestoreCertificate(double[] multipliers) => IsPresolved
-        ? RayFinder.Certificate(Original, Presolved?.RestoreCertificate(multipliers) ?? Cut!.RestoreCertificate(multipliers))
+        ? RayFinder.Certificate(
+            Original, Presolved?.RestoreCertificate(multipliers) ?? Cut!.RestoreCertificate(multipliers))
         : multipliers;
 
     /// <summary>The same for an improving direction.</summary>

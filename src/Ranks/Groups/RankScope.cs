@@ -5,7 +5,9 @@ using ParallelLp.Ranks.Tracing;
 
 namespace ParallelLp.Ranks.Groups;
 
-/// <summary>One rank's side of a <see cref="Crew"/>: its threads, and what it keeps from one step to the next.</summary>
+/// <summary>
+/// One rank's side of a <see cref="Crew"/>: its threads, and what it keeps from one step to the next.
+/// </summary>
 internal sealed class RankScope(Communicator ranks, ThreadTeam team, IReadOnlyList<Collective> offered) : IComputation
 {
     private readonly Dictionary<Type, object> kept = [];
@@ -33,8 +35,8 @@ internal sealed class RankScope(Communicator ranks, ThreadTeam team, IReadOnlyLi
         where T : class => kept.Remove(typeof(T));
 
     /// <summary>
-    /// Makes some results on this rank's threads. All ranks call it together, and if rank 0 has been cancelled, they all
-    /// stop at its end.
+    /// Makes some results on this rank's threads. All ranks call it together, and if rank 0 has been cancelled, they
+    /// all stop at its end.
     /// </summary>
     /// <exception cref="OperationCanceledException">No message is then under way.</exception>
     public T[] Map<T>(int count, Func<int, T> make)

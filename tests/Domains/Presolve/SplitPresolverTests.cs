@@ -94,9 +94,10 @@ public class SplitPresolverTests
         int[] Run(int first, int count) => [.. Enumerable.Range(first, count)];
         double[] Each(int count, double value) => [.. Enumerable.Repeat(value, count)];
         var (rows, columns) = (program.Rows, program.Columns);
-        Block Slacks(int first, double sign) =>
-            new(new SparseMatrix(rows, Run(0, rows + 1), Run(0, rows), Each(rows, sign)), Run(0, rows), Run(first, rows));
-        Block[] blocks = [new(program.Matrix, Run(0, rows), Run(0, columns)), Slacks(columns, 1), Slacks(columns + rows, -1)];
+        Block Slacks(int first, double sign) => new(
+            new SparseMatrix(rows, Run(0, rows + 1), Run(0, rows), Each(rows, sign)), Run(0, rows), Run(first, rows));
+        Block[] blocks =
+            [new(program.Matrix, Run(0, rows), Run(0, columns)), Slacks(columns, 1), Slacks(columns + rows, -1)];
         var elastic = program with
         {
             Matrix = Block.Join(blocks, rows, columns + 2 * rows),

@@ -27,7 +27,8 @@ public class DomainCheckTests
                 return Checker.Judge(parts, parts.PartsOf(new Gathering(rank.Ranks, split).Scatter(point)), 1e-8);
             });
 
-            Assert.Equal(whole.Findings.Select(each => each.Condition), inParts.Findings.Select(each => each.Condition));
+            Assert.Equal(
+                whole.Findings.Select(each => each.Condition), inParts.Findings.Select(each => each.Condition));
             Assert.All(whole.Findings.Zip(inParts.Findings), pair =>
                 Assert.Equal(pair.First.Error, pair.Second.Error, 1e-12 * pair.First.Error + 1e-25));
             Assert.Equal(noise < 1e-6, inParts.Findings.All(finding => finding.Holds));

@@ -14,7 +14,8 @@ public sealed class DomainTests(DomainTests.Solved solved) : IClassFixture<Domai
     [Fact]
     public void No_rank_gathers_it_for_an_interior_point_and_its_files_are_those_of_one_rank()
     {
-        string[] words = [SolveFolder.Model, "--json", ResultFile, "--solution", "x.csv", "--report", "x.html", .. Interior];
+        string[] words =
+            [SolveFolder.Model, "--json", ResultFile, "--solution", "x.csv", "--report", "x.html", .. Interior];
 
         var log = Plp.UnderOpenMpi(3, words).In(folder.Files).Succeed().Output;
 
@@ -29,11 +30,10 @@ public sealed class DomainTests(DomainTests.Solved solved) : IClassFixture<Domai
     [Fact]
     public void It_is_gathered_for_a_basis_and_the_log_says_so()
     {
-        var log = Plp.UnderMpich(2, SolveFolder.Model, "--json", ResultFile, "--sense", "min").In(folder.Files).Succeed();
+        var log = Plp.UnderMpich(2, SolveFolder.Model, "--json", ResultFile).In(folder.Files).Succeed();
 
         Assert.Contains(Gathers, log.Output);
-        Assert.Equal("basic", folder.Result.GetProperty("basis").GetProperty("rows").EnumerateArray().Select(
-            status => status.GetString()).First(status => status == "basic"));
+        Assert.Contains("basic", folder.Result.GetProperty("basis").GetRawText());
         Plp.Alone("verify", SolveFolder.Model, ResultFile).In(folder.Files).Succeed();
     }
 

@@ -3,7 +3,8 @@ namespace ParallelLp.Core.Presolve.Editing;
 /// <summary>
 /// Where a program is one part of a larger one, the rows and columns that have entries in other parts too. Rules never
 /// remove such a line and never reason from its entries, since they see only some. They may add to it: to a row's
-/// entries and sides, and to a column's entries and cost. Sums of that kind from several parts do not disturb each other.
+/// entries and sides, and to a column's entries and cost. Sums of that kind from several parts do not disturb each
+/// other.
 /// </summary>
 /// <param name="Rows">Whether each row is shared. Rows beyond its end are not.</param>
 /// <param name="Columns">The same for the columns.</param>

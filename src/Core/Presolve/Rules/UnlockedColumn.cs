@@ -30,7 +30,8 @@ internal sealed class UnlockedColumn() : ColumnRule("unlocked columns")
     }
 
     /// <summary>
-    /// For a shared column, whose locks in all parts are known. Its bounds close, and each part then removes it as fixed.
+    /// For a shared column, whose locks in all parts are known. Its bounds close, and each part then removes it as
+    /// fixed.
     /// </summary>
     public static void TryPin(WorkingProgram program, int column)
     {
@@ -41,7 +42,9 @@ internal sealed class UnlockedColumn() : ColumnRule("unlocked columns")
         program.SetBounds(column, Interval.Point(bounds.Toward(direction)));
     }
 
-    /// <summary>The way in which neither its cost nor any row resists the column: 1 for up, −1 for down, or 0.</summary>
+    /// <summary>
+    /// The way in which neither its cost nor any row resists the column: 1 for up, −1 for down, or 0.
+    /// </summary>
     private static int FreeDirection(WorkingProgram program, int column)
     {
         var (locks, cost) = (program.Locks(column), program.Cost(column));
