@@ -1,4 +1,5 @@
 using System.Numerics;
+using ParallelLp.Domains.Posting;
 
 namespace ParallelLp.Domains.Cutting;
 
@@ -15,7 +16,7 @@ internal sealed class ArcMerger
     private int[] places = [];
     private Arc[] merged = [];
 
-    public Arc[] Merge(Arc[][] letters)
+    public Arc[] Merge(List<Letter<Arc>> letters)
     {
         int most = letters.Sum(letter => letter.Length), bits = BitOperations.Log2((uint)most + 1) + 2, count = 0;
         if (places.Length < 1 << bits)
@@ -25,7 +26,7 @@ internal sealed class ArcMerger
         table.Clear();
         foreach (var letter in letters)
         {
-            foreach (var arc in letter)
+            foreach (var arc in letter.Items)
             {
                 int slot = arc.Hash(bits), place;
                 while ((place = table[slot]) > 0 && (found[place].To != arc.To || found[place].From != arc.From))

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using ParallelLp.Domains.Posting;
 using ParallelLp.Ordering.Graphs;
 
 namespace ParallelLp.Domains.Cutting;
@@ -29,16 +30,16 @@ internal sealed class Borders
     /// <param name="domainOfRow">The domain of every row of the program.</param>
     /// <param name="place">The number of every row within its domain.</param>
     /// <param name="letters">Its columns, which are overwritten.</param>
-    public Borders(int domain, int ownRows, int[] domainOfRow, int[] place, int[][] letters)
+    public Borders(int domain, int ownRows, int[] domainOfRow, int[] place, List<Letter<int>> letters)
     {
         (this.domain, this.domainOfRow, this.ownRows) = (domain, domainOfRow, ownRows);
         Dictionary<int, int> foreign = [];
         var own = new int[ownRows];
         int columns = 0, entries = 0;
-        foreach (int[] letter in letters)
+        foreach (var letter in letters)
         {
             entries += letter.Length;
-            foreach (ref int row in letter.AsSpan())
+            foreach (ref int row in letter.Items)
             {
                 if (row == EndOfColumn)
                 {
@@ -90,13 +91,13 @@ internal sealed class Borders
         ];
     }
 
-    private static Graph Connect(int[][] letters, int rows, int columns, int entries)
+    private static Graph Connect(List<Letter<int>> letters, int rows, int columns, int entries)
     {
         var (start, adjacent) = (new int[rows + columns + 1], GC.AllocateUninitializedArray<int>(2 * entries));
         int column = rows, end = entries;
-        foreach (int[] letter in letters)
+        foreach (var letter in letters)
         {
-            foreach (int row in letter)
+            foreach (int row in letter.Items)
             {
                 if (row == EndOfColumn)
                     start[++column] = end;

@@ -151,7 +151,7 @@ internal sealed class Clustering
             var choices = new Choices(rowStripes, mail.First + box);
             foreach (var letter in mail.Open(box))
             {
-                foreach (var (row, neighbour) in letter)
+                foreach (var (row, neighbour) in letter.Items)
                     choices.Offer(row, Rated(row, neighbour, weight[neighbour]));
             }
             return choices.Best();

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Sparse;
+using ParallelLp.Domains.Posting;
 using ParallelLp.Domains.Split;
 
 namespace ParallelLp.Domains.Cutting;
@@ -22,52 +23,74 @@ internal readonly record struct LinkEntry(int Link, int Row, double Value);
 internal static class DomainBuilder
 {
     public static Domain Build(
-        LinearProgram links, RowHead[] rows, ColumnHead[] columns, Entry[][] entries, LinkEntry[] linkEntries)
+        LinearProgram links, List<Letter<RowHead>> rows, List<Letter<ColumnHead>> columns, List<Letter<Entry>> entries,
+        List<Letter<LinkEntry>> linkEntries)
     {
-        int ownEntries = entries.Sum(letter => letter.Length);
-        var index = GC.AllocateUninitializedArray<int>(ownEntries + linkEntries.Length);
+        var origins = new Origins(new int[Count(rows)], new int[Count(columns)]);
+        var index = GC.AllocateUninitializedArray<int>(Count(entries) + Count(linkEntries));
         var value = GC.AllocateUninitializedArray<double>(index.Length);
         int next = 0;
         foreach (var letter in entries)
         {
-            foreach (var entry in letter)
+            foreach (var entry in letter.Items)
                 (index[next], value[next++]) = entry;
         }
-        int[] linkRows = NumberLinkRows(index.AsSpan(0, ownEntries), rows.Length, links.Rows);
+        int[] linkRows = NumberLinkRows(index.AsSpan(0, next), origins.Rows.Length, links.Rows);
 
         List<int> linkColumns = [], linkStarts = [];
-        foreach (var (link, row, entry) in linkEntries)
+        foreach (var letter in linkEntries)
         {
-            if (linkColumns.Count == 0 || linkColumns[^1] != link)
+            foreach (var (link, row, entry) in letter.Items)
             {
-                linkColumns.Add(link);
-                linkStarts.Add(next);
+                if (linkColumns.Count == 0 || linkColumns[^1] != link)
+                {
+                    linkColumns.Add(link);
+                    linkStarts.Add(next);
+                }
+                (index[next], value[next++]) = (row, entry);
             }
-            (index[next], value[next++]) = (row, entry);
         }
 
-        int allRows = rows.Length + linkRows.Length, allColumns = columns.Length + linkColumns.Count;
-        var origins = new Origins(new int[rows.Length], new int[columns.Length]);
+        int allRows = origins.Rows.Length + linkRows.Length, allColumns = origins.Columns.Length + linkColumns.Count;
         var program = new LinearProgram(
             new SparseMatrix(allRows, new int[allColumns + 1], index, value), new double[allColumns], 0,
             new double[allColumns], new double[allColumns], new double[allRows], new double[allRows]);
-        int[] start = program.Matrix.Start;
-        for (int i = 0; i < rows.Length; i++)
-            (origins.Rows[i], program.RowLower[i], program.RowUpper[i]) = rows[i];
-        for (int k = 0, i = rows.Length; k < linkRows.Length; k++, i++)
-            (program.RowLower[i], program.RowUpper[i]) = (links.RowLower[linkRows[k]], links.RowUpper[linkRows[k]]);
-        for (int j = 0; j < columns.Length; j++)
+        var domain = new Domain(program, origins, linkRows, [.. linkColumns]);
+        FillRows(domain, rows, links);
+        FillColumns(domain, columns, links);
+        linkStarts.CopyTo(program.Matrix.Start, domain.OwnColumns);
+        program.Matrix.Start[^1] = next;
+        return domain;
+    }
+
+    private static int Count<T>(List<Letter<T>> letters)
+        where T : unmanaged => letters.Sum(letter => letter.Length);
+
+    private static void FillRows(Domain domain, List<Letter<RowHead>> rows, LinearProgram links)
+    {
+        var (origin, lower, upper, i) = (domain.Origins.Rows, domain.Program.RowLower, domain.Program.RowUpper, 0);
+        foreach (var letter in rows)
         {
-            (origins.Columns[j], int count, program.Cost[j], program.Lower[j], program.Upper[j]) = columns[j];
-            start[j + 1] = start[j] + count;
+            foreach (var head in letter.Items)
+                (origin[i], lower[i], upper[i++]) = head;
         }
-        for (int k = 0, j = columns.Length; k < linkColumns.Count; k++, j++)
+        foreach (int link in domain.LinkRows)
+            (lower[i], upper[i++]) = (links.RowLower[link], links.RowUpper[link]);
+    }
+
+    private static void FillColumns(Domain domain, List<Letter<ColumnHead>> columns, LinearProgram links)
+    {
+        var (program, origin, start, j) = (domain.Program, domain.Origins.Columns, domain.Program.Matrix.Start, 0);
+        foreach (var letter in columns)
         {
-            (program.Lower[j], program.Upper[j]) = (links.Lower[linkColumns[k]], links.Upper[linkColumns[k]]);
-            start[j] = linkStarts[k];
+            foreach (var head in letter.Items)
+            {
+                (origin[j], int count, program.Cost[j], program.Lower[j], program.Upper[j]) = head;
+                start[j + 1] = start[j++] + count;
+            }
         }
-        start[^1] = next;
-        return new Domain(program, origins, linkRows, [.. linkColumns]);
+        foreach (int link in domain.LinkColumns)
+            (program.Lower[j], program.Upper[j++]) = (links.Lower[link], links.Upper[link]);
     }
 
     /// <summary>Gives the link rows that occur the numbers after the domain's own, and returns them.</summary>

@@ -95,13 +95,13 @@ internal sealed record Pattern(ColumnSlice[] Slices, ushort[] RowLength, int Lon
         return (bits, (int)dense);
     }
 
-    private static ushort[] Lengths(int[][] letters, Stripes stripes, int stripe)
+    private static ushort[] Lengths(List<Letter<int>> letters, Stripes stripes, int stripe)
     {
         var lengths = new ushort[stripes.CountIn(stripe)];
         int first = stripes.FirstIn(stripe);
-        foreach (int[] rows in letters)
+        foreach (var letter in letters)
         {
-            foreach (int row in rows)
+            foreach (int row in letter.Items)
                 lengths[row - first] = (ushort)Math.Min(lengths[row - first] + 1, ushort.MaxValue);
         }
         return lengths;

@@ -90,7 +90,7 @@ internal sealed class Refinement(RankScope rank, Pattern pattern, RowLabels labe
             Dictionary<int, int> met = [];
             foreach (var letter in mail.Open(box))
             {
-                foreach (var (row, domain) in letter)
+                foreach (var (row, domain) in letter.Items)
                 {
                     if (!met.TryAdd(row, domain) && met[row] != domain)
                         met[row] = Several;

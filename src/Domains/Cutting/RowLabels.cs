@@ -11,6 +11,8 @@ internal sealed class RowLabels(int[] labels, int domains)
     /// <summary>What <see cref="DomainOf"/> says of a column that meets two domains, or none.</summary>
     public const int Link = -1, Anywhere = -2;
 
+    private readonly int[] place = GC.AllocateUninitializedArray<int>(labels.Length);
+
     public int[] OfRow => labels;
 
     public int Domains { get; private set; } = domains;
@@ -35,10 +37,13 @@ internal sealed class RowLabels(int[] labels, int domains)
         return found;
     }
 
-    /// <summary>Each row's number within its domain or among the links, and each domain's count of rows.</summary>
+    /// <summary>
+    /// Each row's number within its domain or among the links, which holds until the next call, and each domain's count
+    /// of rows.
+    /// </summary>
     public (int[] Place, int[] Count) Number()
     {
-        var (place, count) = (GC.AllocateUninitializedArray<int>(labels.Length), new int[Domains + 1]);
+        var count = new int[Domains + 1];
         for (int row = 0; row < place.Length; row++)
             place[row] = count[Math.Max(labels[row] + 1, 0)]++;
         return (place, count[1..]);

@@ -52,7 +52,7 @@ internal sealed class SliceOrder(RankScope rank, SplitProgram program, SliceOwne
             var (primals, duals) = (new double[end - first], new double[end - first]);
             foreach (var letter in mail.Open(box))
             {
-                foreach (var line in letter)
+                foreach (var line in letter.Items)
                     (primals[line.Place], duals[line.Place]) = (line.Primal, line.Dual);
             }
             int found = Array.BinarySearch(links, first);

@@ -24,7 +24,7 @@ internal sealed class Splitter(RankScope rank, SlicedProgram program, Cut cut)
         var linkEntries = Mail.FromColumns<LinkEntry>(
             rank, boxes, program.Columns, (slice, outbox) => splitter.WriteLinkEntries(slice, origins, outbox));
         var own = rank.Map(rows.Count, box => DomainBuilder.Build(
-            links, rows.OpenJoined(box), columns.OpenJoined(box), entries.Open(box), linkEntries.OpenJoined(box)));
+            links, rows.Open(box), columns.Open(box), entries.Open(box), linkEntries.Open(box)));
         return SplitProgram.Of(rank.Ranks, links, origins, own);
     }
 

@@ -41,24 +41,12 @@ internal static class Mail
         where T : unmanaged
     {
         int[] rankOf = [.. Enumerable.Range(0, ranks.Size).SelectMany(to => Enumerable.Repeat(to, boxes.CountOn(to)))];
-        int first = boxes.First[ranks.Rank];
-        List<Letter<T>>[] own = [.. Enumerable.Range(0, boxes.CountOn(ranks.Rank)).Select(_ => new List<Letter<T>>())];
-        Parcel[] parcels = [.. Enumerable.Range(0, ranks.Size).Select(_ => new Parcel())];
+        List<Letter<T>>[] Lists(int count) => [.. Enumerable.Range(0, count).Select(_ => new List<Letter<T>>())];
+        var (own, others, first) = (Lists(boxes.CountOn(ranks.Rank)), Lists(ranks.Size), boxes.First[ranks.Rank]);
         foreach (var letter in letters)
-        {
-            if (rankOf[letter.Box] == ranks.Rank)
-                own[letter.Box - first].Add(letter);
-            else
-                parcels[rankOf[letter.Box]].PutValue((letter.Box, letter.Order)).Put(letter.Items);
-        }
-        foreach (long[] words in ranks.AllToAll(Array.ConvertAll(parcels, parcel => parcel.ToArray())))
-        {
-            for (var message = new ParcelReader(words); message.HasMore;)
-            {
-                var (box, order) = message.TakeValue<(int, int)>();
-                own[box - first].Add(new Letter<T>(box, order, message.Take<T>()));
-            }
-        }
+            (rankOf[letter.Box] == ranks.Rank ? own[letter.Box - first] : others[rankOf[letter.Box]]).Add(letter);
+        foreach (var letter in ranks.AllToAll(Array.ConvertAll(others, Letter<T>.Join)).SelectMany(Letter<T>.In))
+            own[letter.Box - first].Add(letter);
         return own;
     }
 }
@@ -73,18 +61,11 @@ internal sealed class Mail<T>(int first, List<Letter<T>>[] boxes)
     public int Count => boxes.Length;
 
     /// <summary>Empties one of this rank's boxes, which count from 0 here, and returns its letters in order.</summary>
-    public T[][] Open(int box)
+    public List<Letter<T>> Open(int box)
     {
         var letters = boxes[box];
         boxes[box] = [];
         letters.Sort((one, other) => one.Order.CompareTo(other.Order));
-        return [.. letters.Select(letter => letter.Items)];
-    }
-
-    /// <summary>The same, with the letters end to end.</summary>
-    public T[] OpenJoined(int box)
-    {
-        var letters = Open(box);
-        return letters.Length == 1 ? letters[0] : ArrayCollectives.Join(letters);
+        return letters;
     }
 }

@@ -2,12 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace ParallelLp.Domains.Posting;
 
-/// <summary>What one task has addressed to one box, in the order in which it was written.</summary>
-/// <param name="Box">Where it goes.</param>
-/// <param name="Order">Letters are read in ascending order of this.</param>
-/// <param name="Items">Its contents.</param>
-internal readonly record struct Letter<T>(int Box, int Order, T[] Items);
-
 /// <summary>Where a thread writes the letters of a <see cref="Mail{T}"/>, for one task after another.</summary>
 internal sealed class Outbox<T>(int boxes)
     where T : unmanaged
@@ -45,9 +39,7 @@ internal sealed class Outbox<T>(int boxes)
     {
         foreach (int box in addressed)
         {
-            var items = GC.AllocateUninitializedArray<T>(drafts[box].Count);
-            drafts[box].Items.AsSpan(0, items.Length).CopyTo(items);
-            Sealed.Add(new Letter<T>(box, order, items));
+            Sealed.Add(Letter<T>.Of(box, order, drafts[box].Items.AsSpan(0, drafts[box].Count)));
             spare.Push(drafts[box].Items);
             drafts[box] = default;
         }
