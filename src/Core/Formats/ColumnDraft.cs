@@ -35,10 +35,14 @@ internal sealed class ColumnDraft(ReadContext context, int expected)
     public void WarnOfUnused(int column)
     {
         // The search reads every name, so it is made only for the warnings that are shown.
-        int meant = unused++ < ReadContext.WarningsOfAKind ? Misspelling.Find(Names, column) : -1;
-        context.Warn($"column {Quote(column)} is in neither the objective nor a constraint" +
-            (meant < 0 ? "" : $"; did you mean {Quote(meant)}?"));
+        int meant = unused++ < ReadContext.WarningsOfAKind ? Misspelling.Find(Names, Names.Bytes(column), column) : -1;
+        WarnOfUnused(context, Names.Bytes(column), meant < 0 ? [] : Names.Bytes(meant), context.Line);
     }
+
+    public static void WarnOfUnused(
+        ReadContext context, ReadOnlySpan<byte> name, ReadOnlySpan<byte> meant, long line) =>
+        context.Warn($"column {Quoted.Of(name)} is in neither the objective nor a constraint" +
+            (meant.IsEmpty ? "" : $"; did you mean {Quoted.Of(meant)}?"), line);
 
     /// <summary>Returns false if the column already had a cost.</summary>
     public bool AddCost(int column, WrittenNumber cost)

@@ -6,12 +6,12 @@ namespace ParallelLp.Core.Formats;
 /// <summary>Finds the name that a slip of the hand may have turned into another.</summary>
 internal static class Misspelling
 {
-    /// <summary>The first name before the given one that is one slip away from it, or −1.</summary>
-    public static int Find(NameList names, int typed)
+    /// <summary>The first of the first few names that is one slip away from the typed one, or −1.</summary>
+    public static int Find(NameList names, ReadOnlySpan<byte> typed, int count)
     {
-        for (int index = 0; index < typed; index++)
+        for (int index = 0; index < count; index++)
         {
-            if (AreOneSlipApart(names.Bytes(index), names.Bytes(typed)))
+            if (AreOneSlipApart(names.Bytes(index), typed))
                 return index;
         }
         return -1;

@@ -33,7 +33,7 @@ internal static class ModelReader
         if (FileSuffix.Of(path) is (".nl", ""))
             return NlFile.Read(path, options).Model;
         if (SmpsFiles.Of(path) is { } files)
-            return SmpsReader.Read(files, options);
+            return SmpsReader.Read(files, options).ToModel();
         using var stream = Open(path);
         var model = Read(stream, path == StandardInput ? "<stdin>" : path, options);
         if (SmpsFiles.IsCore(path) && model.Stages is [])
@@ -50,17 +50,17 @@ internal static class ModelReader
     }
 
     /// <summary>The core of a stochastic program keeps every column, and the types and sides of its rows.</summary>
-    public static (Model Core, HashSet<int> Integers) ReadCore(string path, ReadOptions options)
+    public static Model ReadCore(string path, ReadOptions options)
     {
         var context = new ReadContext(path, options);
         using var stream = Open(path);
-        return (ReadAsWritten(stream, context), context.Integers);
+        return ReadAsWritten(stream, context).WithRelaxedIntegers(context.Integers);
     }
 
-    /// <summary>Whether the model is all in one file, which is no pipe or device, and so can be opened again.</summary>
+    /// <summary>Whether the file needs no other, and is no pipe or device, and so can be opened again.</summary>
     public static bool IsOneRegularFile(string path) =>
         path != StandardInput && File.Exists(path) && !FileKind.IsSpecial(FileKind.FullPath(path))
-        && FileSuffix.Of(path) is not (".nl", "") && !SmpsFiles.IsCore(path) && SmpsFiles.Of(path) is null;
+        && FileSuffix.Of(path) is not (".nl", "") && !SmpsFiles.IsCore(path);
 
     /// <summary>The model's file, and those beside it that are read with it.</summary>
     public static string[] FilesOf(string path) => FileSuffix.Of(path) is (".nl", "")

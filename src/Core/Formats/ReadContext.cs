@@ -24,6 +24,9 @@ internal sealed class ReadContext(string file, ReadOptions options)
     /// <summary>The line being read, counted from 1.</summary>
     public long Line { get; set; }
 
+    /// <summary>The greatest line of any warning so far.</summary>
+    public long LastWarnedLine { get; private set; }
+
     /// <summary>The columns that the file has declared integer so far.</summary>
     public HashSet<int> Integers { get; } = [];
 
@@ -57,6 +60,7 @@ internal sealed class ReadContext(string file, ReadOptions options)
     public void Warn(
         string text, long? line = null, [CallerMemberName] string caller = "", [CallerLineNumber] int place = 0)
     {
+        LastWarnedLine = Math.Max(LastWarnedLine, line ?? Line);
         string kind = $"{caller}:{place}";
         int given = warningsGiven[kind] = Math.Min(warningsGiven.GetValueOrDefault(kind), WarningsOfAKind) + 1;
         if (given == WarningsOfAKind)

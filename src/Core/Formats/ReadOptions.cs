@@ -5,6 +5,9 @@ namespace ParallelLp;
 /// <summary>How a model file is read. A row or set that is asked for by name must be in the file.</summary>
 public sealed record ReadOptions
 {
+    /// <summary>A chunk and its table of names fit in a core's own cache.</summary>
+    internal const int UsualChunkBytes = 1 << 19;
+
     /// <summary>The N row of an MPS file that is the objective. By default it is the first.</summary>
     public string? ObjectiveRow { get; init; }
 
@@ -35,7 +38,7 @@ public sealed record ReadOptions
     internal int Threads { get; init; } = Environment.ProcessorCount;
 
     /// <summary>A file of a few times this size is parsed in such chunks, by all threads.</summary>
-    internal int ChunkBytes { get; init; } = 1 << 19;
+    internal int ChunkBytes { get; init; } = UsualChunkBytes;
 
     /// <summary>These options for a file that only the serial reader is to read.</summary>
     internal ReadOptions WithoutChunks() => this with { ChunkBytes = int.MaxValue };

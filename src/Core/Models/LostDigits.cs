@@ -15,6 +15,8 @@ internal sealed class LostDigits
     private readonly Dictionary<(int Row, int Column), Numeral> coefficients = [];
     private readonly Dictionary<(int Row, int Column, bool IsUpper), Numeral> bounds = [];
 
+    public bool IsEmpty => coefficients.Count + bounds.Count == 0;
+
     /// <summary>Notes a term of an entry, a cost or the constant.</summary>
     public void AddTerm(int row, int column, WrittenNumber term) => Add(row, column, term.Lost);
 
@@ -58,7 +60,7 @@ internal sealed class LostDigits
     public ExactProgram Restore(LinearProgram doubles)
     {
         var plain = ExactProgram.OfDecimals(doubles, Numeral.RecoverableDigits);
-        if (coefficients.Count + bounds.Count == 0)
+        if (IsEmpty)
             return plain;
 
         var (matrix, entries) = RestoreMatrix(doubles.Matrix);

@@ -66,5 +66,8 @@ internal sealed record RunLayout(int[] First, int[] Rank)
         return found >= 0 ? found : ~found - 1;
     }
 
+    /// <summary>The first line of each run that a rank has.</summary>
+    public int[] FirstsOf(int rank) => Array.ConvertAll(RunsOf(rank), run => First[run]);
+
     public int[] RunsOf(int rank) => [.. Enumerable.Range(0, Count).Where(run => Rank[run] == rank)];
 }

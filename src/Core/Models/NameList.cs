@@ -91,6 +91,12 @@ internal class NameList : IReadOnlyList<string>
         starts.Add(text.Count);
     }
 
+    protected void Append(ReadOnlySpan<byte> stem, ReadOnlySpan<byte> ending)
+    {
+        text.Add(stem);
+        Append(ending);
+    }
+
     protected void RemoveAll()
     {
         text.Clear();

@@ -1,9 +1,10 @@
 using ParallelLp.Core.Formats;
 using ParallelLp.Core.Formats.Chunks;
+using ParallelLp.Core.Formats.Smps;
 using ParallelLp.Core.Models;
 using ParallelLp.Domains.Slices;
 using ParallelLp.Ranks.Groups;
-using ParallelLp.Ranks.Tracing;
+using Operation = ParallelLp.Ranks.Tracing.Operation;
 
 namespace ParallelLp.Domains.Reading;
 
@@ -14,14 +15,18 @@ namespace ParallelLp.Domains.Reading;
 /// </summary>
 internal sealed class SpreadModel : IDisposable
 {
-    private static readonly Collective<ChunkedFile, Outcome<ModelShare>> Reading = new("read", Operation.Read, Read);
+    private static readonly Collective<ChunkedFile, Outcome<ModelShare>> Reading = new(
+        "read", Operation.Read, (rank, file) => Read(rank, peers => ChunkedFile.Read(peers, rank.Team, file)));
+
+    private static readonly Collective<Expansion, Outcome<ModelShare>> Expanding = new(
+        "expand", Operation.Read, (rank, own) => Read(rank, peers => Expansion.Share(peers, rank.Team, own)));
 
     private static readonly Collective<LinearProgram?, Outcome<Model>> Gathering =
         new("gather the model", Operation.Gather, Gather);
 
     private SpreadModel(Crew crew) => Crew = crew;
 
-    public static Collective[] Steps => [Reading, Gathering];
+    public static Collective[] Steps => [Reading, Expanding, Gathering];
 
     public Crew Crew { get; }
 
@@ -29,7 +34,7 @@ internal sealed class SpreadModel : IDisposable
 
     /// <summary>
     /// Null for a file that is left to <see cref="ModelReader"/>, <see cref="ReadOptions.WithoutChunks"/>: one that is
-    /// small, irregular, of another format or a pipe.
+    /// small, irregular, of another format or a pipe. A stochastic program in three files is always taken.
     /// </summary>
     /// <param name="group">All ranks.</param>
     /// <param name="threads">The threads of each rank, by default its share of its host's cores.</param>
@@ -37,26 +42,17 @@ internal sealed class SpreadModel : IDisposable
     /// <param name="options">How to read it.</param>
     public static SpreadModel? TryRead(ProcessGroup group, int? threads, string path, ReadOptions options)
     {
+        if (SmpsFiles.Of(path) is { } files)
+            return TryRun(group, threads, Expanding, SmpsReader.Read(files, options, group.Size), options.Cancellation);
         if (!ModelReader.IsOneRegularFile(path))
             return null;
         using var stream = ModelReader.Open(path);
-        using var file = ChunkedFile.Open(stream, path, options with { Threads = threads ?? group.DefaultThreads });
-        if (file is null)
-            return null;
-        var crew = new Crew(group, threads);
-        SpreadModel? model = null;
-        try
-        {
-            if (crew.Run(Reading, file, options.Cancellation).Value is null)
-                return null;
-            file.Warn();
-            return model = new SpreadModel(crew);
-        }
-        finally
-        {
-            if (model is null)
-                crew.Dispose();
-        }
+        options = options with { Threads = threads ?? group.DefaultThreads };
+        using var file = ChunkedFile.Open(stream, path, options, group.Size);
+        var model = file is null ? null : TryRun(group, threads, Reading, file, options.Cancellation);
+        if (model is not null)
+            file!.Warn();
+        return model;
     }
 
     /// <summary>Overrides the sense that the file gave.</summary>
@@ -71,9 +67,28 @@ internal sealed class SpreadModel : IDisposable
 
     public void Dispose() => Crew.Dispose();
 
-    private static Outcome<ModelShare> Read(RankScope rank, ChunkedFile? file) => Outcome<ModelShare>.Of(() =>
+    private static SpreadModel? TryRun<T>(
+        ProcessGroup group, int? threads, Collective<T, Outcome<ModelShare>> step, T input, CancellationToken token)
     {
-        if (ChunkedFile.Read(new RankPeers(rank.Ranks), rank.Team, file) is not var (share, entries))
+        var crew = new Crew(group, threads);
+        SpreadModel? model = null;
+        try
+        {
+            return model = crew.Run(step, input, token).Value is null ? null : new SpreadModel(crew);
+        }
+        finally
+        {
+            if (model is null)
+                crew.Dispose();
+        }
+    }
+
+    private static Outcome<ModelShare> Read(RankScope rank, Func<IPeers, ReadShare?> read) =>
+        Outcome<ModelShare>.Of(() => Keep(rank, read(new RankPeers(rank.Ranks))));
+
+    private static ModelShare? Keep(RankScope rank, ReadShare? read)
+    {
+        if (read is not var (share, entries))
             return null;
         var (header, columns, rows) = (share.Header, share.Columns, share.Rows);
         rank.Keep(new SlicedProgram(
@@ -85,7 +100,7 @@ internal sealed class SpreadModel : IDisposable
             new SliceOwners(columns.Layout.First, columns.Layout.Rank),
             new SliceOwners(rows.Layout.First, rows.Layout.Rank)));
         return rank.Keep(share);
-    });
+    }
 
     private static Outcome<Model> Gather(RankScope rank, LinearProgram? numbers) => Outcome<Model>.Of(() =>
     {

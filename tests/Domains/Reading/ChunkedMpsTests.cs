@@ -54,7 +54,7 @@ public sealed class ChunkedMpsTests : IDisposable
             string path = files.Save("m.mps", Text(lines, random));
             var serial = ModelFiles.Serially(path);
             Assert.Equal(serial, ModelFiles.OnThreads(path, 1, random.Next(1, 300)));
-            if (seed < Oddities.Length)
+            if (seed % 32 == 0)
                 Assert.Equal(serial, ModelFiles.OnSeveralRanks(path, 3, 1, random.Next(1, 300)) ?? serial);
         }
     }

@@ -57,15 +57,16 @@ public sealed class NativeLibraryTests : IDisposable
     }
 
     [Theory]
-    [InlineData("mpich")]
-    [InlineData("openmpi")]
-    public void A_program_on_three_ranks_of_its_own_gets_the_bits_of_plp(string family)
+    [InlineData("mpich", "qap", "model.mps")]
+    [InlineData("openmpi", "qap", "model.mps")]
+    [InlineData("mpich", "stochastic", "model.smps")]
+    public void A_program_on_three_ranks_of_its_own_gets_the_bits_of_plp(string family, string problem, string file)
     {
-        Plp.Alone("generate", "qap", "--size", "6", "-o", "model.mps").In(folder).Succeed();
-        using var json = JsonDocument.Parse(Plp.Alone("model.mps", "--json", "-").In(folder).Succeed().Output);
+        Plp.Alone("generate", problem, "--size", "6", "-o", file).In(folder).Succeed();
+        using var json = JsonDocument.Parse(Plp.Alone(file, "--json", "-").In(folder).Succeed().Output);
         var expected = json.RootElement.GetProperty("columns").GetProperty("value").EnumerateArray();
 
-        var program = Compile($"mpicc.{family}", "examples/c/under_mpi.c") with { Arguments = ["model.mps"] };
+        var program = Compile($"mpicc.{family}", "examples/c/under_mpi.c") with { Arguments = [file] };
         string output = (family == "mpich" ? program.UnderMpich(3) : program.UnderOpenMpi(3)).Succeed().Output;
 
         Assert.Equal(

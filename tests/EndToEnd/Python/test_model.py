@@ -1,5 +1,7 @@
 import copy
+import pathlib
 import pickle
+import shutil
 
 import numpy as np
 import pytest
@@ -162,6 +164,20 @@ def test_a_copy_and_a_file_keep_the_model(workshop, tmp_path):
         for name in "sense constant cost lower upper row_lower row_upper column_names row_names".split():
             assert_array_equal(getattr(other, name), getattr(workshop, name))
         assert other.solve().objective == 1600.1
+
+
+def test_a_stochastic_program_is_read_as_its_expansion(tmp_path):
+    examples = pathlib.Path(__file__).parents[3] / "examples"
+    model = Model.read(examples / "orchard.smps")
+    result = model.solve()
+    decisions = dict(zip(model.column_names, result.x))
+    assert result.status == "optimal" and model.column_names[-1].endswith("@6")
+    assert_allclose([decisions["contract"], decisions["press"]], [50, 200 / 3])
+    assert Model.read(examples / "orchard.cor").solve().objective == result.objective
+    for suffix in ("cor", "tim"):
+        shutil.copy(examples / f"orchard.{suffix}", tmp_path)
+    with pytest.raises(SolverError, match="also needs 'orchard.sto'"):
+        Model.read(tmp_path / "orchard.cor")
 
 
 def test_reading_warns_and_names_the_line_of_a_fault(tmp_path):

@@ -1,3 +1,4 @@
+using ParallelLp.Core.Formats.Lp.Chunked;
 using ParallelLp.Core.Formats.Mps.Chunked;
 using ParallelLp.Core.Threading;
 
@@ -28,9 +29,10 @@ internal sealed class ChunkedFile : IDisposable
 
     /// <summary>
     /// Null for a file that is small or of another format, for a pipe, which could not be read again, and where the
-    /// options ask for more than chunks keep. The stream is left open, at any position.
+    /// options ask for more than chunks keep. A lone thread is also quicker to read LP format serially. The stream is
+    /// left open, at any position.
     /// </summary>
-    public static ChunkedFile? Open(Stream stream, string file, ReadOptions options)
+    public static ChunkedFile? Open(Stream stream, string file, ReadOptions options, int ranks = 1)
     {
         long least = (long)FewestChunks * options.ChunkBytes;
         if (!stream.CanSeek || options.KeepLongDecimals || options.PcxConventions
@@ -42,8 +44,11 @@ internal sealed class ChunkedFile : IDisposable
         try
         {
             input = new ModelInput(stream, options);
-            if (input.ExpectedBytes >= least && ModelReader.TextFormatOf(input.Head) is TextFormat.Mps and var format)
+            if (input.ExpectedBytes >= least && ModelReader.TextFormatOf(input.Head) is { } format
+                && (format == TextFormat.Mps || ranks > 1 || options.Threads > 1))
+            {
                 return new ChunkedFile(input, file, options, format);
+            }
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException)
         {
@@ -74,8 +79,9 @@ internal sealed class ChunkedFile : IDisposable
         var readers = new Readers(peers, team, file?.options.Limits);
         try
         {
-            var cutter = file is null ? null : new MpsCutter(file.input, file.options.ChunkBytes);
-            return new ChunkedMps(readers, file?.Context).Read(cutter);
+            return peers.Broadcast<TextFormat>([file?.format ?? default])[0] == TextFormat.Mps
+                ? new ChunkedMps(readers, file?.Context).Read(file?.Cutter())
+                : new ChunkedLp(readers, file?.Context).Read(file?.Cutter());
         }
         catch (IrregularTextException)
         {
@@ -87,6 +93,9 @@ internal sealed class ChunkedFile : IDisposable
     public void Warn() => warnings.ForEach(warning => options.Warn?.Invoke(warning));
 
     public void Dispose() => input.Dispose();
+
+    private ChunkCutter Cutter() =>
+        format == TextFormat.Mps ? new MpsCutter(input, options.ChunkBytes) : new LpCutter(input, options.ChunkBytes);
 
     private Model? ReadWhole()
     {

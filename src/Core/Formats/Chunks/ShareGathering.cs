@@ -9,8 +9,12 @@ namespace ParallelLp.Core.Formats.Chunks;
 /// Puts the ranks' shares of a model together on rank 0. Each array is made once, and the runs arrive in their places.
 /// All ranks call each method together, and the others get null.
 /// </summary>
-internal sealed class ShareGathering(IPeers peers, ThreadTeam team, ModelShare share)
+internal sealed class ShareGathering(IPeers peers, ThreadTeam threads, ModelShare share)
 {
+    private const int FewestNonzerosForThreads = 1 << 16;
+
+    private readonly ThreadTeam team = share.Header.Nonzeros < FewestNonzerosForThreads ? ThreadTeam.Serial : threads;
+
     public LinearProgram? Numbers(ColumnEntries[] entries)
     {
         var (columns, rows) = (share.Columns, share.Rows);

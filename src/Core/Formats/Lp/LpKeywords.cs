@@ -68,7 +68,9 @@ internal static class LpKeywords
 
     /// <summary>Whether some reader would take the name for a part of the grammar.</summary>
     public static bool IsReserved(ReadOnlySpan<byte> name) =>
-        Opening(name) != (LpSection.None, null) || IsFree(name) || SpellsNumber(name) || LooksLikeExponent(name);
+        MayOpenHeading(name) || IsFree(name) || SpellsNumber(name) || LooksLikeExponent(name);
+
+    public static bool MayOpenHeading(ReadOnlySpan<byte> name) => Opening(name) != (LpSection.None, null);
 
     public static bool IsFree(ReadOnlySpan<byte> name) => Ascii.EqualsIgnoreCase(name, "free"u8);
 

@@ -60,7 +60,8 @@ internal sealed class LpReader
         context.Lost.AddTerm(LostDigits.None, LostDigits.None, constant);
         columns.CheckForTwins();
         var (lower, upper) = columns.FinishBounds(belowNegativeUpper: 0);
-        var program = new LinearProgram(rows.Matrix(columns.Count), columns.Cost.ToArray(), constant.Value,
+        var matrix = rows.Transposed(columns.Count).Transposed;
+        var program = new LinearProgram(matrix, columns.Cost.ToArray(), constant.Value,
             lower, upper, rows.Lower.ToArray(), rows.Upper.ToArray());
         var (columnNames, rowNames) = context.Decode(columns.Names, rows.Names());
         return new Model(name, sense, program, columnNames, rowNames)

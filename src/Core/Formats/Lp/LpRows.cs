@@ -27,6 +27,9 @@ internal sealed class LpRows(ReadContext context, int expectedEntries)
 
     public GrowingArray<double> Upper { get; } = new();
 
+    /// <summary>Whether every row has a label, and no two have the same.</summary>
+    public bool HaveOwnLabels => labels.Count == labelOf.Count;
+
     public void Open(ReadOnlySpan<byte> label)
     {
         int known = labels.Count, place = label.IsEmpty ? -1 : context.Intern(labels, label, "rows");
@@ -56,11 +59,11 @@ internal sealed class LpRows(ReadContext context, int expectedEntries)
         Upper.Add(upper.Value);
     }
 
-    public SparseMatrix Matrix(int columns) => entries.Build(columns, labelOf.Count).Transposed;
+    public SparseMatrix Transposed(int columns) => entries.Build(columns, labelOf.Count);
 
     public NameTable Names()
     {
-        if (labels.Count == labelOf.Count)
+        if (HaveOwnLabels)
             return labels;
         var names = new NameTable(labelOf.Count);
         for (int row = 0; row < labelOf.Count; row++)

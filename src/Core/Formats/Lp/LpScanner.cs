@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using ParallelLp.Core.Formats.Text;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Strings;
@@ -29,6 +30,10 @@ internal sealed class LpScanner(LineReader lines, ReadContext context)
     private bool nothingTaken;
     private bool ended;
 
+    /// <summary>The grammar looks at a word several times before it takes it, so what was found is kept.</summary>
+    private bool isAtText;
+    private int nameLength = -1;
+
     private static ReadOnlySpan<byte> GlpkConstant => "\\* constant term = "u8;
 
     public bool AtEnd => Rest.IsEmpty;
@@ -38,22 +43,8 @@ internal sealed class LpScanner(LineReader lines, ReadContext context)
     /// <summary>The line from the next word or sign on. It is empty only at the end of the file.</summary>
     public ReadOnlySpan<byte> Rest
     {
-        get
-        {
-            while (!ended)
-            {
-                var line = lines.Line;
-                while (position < line.Length && line[position] <= ' ')
-                    position++;
-                if (lines.IsPartial && line.Length - position < lookahead)
-                    Slide();
-                else if (position < line.Length && line[position] != '\\')
-                    return line[position..];
-                else
-                    NextLine();
-            }
-            return [];
-        }
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => isAtText ? lines.Line[position..] : SeekText();
     }
 
     /// <summary>The line of the last word or sign that was taken.</summary>
@@ -62,7 +53,8 @@ internal sealed class LpScanner(LineReader lines, ReadContext context)
     /// <summary>The constant of the objective, which GLPK writes only in a comment.</summary>
     public WrittenNumber ConstantInComment { get; private set; }
 
-    public ReadOnlySpan<byte> PeekName() => LpNames.At(Rest);
+    public ReadOnlySpan<byte> PeekName() =>
+        Rest[..(nameLength < 0 ? nameLength = LpNames.At(Rest).Length : nameLength)];
 
     public ReadOnlySpan<byte> PeekLabel() => LpNames.LabelAt(Rest);
 
@@ -74,7 +66,7 @@ internal sealed class LpScanner(LineReader lines, ReadContext context)
     {
         position += length;
         if (length > 0)
-            (nothingTaken, LastLine) = (false, context.Line);
+            (nothingTaken, LastLine, isAtText, nameLength) = (false, context.Line, false, -1);
     }
 
     /// <summary>Passes over the name that was just seen. A bracket that touches it must have been its index.</summary>
@@ -207,6 +199,30 @@ internal sealed class LpScanner(LineReader lines, ReadContext context)
             context.Warn($"{Quoted.Of(text[..length])} is read as a number times the variable " +
                 $"{Quoted.Of(LpNames.At(text[digits..]))}; an exponent in this format is written with E");
         }
+    }
+
+    private ReadOnlySpan<byte> SeekText()
+    {
+        while (!ended)
+        {
+            var line = lines.Line;
+            while (position < line.Length && line[position] <= ' ')
+                position++;
+            if (lines.IsPartial && line.Length - position < lookahead)
+            {
+                Slide();
+            }
+            else if (position < line.Length && line[position] != '\\')
+            {
+                isAtText = true;
+                return line[position..];
+            }
+            else
+            {
+                NextLine();
+            }
+        }
+        return [];
     }
 
     private void Slide()

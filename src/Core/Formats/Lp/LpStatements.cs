@@ -19,6 +19,9 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
 
     private bool inObjective;
 
+    /// <summary>False in a chunk of a file, which cannot tell that a column is unused.</summary>
+    public bool SeesAllColumns { get; init; } = true;
+
     /// <summary>
     /// The section whose heading stands here, if any. A variable may be named like a heading, so the word must start
     /// its line, and must not go on as a statement does.
@@ -70,6 +73,22 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
 
     public void ReadBound()
     {
+        var (column, line, lower, upper, isFree) = TakeBound();
+        if (isFree)
+            WarnOfBoundedFree(column);
+
+        // Looking for a second comparison may have moved on from the bound's line.
+        (line, context.Line) = (context.Line, line);
+        if (lower is not null)
+            columns.SetLower(column, lower.Value);
+        if (upper is not null)
+            columns.SetUpper(column, upper.Value);
+        context.Line = line;
+    }
+
+    /// <summary>Reads a bound without setting it.</summary>
+    public (int Column, long Line, WrittenNumber? Lower, WrittenNumber? Upper, bool IsFree) TakeBound()
+    {
         var sides = new Sides();
         var leading = Comparison.None;
         if (scanner.PeekName().IsEmpty || InfinityIsNumber(mayBeSide: true))
@@ -83,10 +102,9 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
         if (leading == Comparison.None && LpKeywords.IsFree(scanner.PeekName()))
         {
             scanner.Skip("free".Length);
-            WarnOfBoundedFree(column);
-            sides = new Sides(double.NegativeInfinity, Upper: null);
+            return (column, line, double.NegativeInfinity, null, true);
         }
-        else if (TakeSecondComparison(leading) is not Comparison.None and var comparison)
+        if (TakeSecondComparison(leading) is not Comparison.None and var comparison)
         {
             sides.Apply(comparison, scanner.TakeSignedNumber("a number"));
         }
@@ -94,7 +112,15 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
         {
             throw scanner.Missing($"free, {AComparison}");
         }
-        SetBounds(column, sides, line);
+        return (column, line, sides.Lower, sides.Upper, false);
+    }
+
+    public int TakeBoundedColumn()
+    {
+        int next = columns.Count, column = TakeColumn("a variable");
+        if (column == next && SeesAllColumns)
+            columns.WarnOfUnused(column);
+        return column;
     }
 
     public void ReadInteger(bool binary)
@@ -297,25 +323,6 @@ internal sealed class LpStatements(LpScanner scanner, ReadContext context, Colum
             context.Warn($"{Quoted.Of(name)} is read as one name: the format has no grouping, division or semicolons");
         else if (LpNames.LooksLikeFunction(name))
             context.Warn($"{Quoted.Of(name)} is read as one name: the format has no functions");
-    }
-
-    private int TakeBoundedColumn()
-    {
-        int next = columns.Count, column = TakeColumn("a variable");
-        if (column == next)
-            columns.WarnOfUnused(column);
-        return column;
-    }
-
-    /// <summary>Looking for a second comparison may have moved on from the bound's line.</summary>
-    private void SetBounds(int column, Sides sides, long line)
-    {
-        (line, context.Line) = (context.Line, line);
-        if (sides.Lower is { } lower)
-            columns.SetLower(column, lower);
-        if (sides.Upper is { } upper)
-            columns.SetUpper(column, upper);
-        context.Line = line;
     }
 
     private record struct Sides(WrittenNumber? Lower, WrittenNumber? Upper)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using ParallelLp.Core.Models;
 
 namespace ParallelLp.Core.Formats.Smps;
 
@@ -11,7 +12,8 @@ internal static class ExpansionSize
 
     private const long LargestCountInFull = 1_000_000_000_000;
 
-    public static void Check(StochasticProgram program, StageTemplate[] stages, ReadContext context)
+    /// <summary>With no count of ranks, the expansion is to be one whole model, which also stores its names.</summary>
+    public static void Check(StochasticProgram program, StageTemplate[] stages, ReadContext context, int? ranks)
     {
         var counts = ScenarioTree.CountNodes(program);
         var limits = context.Limits;
@@ -26,19 +28,25 @@ internal static class ExpansionSize
 
         long bytes = BytesPerColumn * Within(limits.RowsOrColumns, "columns", Total(stage => stage.Columns.Length))
             + BytesPerRow * Within(limits.RowsOrColumns, "rows", Total(stage => stage.Rows.Length))
-            + BytesPerEntry * Within(limits.Entries, "entries", Total(stage => stage.Entries.Length))
-            + BytesPerNode * Within(limits.RowsOrColumns, "nodes", Total(_ => 1));
+            + BytesPerEntry * Within(limits.Entries, "entries", Total(stage => stage.Entries.Length));
+        bytes = bytes / (ranks ?? 1) + BytesPerNode * Within(limits.RowsOrColumns, "nodes", Total(_ => 1));
         int[] nodes = [.. counts.Select(count => (int)count)];
-        bytes += Within(limits.AllNameBytes, "bytes in the names of its columns",
-            NodeNames.MostBytes(program.Core.PackedColumnNames, [.. stages.Select(stage => stage.Columns)], nodes));
-        bytes += Within(limits.AllNameBytes, "bytes in the names of its rows",
-            NodeNames.MostBytes(program.Core.PackedRowNames, [.. stages.Select(stage => stage.Rows)], nodes));
+        long NameBytes(NameList core, string plural, Func<StageTemplate, int[]> members) => Within(
+            limits.AllNameBytes, $"bytes in the names of its {plural}",
+            NodeNames.MostBytes(core, [.. stages.Select(members)], nodes));
+        if (ranks is null)
+        {
+            bytes += NameBytes(program.Core.PackedColumnNames, "columns", stage => stage.Columns)
+                + NameBytes(program.Core.PackedRowNames, "rows", stage => stage.Rows);
+        }
 
         long available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (bytes > available)
         {
+            string where = ranks > 1 ? $" on each of {ranks} ranks" : "";
             throw new SolverException(FaultKind.Memory,
-                $"{size} alone needs {Words(bytes >> 20)} MiB, but there are {Words(available >> 20)}", context.File);
+                $"{size} alone needs {Words(bytes >> 20)} MiB{where}, but there are {Words(available >> 20)}",
+                context.File);
         }
     }
 

@@ -3,7 +3,7 @@ using ParallelLp.Core.Models;
 
 namespace ParallelLp.Core.Formats.Smps;
 
-/// <summary>The names of all the nodes' rows, or columns: the root has the core's, and the others NAME@NODE.</summary>
+/// <summary>The names of nodes' rows, or columns: the root has the core's, and the others NAME@NODE.</summary>
 internal sealed class NodeNames : NameList
 {
     private const int LongestSuffix = 11;
@@ -14,29 +14,23 @@ internal sealed class NodeNames : NameList
     }
 
     /// <param name="core">The core's names.</param>
-    /// <param name="members">For each stage, which of them its nodes have.</param>
-    /// <param name="tree">The nodes.</param>
-    public static NameList Of(NameList core, int[][] members, ScenarioTree tree)
+    /// <param name="membersOf">For a stage, which of them its nodes have.</param>
+    /// <param name="runs">The copies whose names are wanted.</param>
+    public static NameList Of(NameList core, Func<int, int[]> membersOf, NodeRun[] runs)
     {
-        int[] nodes = [.. members.Select((_, stage) => tree.NodesOf(stage))];
-        int count = members.Zip(nodes, (own, copies) => own.Length * copies).Sum();
-        var names = new NodeNames(count, (int)MostBytes(core, members, nodes));
-        var name = new byte[core.TotalBytes + LongestSuffix];
+        long bytes = runs.Sum(run =>
+            MostBytes(core, membersOf(run.Stage)[run.Members], run.EndNode - run.FirstNode, run.EndNode - 1));
+        var names = new NodeNames(runs.Sum(run => run.Lines), checked((int)bytes));
         Span<byte> suffix = stackalloc byte[LongestSuffix];
         suffix[0] = (byte)'@';
-        for (int stage = 0, node = 0; stage < tree.Stages; stage++)
+        foreach (var run in runs)
         {
-            for (; node < tree.FirstOf(stage + 1); node++)
+            var members = membersOf(run.Stage).AsSpan(run.Members);
+            for (int node = run.FirstNode; node < run.EndNode; node++)
             {
                 node.TryFormat(suffix[1..], out int digits, default, CultureInfo.InvariantCulture);
-                var ending = suffix[..(node == 0 ? 0 : 1 + digits)];
-                foreach (int member in members[stage])
-                {
-                    var stem = core.Bytes(member);
-                    stem.CopyTo(name);
-                    ending.CopyTo(name.AsSpan(stem.Length));
-                    names.Append(name.AsSpan(0, stem.Length + ending.Length));
-                }
+                foreach (int member in members)
+                    names.Append(core.Bytes(member), suffix[..(node == 0 ? 0 : 1 + digits)]);
             }
         }
         return names;
@@ -47,10 +41,13 @@ internal sealed class NodeNames : NameList
     {
         long bytes = 0, last = -1;
         for (int stage = 0; stage < members.Length; stage++)
-        {
-            int suffix = 1 + (last += nodes[stage]).ToString(CultureInfo.InvariantCulture).Length;
-            bytes += nodes[stage] * members[stage].Sum(member => (long)core.Bytes(member).Length + suffix);
-        }
+            bytes += MostBytes(core, members[stage], nodes[stage], last += nodes[stage]);
         return bytes;
+    }
+
+    private static long MostBytes(NameList core, int[] members, int nodes, long lastNode)
+    {
+        int suffix = 1 + lastNode.ToString(CultureInfo.InvariantCulture).Length;
+        return nodes * members.Sum(member => (long)core.Bytes(member).Length + suffix);
     }
 }

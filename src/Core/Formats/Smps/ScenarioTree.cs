@@ -71,9 +71,23 @@ internal sealed class ScenarioTree
 
     public int ParentOf(int node) => nodes[node].Parent;
 
+    /// <summary>
+    /// The first node of a stage whose parent is the given node or a later one, or else the stage's end.
+    /// </summary>
+    public int FirstChildFrom(int parent, int stage)
+    {
+        var (low, high) = (FirstOf(stage), FirstOf(stage + 1));
+        while (low < high)
+        {
+            int middle = low + (high - low) / 2;
+            (low, high) = nodes[middle].Parent < parent ? (middle + 1, high) : (low, middle);
+        }
+        return low;
+    }
+
     public double ProbabilityOf(int node) => nodes[node].OnPath.Probability * nodes[node].ProbabilityOfDraws;
 
-    public ReadOnlySpan<int> PlacesOf(int stage) => placesOfStage[stage];
+    public int[] PlacesOf(int stage) => placesOfStage[stage];
 
     /// <summary>Sets the values, by random place, of the places of a node's stage.</summary>
     public void Realise(int node, int stage, double[] values)

@@ -55,12 +55,12 @@ internal sealed record Scenario(int Parent, int Branch, double Probability, long
 {
     public const int Root = -1;
 
-    public List<Change> Changes { get; } = [];
+    public List<Change> Changes { get; init; } = [];
 }
 
 /// <summary>An INDEP variable or a block, which is drawn at a stage.</summary>
 internal sealed record Distribution(string Description, int Stage, long Line)
 {
     /// <summary>The later ones keep the changes of the first, where they have none of their own.</summary>
-    public List<(double Probability, List<Change> Changes)> Outcomes { get; } = [];
+    public List<(double Probability, List<Change> Changes)> Outcomes { get; init; } = [];
 }

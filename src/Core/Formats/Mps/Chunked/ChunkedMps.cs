@@ -16,7 +16,7 @@ internal sealed class ChunkedMps(Readers readers, ReadContext? context)
     private string File => context?.File ?? "";
 
     /// <exception cref="IrregularTextException">On all ranks.</exception>
-    public ReadShare Read(MpsCutter? cutter)
+    public ReadShare Read(ChunkCutter? cutter)
     {
         var parsers = new MpsChunkParser[readers.Team.Size];
         chunks = new ChunkDealer<MpsChunk>(
@@ -73,10 +73,7 @@ internal sealed class ChunkedMps(Readers readers, ReadContext? context)
     private RunLayout Lay(MpsChunk[] defining, string plural) =>
         Shares.Lay(readers, defining.Select(chunk => (chunk.Number, chunk.Defined.Count)), plural, File);
 
-    private int[] Firsts(RunLayout layout) =>
-        Array.ConvertAll(layout.RunsOf(readers.Peers.Rank), run => layout.First[run]);
-
-    private MpsOutline? ReadOutline(MpsCutter? cutter, ReadContext? reading)
+    private MpsOutline? ReadOutline(ChunkCutter? cutter, ReadContext? reading)
     {
         var remarks =
             Remark.Gather(readers.Peers, chunks.SelectMany(chunk => chunk.Remarks).Concat(cutter?.Outline ?? []));
@@ -114,7 +111,7 @@ internal sealed class ChunkedMps(Readers readers, ReadContext? context)
     /// <summary>Returns the number of each name that a user has. No name may be defined twice.</summary>
     private int[][] Match(MpsChunk[] defining, RunLayout layout, MpsChunk[] users, NameList? others, int[]? codes)
     {
-        int[] firsts = Firsts(layout);
+        int[] firsts = layout.FirstsOf(readers.Peers.Rank);
         NameList[] lists =
         [
             .. defining.Select(chunk => chunk.Defined), .. users.Select(chunk => chunk.Used), others ?? NameList.Empty,
@@ -138,7 +135,7 @@ internal sealed class ChunkedMps(Readers readers, ReadContext? context)
     private LineRun[] MakeRows(MpsChunk[] defining, RunLayout layout)
     {
         var settings = Deliver(layout, MpsSection.Rhs, MpsSection.Ranges);
-        var (runs, firsts) = (new LineRun[defining.Length], Firsts(layout));
+        var (runs, firsts) = (new LineRun[defining.Length], layout.FirstsOf(readers.Peers.Rank));
         readers.TryEach(runs.Length, (k, _) => runs[k] = MakeRows(defining[k], firsts[k], settings[k]));
         return runs;
     }
@@ -149,7 +146,7 @@ internal sealed class ChunkedMps(Readers readers, ReadContext? context)
         var marking = chunks.Where(chunk => chunk.Markers.Length > 0);
         var lastMarkers = readers.AllGather(marking.Select(chunk => (chunk.Number, chunk.Markers[^1].Opens)).ToArray());
         Array.Sort(lastMarkers, (one, other) => one.Number.CompareTo(other.Number));
-        var (runs, firsts) = (new LineRun[defining.Length], Firsts(layout));
+        var (runs, firsts) = (new LineRun[defining.Length], layout.FirstsOf(readers.Peers.Rank));
         var maker = new ColumnRuns(belowNegativeUpper: double.NegativeInfinity);
         readers.TryEach(runs.Length, (k, _) =>
         {
