@@ -32,13 +32,24 @@ internal static class ModelOperand
     {
         if (arguments.Get(OptionTable.Start) is not null || arguments.Get(OptionTable.BasisIn) is not null)
             return (Read(arguments, run, solve.Threads, solve.Exact, ending), null);
-        var (path, options) = (arguments.Operands[0], Options(arguments, solve.Threads, solve.Exact));
-        if (run.TryReadSpread(path, options, solve.Threads, ending) is not { } spread)
-            return (InSense(run.ReadAlone(path, options, ending), arguments), null);
-        if (arguments.TryGet(OptionTable.Sense, out var sense))
-            spread.SetSense(sense);
-        return (null, spread);
+        return TryReadSpread(arguments, run, solve.Threads, solve.Exact, ending) is { } spread
+            ? (null, spread)
+            : (ReadAlone(arguments, run, solve.Threads, solve.Exact, ending), null);
     }
+
+    /// <summary>Reads a large model and leaves it on the ranks, or gives null if it needs <see cref="ReadAlone"/>.</summary>
+    public static SpreadModel? TryReadSpread(
+        Arguments arguments, Invocation run, int? threads = null, bool isExact = false, CancellationToken? ending = null)
+    {
+        var spread = run.TryReadSpread(arguments.Operands[0], Options(arguments, threads, isExact), threads, ending);
+        if (arguments.TryGet(OptionTable.Sense, out var sense))
+            spread?.SetSense(sense);
+        return spread;
+    }
+
+    public static Model ReadAlone(
+        Arguments arguments, Invocation run, int? threads = null, bool isExact = false, CancellationToken? ending = null) =>
+        InSense(run.ReadAlone(arguments.Operands[0], Options(arguments, threads, isExact), ending), arguments);
 
     private static Model InSense(Model model, Arguments arguments) =>
         arguments.TryGet(OptionTable.Sense, out var sense) ? model.WithSense(sense) : model;

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using ParallelLp.Driver.InteriorPoint;
+using ParallelLp.Driver.Verification;
 using ParallelLp.Ranks.Groups;
 using ParallelLp.Ranks.Messaging;
 using ParallelLp.Ranks.Messaging.Mpi;
@@ -33,7 +34,8 @@ internal sealed class Job : IDisposable
     {
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = true);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal => signal.Cancel = true);
-        return Group.Serve(RankProgram.Services);
+        var solver = RankProgram.Services;
+        return Group.Serve(solver with { Collectives = [.. solver.Collectives, .. SpreadClaimCheck.Steps] });
     }
 
     /// <summary>Passes the exit code on to the other ranks.</summary>

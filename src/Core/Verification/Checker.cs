@@ -9,6 +9,9 @@ namespace ParallelLp.Core.Verification;
 /// </summary>
 internal static class Checker
 {
+    /// <summary>The one condition that may fail on a program in parts, and yet hold on the whole.</summary>
+    public const string DualsBesideCosts = "Dual violations are small beside the costs";
+
     /// <summary>
     /// Measures evidence for a minimisation. The <paramref name="tolerance"/> sets the relative errors that a point may
     /// have. Those of a vertex's absolute errors, and of a ray, are fixed: a rough proof is of no use.
@@ -30,15 +33,16 @@ internal static class Checker
 
     /// <summary>
     /// The test of an <see cref="Evidence.InteriorPoint"/>, for a program in parts and each part's entries of the
-    /// point. It also returns their activities and reduced costs.
+    /// point. It also returns their activities and reduced costs. Those and the sums are computed unless given.
     /// </summary>
     public static (Finding[] Findings, PointErrors Errors, PointVectors[] Vectors) Judge(
-        IProgramParts program, Point[] point, double tolerance)
+        IProgramParts program, Point[] point, double tolerance, PointSums[]? sums = null, double[][]? reducedCost = null)
     {
         double allowed = Optimality.Allowance * tolerance;
-        var (parts, sums) = (program.Parts, PointSums.Of(program, point));
-        var vectors = program.Map(k =>
-            new PointVectors(point[k], sums[k].Activity, Optimality.ReducedCosts(parts[k].Program, sums[k])));
+        var parts = program.Parts;
+        sums ??= PointSums.Of(program, point);
+        var vectors = program.Map(k => new PointVectors(
+            point[k], sums[k].Activity, reducedCost?[k] ?? Optimality.ReducedCosts(parts[k].Program, sums[k])));
         var errors = program.Combine(
             program.Map(k => PointErrors.Of(parts[k], point[k], vectors[k].ReducedCost, sums[k])), PointErrors.Combine);
         var rest = OfInteriorPoint(program, vectors, sums, errors, allowed);
@@ -109,7 +113,7 @@ internal static class Checker
         return
         [
             RowsBesideData(primal, allowed),
-            new("Dual violations are small beside the costs", dual, allowed),
+            new(DualsBesideCosts, dual, allowed),
             new("The gap is small with what the violations are worth", gap, allowed),
         ];
     }

@@ -33,7 +33,7 @@ internal static class StartFile
         };
     }
 
-    private static NameList NamesOf(string?[]? names, string member) => names?.Contains(null) == false
+    private static NameList NamesOf(IReadOnlyList<string?>? names, string member) => names?.Contains(null) == false
         ? NameList.Packed(names!)
         : throw new InvalidDataException($"{member}.names is missing, or holds a null");
 

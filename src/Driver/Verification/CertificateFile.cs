@@ -1,6 +1,5 @@
 using System.Text.Json;
 using ParallelLp.Core.Certificates;
-using ParallelLp.Core.Files;
 using ParallelLp.Core.Threading;
 
 namespace ParallelLp.Driver.Verification;
@@ -8,27 +7,19 @@ namespace ParallelLp.Driver.Verification;
 /// <summary>The JSON of a certificate. Its numbers are read only once the model says how long they may be.</summary>
 internal sealed class CertificateFile(JsonElement root)
 {
-    /// <summary>A certificate shows what it is within so many bytes.</summary>
-    private const int HeadBytes = 1 << 16;
-
-    /// <summary>Reads a certificate or a result, whichever the file is.</summary>
-    public static (CertificateFile? Certificate, Claim? Result) ReadEither(string path) =>
-        Claim.ReadJson<(CertificateFile?, Claim?)>(path, source =>
+    public static CertificateFile Read(Stream stream, string path)
+    {
+        try
         {
-            using var stream = new PeekStream(source, HeadBytes);
-            if (!StartsCertificate(stream.Peek(HeadBytes)))
-                return (null, Claim.Read(stream, path));
-            try
-            {
-                using var document = JsonDocument.Parse(stream, new() { AllowDuplicateProperties = false });
-                return (new CertificateFile(document.RootElement.Clone()), null);
-            }
-            catch (JsonException fault)
-            {
-                const string Cause = "this is not a certificate: malformed JSON, cut short, or with a member repeated";
-                throw new SolverException(FaultKind.Input, Cause, path, fault.LineNumber + 1 ?? 0);
-            }
-        });
+            using var document = JsonDocument.Parse(stream, new() { AllowDuplicateProperties = false });
+            return new CertificateFile(document.RootElement.Clone());
+        }
+        catch (JsonException fault)
+        {
+            const string Cause = "this is not a certificate: malformed JSON, cut short, or with a member repeated";
+            throw new SolverException(FaultKind.Input, Cause, path, fault.LineNumber + 1 ?? 0);
+        }
+    }
 
     /// <summary>The status that it claims, and why it does not prove that, or null if it does.</summary>
     public (string Status, string? Objection) Check(Model model, CancellationToken token)
@@ -48,7 +39,7 @@ internal sealed class CertificateFile(JsonElement root)
     }
 
     /// <summary>A certificate has its vectors at the top, and its numbers in quotes. A result has neither.</summary>
-    private static bool StartsCertificate(ReadOnlySpan<byte> head)
+    public static bool Starts(ReadOnlySpan<byte> head)
     {
         head = head.TrimStart("\uFEFF"u8);
         var json = new Utf8JsonReader(head, isFinalBlock: false, default);

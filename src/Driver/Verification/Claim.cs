@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using ParallelLp.Core.Formats;
 using ParallelLp.Reporting.Results;
 
@@ -19,26 +20,33 @@ internal sealed record Claim(
     ClaimedConflict? Conflict)
 {
     /// <summary>Reads a result, or fails with an input fault if the file is not one.</summary>
-    public static Claim Read(string path) => ReadJson(path, stream => Read(stream, path));
-
-    public static Claim Read(Stream stream, string path)
+    public static Claim Read(string path)
     {
-        var claim = JsonSerializer.Deserialize(stream, ClaimJson.Default.Claim);
-        return claim?.Format switch
+        using var stream = ModelReader.Open(path);
+        return Read(stream, path);
+    }
+
+    public static Claim Read(Stream stream, string path) =>
+        Read(stream, path, ClaimJson.Default.Claim, claim => claim.Format);
+
+    /// <summary>The same into any type that has a result's members.</summary>
+    public static T Read<T>(Stream stream, string path, JsonTypeInfo<T> contract, Func<T, int?> formatOf)
+    {
+        var claim = Guarded(path, () => JsonSerializer.Deserialize(stream, contract));
+        return (claim is null ? null : formatOf(claim)) switch
         {
-            Json.Format => claim,
+            Json.Format => claim!,
             null => throw Fault(path, "this is not a result: it has no \"format\""),
-            _ => throw Fault(path, $"format {claim.Format} is unknown; this version reads format {Json.Format}"),
+            int other => throw Fault(path, $"format {other} is unknown; this version reads format {Json.Format}"),
         };
     }
 
-    /// <summary>Opens a file for a reader of JSON, and turns what goes wrong into an input fault.</summary>
-    public static T ReadJson<T>(string path, Func<Stream, T> read)
+    /// <summary>Turns what goes wrong in reading a file's JSON into an input fault.</summary>
+    public static T Guarded<T>(string path, Func<T> read)
     {
         try
         {
-            using var stream = ModelReader.Open(path);
-            return read(stream);
+            return read();
         }
         catch (JsonException fault)
         {
@@ -59,9 +67,9 @@ internal sealed record Claim(
 
 internal sealed record ClaimedModel(string? Sense);
 
-internal sealed record ClaimedColumns(string?[]? Names, double[]? Value, double[]? ReducedCost);
+internal sealed record ClaimedColumns(IReadOnlyList<string?>? Names, double[]? Value, double[]? ReducedCost);
 
-internal sealed record ClaimedRows(string?[]? Names, double[]? Activity, double[]? Dual);
+internal sealed record ClaimedRows(IReadOnlyList<string?>? Names, double[]? Activity, double[]? Dual);
 
 /// <summary>A repeated member is refused, since another reader might believe the copy that was not checked.</summary>
 [JsonSourceGenerationOptions(
@@ -70,4 +78,5 @@ internal sealed record ClaimedRows(string?[]? Names, double[]? Activity, double[
     NumberHandling = JsonNumberHandling.Strict,
     AllowDuplicateProperties = false)]
 [JsonSerializable(typeof(Claim))]
+[JsonSerializable(typeof(DealtClaim))]
 internal sealed partial class ClaimJson : JsonSerializerContext;

@@ -5,6 +5,7 @@ using ParallelLp.Reporting.Records;
 using ParallelLp.Reporting.Results;
 using ParallelLp.Reporting.Text;
 using ParallelLp.Simplex.Refinement;
+using static ParallelLp.Driver.Verification.Misfits;
 
 namespace ParallelLp.Driver.Verification;
 
@@ -17,31 +18,47 @@ internal sealed class ClaimCheck(Model model, Claim claim, double tolerance)
 {
     private readonly LinearProgram program = model.AsMinimization();
 
-    private double Allowed => Optimality.Allowance * tolerance;
-
     /// <summary>The conditions that the status rests on.</summary>
     /// <exception cref="InvalidDataException">The claim cannot be measured on this model at all.</exception>
-    public List<Finding> Measure()
+    public List<Finding> Measure() => StatusOf(claim) switch
+    {
+        ReportedStatus.Infeasible => Infeasibility(),
+        ReportedStatus.Unbounded => Unboundedness(),
+        _ => Optimum(),
+    };
+
+    public static ReportedStatus StatusOf(Claim claim)
     {
         var status = StatusNames.Parse(claim.Status ?? "")
             ?? throw new InvalidDataException($"\"{claim.Status}\" is not a status");
         if (status != ReportedStatus.Infeasible && claim.Conflict is not null)
             throw new InvalidDataException("it states a conflict, and does not say that the model is infeasible");
-        return status switch
-        {
-            ReportedStatus.Infeasible => Infeasibility(),
-            ReportedStatus.Unbounded => Unboundedness(),
-            _ => Optimum(),
-        };
+        return status;
+    }
+
+    public static Finding ObjectiveFinding(double stated, double actual, double tolerance) => new(
+        "The objective is that of the values",
+        Math.Abs(stated - actual) / (1 + Math.Abs(actual)),
+        Optimality.Allowance * tolerance);
+
+    public static Finding ActivityFinding(double error, double tolerance) =>
+        new("The activities are those of the values", error, Optimality.Allowance * tolerance);
+
+    /// <summary>The worst difference of a stated activity, relative to 1 + the size of its row's terms.</summary>
+    public static double ActivityError(double[] stated, double[] actual, double[] size)
+    {
+        double worst = 0;
+        for (int i = 0; i < stated.Length; i++)
+            worst = Math.Max(worst, Math.Abs(stated[i] - actual[i]) / (1 + size[i]));
+        return worst;
     }
 
     /// <summary>The same measure of a result that is still in memory.</summary>
     public static List<Finding> Of(SolveResult result, double tolerance)
     {
         var model = result.Model;
-        var columns =
-            new ClaimedColumns([.. model.ColumnNames], result.Values.ToArray(), result.ReducedCosts.ToArray());
-        var rows = new ClaimedRows([.. model.RowNames], result.Activities.ToArray(), result.Duals.ToArray());
+        var columns = new ClaimedColumns(model.ColumnNames, result.Values.ToArray(), result.ReducedCosts.ToArray());
+        var rows = new ClaimedRows(model.RowNames, result.Activities.ToArray(), result.Duals.ToArray());
         string status = result.Status.Word();
         var claim = new Claim(
             Json.Format, status, result.Objective, null, null, columns, rows, result.Ray.ToArray(),
@@ -88,21 +105,14 @@ internal sealed class ClaimCheck(Model model, Claim claim, double tolerance)
         return [.. Judge(optimum with { ReducedCost = reduced }), Objective(value), Activities(value)];
     }
 
-    private Finding Objective(double[] value)
-    {
-        double stated = claim.Objective ?? throw new InvalidDataException("it has no objective");
-        double actual = Optimality.Objective(model.Written, value);
-        return new("The objective is that of the values", Math.Abs(stated - actual) / (1 + Math.Abs(actual)), Allowed);
-    }
+    private Finding Objective(double[] value) =>
+        ObjectiveFinding(Misfits.Objective(claim.Objective), Optimality.Objective(model.Written, value), tolerance);
 
     private Finding Activities(double[] value)
     {
         double[] stated = Vector(claim.Rows?.Activity, "rows.activity", model.RowCount);
         var (actual, size) = Optimality.RowSums(program, value);
-        double worst = 0;
-        for (int i = 0; i < stated.Length; i++)
-            worst = Math.Max(worst, Math.Abs(stated[i] - actual[i]) / (1 + size[i]));
-        return new("The activities are those of the values", worst, Allowed);
+        return ActivityFinding(ActivityError(stated, actual, size), tolerance);
     }
 
     private double[] Values()
@@ -116,29 +126,7 @@ internal sealed class ClaimCheck(Model model, Claim claim, double tolerance)
 
     private void RequireNames()
     {
-        RequireNames("column", claim.Columns?.Names ?? [], model.ColumnNames);
-        RequireNames("row", claim.Rows?.Names ?? [], model.RowNames);
-    }
-
-    private static void RequireNames(string kind, string?[] stated, IReadOnlyList<string> actual)
-    {
-        if (stated.Length != actual.Count)
-            throw new InvalidDataException($"it names {stated.Length} {kind}s, and the model has {actual.Count}");
-        for (int k = 0; k < stated.Length; k++)
-        {
-            if (stated[k] != actual[k])
-                throw new InvalidDataException($"it has {kind} '{stated[k]}' where the model has '{actual[k]}'");
-        }
-    }
-
-    private static double[] Vector(double[]? vector, string name, int length)
-    {
-        if (vector is null)
-            throw new InvalidDataException($"it has no {name}");
-        if (vector.Length != length)
-            throw new InvalidDataException($"{name} has {vector.Length} entries, and the model needs {length}");
-        if (!Array.TrueForAll(vector, double.IsFinite))
-            throw new InvalidDataException($"{name} has an entry that is not finite");
-        return vector;
+        Misfits.RequireNames("column", claim.Columns?.Names ?? [], model.ColumnNames);
+        Misfits.RequireNames("row", claim.Rows?.Names ?? [], model.RowNames);
     }
 }
