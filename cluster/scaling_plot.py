@@ -1,4 +1,4 @@
-"""Draws a scaling study as SVG: four panels that compare the models, then each model's time by phase."""
+"""Draws a scaling study as SVG: panels that compare the models, and each model's time by phase."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -8,8 +8,8 @@ from itertools import cycle
 from pathlib import Path
 from typing import TypeVar
 
-from scaling_replay import Replayed, replayed_speed_up
-from scaling_table import PHASES, Layout, Run, efficiency, in_order, speed_up
+from scaling_replay import Replayed, in_replayed_order, iteration_speed_up, solve_speed_up
+from scaling_table import Layout, Run, efficiency, in_order, speed_up
 
 COLOURS = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#999999", "#56b4e9", "#000000")
 WIDTH, HEIGHT = 480, 320
@@ -80,17 +80,17 @@ def comparison(title: str, models: dict[str, list[Point]], figure: Callable[[Poi
         yield from (f'<circle cx="{x:.1f}" cy="{y:.1f}" r="3.5" fill="{fill}" stroke="{colour}"/>' for x, y in points)
 
 
-def time_by_phase(runs: list[Run]) -> Iterator[str]:
-    axes = Axes([run.layout for run in runs], max(run.seconds["total"] for run in runs))
-    yield from axes.frame(f"Seconds by phase: {Path(runs[0].model).name}")
-    yield from legend([*PHASES, "other"])
+def time_by_phase(title: str, bars: dict[Layout, dict[str, float]]) -> Iterator[str]:
+    """Every bar has the same phases."""
+    axes = Axes(list(bars), max(sum(phases.values()) for phases in bars.values()))
+    yield from axes.frame(title)
+    yield from legend(list(bars[axes.layouts[0]]))
     width = 0.6 * axes.slot()
-    for run in runs:
-        phases = [run.seconds[phase] for phase in PHASES]
+    for layout, phases in bars.items():
         height = 0.0
-        for seconds, colour in zip([*phases, max(0.0, run.seconds["total"] - sum(phases))], COLOURS):
+        for seconds, colour in zip(phases.values(), COLOURS):
             height += seconds
-            yield box(axes.x(run.layout) - width / 2, axes.y(height), width, BOTTOM - axes.y(seconds), colour)
+            yield box(axes.x(layout) - width / 2, axes.y(height), width, BOTTOM - axes.y(seconds), colour)
 
 
 def measured_panels(runs: list[Run]) -> list[Iterator[str]]:
@@ -102,20 +102,27 @@ def measured_panels(runs: list[Run]) -> list[Iterator[str]]:
         comparison("Efficiency: speed-up over the growth in cores", models, lambda run: efficiency(run, runs)),
         comparison("Balance: mean share over the largest", models, lambda run: run.balance),
         comparison("Traffic: MiB sent by all ranks", models, lambda run: run.sent_bytes / 2**20),
-        *map(time_by_phase, models.values()),
+        *(time_by_phase(f"Seconds by phase: {Path(model).name}", {run.layout: run.phases() for run in own})
+          for model, own in models.items()),
     ]
 
 
-def replayed_panel(points: list[Replayed]) -> Iterator[str]:
+def replayed_panels(points: list[Replayed]) -> list[Iterator[str]]:
     models: dict[str, list[Replayed]] = {}
-    for point in sorted(points):
+    for point in in_replayed_order(points):
         models.setdefault(point.model, []).append(point)
-    return comparison("Replayed, not measured: speed-up of an iteration", models,
-                      lambda point: replayed_speed_up(point, points), measured=False)
+    return [
+        comparison("Replayed, not measured: speed-up of a whole solve", models,
+                   lambda point: solve_speed_up(point, points), measured=False),
+        comparison("Replayed, not measured: speed-up of an iteration", models,
+                   lambda point: iteration_speed_up(point, points), measured=False),
+        *(time_by_phase(f"Replayed seconds by phase: {Path(model).name}", {point.layout: point.phases for point in own})
+          for model, own in models.items()),
+    ]
 
 
 def plot(runs: list[Run], replays: list[Replayed]) -> str:
-    panels = (measured_panels(runs) if runs else []) + ([replayed_panel(replays)] if replays else [])
+    panels = (measured_panels(runs) if runs else []) + (replayed_panels(replays) if replays else [])
     width, height = 2 * WIDTH, math.ceil(len(panels) / 2) * HEIGHT
     lines = [f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" '
              f'height="{height}" font-family="sans-serif" font-size="11">', box(0, 0, width, height, "white")]

@@ -30,6 +30,7 @@ public sealed class ScalingStudyTests : IDisposable
         Assert.Equal(speedUp / 2, Number(rows[1]["efficiency"]), 1e-3);
         Assert.InRange(Number(rows[1]["balance"]), 0.5, 1);
         Assert.True(Number(rows[1]["sent_bytes"]) > 0);
+        Assert.True(Number(rows[1]["wall_seconds"]) > Number(rows[1]["total_seconds"]));
         var plot = XElement.Load(folder.Files["scaling/scaling.svg"]);
         Assert.Contains($"Seconds by phase: {OddName}", plot.Value);
     }
@@ -52,7 +53,15 @@ public sealed class ScalingStudyTests : IDisposable
         var replayed = File.ReadAllLines(folder.Files["scaling/replayed.csv"]).Select(line => line.Split(',')).ToList();
         Assert.Equal(["ranks", "1", "2"], replayed.Select(cells => cells[1]));
         Assert.Equal(Number(replayed[1][2]) / Number(replayed[2][2]), Number(replayed[2][3]), 1e-3);
-        Assert.Contains("Replayed, not measured", XElement.Load(folder.Files["scaling/scaling.svg"]).Value);
+        Assert.Equal(Number(replayed[1][4]) / Number(replayed[2][4]), Number(replayed[2][5]), 1e-3);
+        var whole = replayed[0].Zip(replayed[2]).ToDictionary();
+        double[] phases = Array.ConvertAll(
+            ["read", "presolve", "analyse", "iterate", "check", "write"], phase => Number(whole[$"{phase}_seconds"]));
+        Assert.All(phases, seconds => Assert.True(seconds > 0));
+        Assert.Equal(Number(whole["replayed_solve_seconds"]), phases.Sum() + Number(whole["cut_seconds"]), 1e-9);
+        string plot = XElement.Load(folder.Files["scaling/scaling.svg"]).Value;
+        Assert.Contains("Replayed, not measured", plot);
+        Assert.Contains($"Replayed seconds by phase: {OddName}", plot);
     }
 
     private static double Number(string cell) => double.Parse(cell, provider: null);
