@@ -25,6 +25,9 @@ internal sealed class Invocation : IDisposable
     private readonly RunHost host;
     private double readSeconds;
 
+    /// <summary>The model's file, if all ranks have read it.</summary>
+    private string? readOnRanks;
+
     /// <summary>A model that stays on the ranks until its result has been written.</summary>
     private SpreadModel? spread;
 
@@ -82,7 +85,9 @@ internal sealed class Invocation : IDisposable
         if (new FileInfo(path) is not { Exists: true, Length: > 0 and < SmallFileBytes })
             host.Attend(atOnce: false);
         options = options with { Warn = Warn, Cancellation = ending ?? Stopping };
-        return Read(() => SpreadModel.TryRead(job.Group, threads, path, options));
+        var model = Read(() => SpreadModel.TryRead(job.Group, threads, path, options));
+        readOnRanks = model is null ? null : path;
+        return model;
     }
 
     /// <summary>Reads a model with the serial reader.</summary>
@@ -168,13 +173,11 @@ internal sealed class Invocation : IDisposable
     public FinishedSolve Solve(Model model, SolverOptions options, ISolveObserver? observer = null) => Solve(
         model.Header, options, observer, (timed, all) => SolveSession.Solve(model, timed, job.Group, all, Stopping));
 
-    public AnalysisRecord Analyse(Model model, SolverOptions options)
-    {
-        string layout = job.Describe(options.Threads);
-        using var shown = progress.Show("starting");
-        var analysis = SolveSession.Analyse(model, options, job.Group, Introduce(layout, model.Header, null), Stopping);
-        return new AnalysisRecord(model, analysis, layout, readSeconds, Stopping);
-    }
+    public AnalysisRecord Analyse(Model model, SolverOptions options) => Analyse(
+        model.Header, options, all => (SolveSession.Analyse(model, options, job.Group, all, Stopping), model));
+
+    public AnalysisRecord Analyse(SpreadModel model, SolverOptions options) =>
+        Analyse(model.Header, options, all => SolveSession.Analyse(model, options, all, Stopping));
 
     /// <summary>
     /// Ends a solve and gives its exit code. A file that cannot be written costs neither the other files nor the
@@ -227,6 +230,19 @@ internal sealed class Invocation : IDisposable
         using var shown = progress.Show("starting");
         var result = solve(WithTimeLeft(options), Introduce(layout, model, observer));
         return new FinishedSolve(result, options, layout, readSeconds, Elapsed.TotalSeconds) { Group = job.Group };
+    }
+
+    private AnalysisRecord Analyse(
+        ModelHeader model, SolverOptions options, Func<ISolveObserver, (Analysis, Model?)> analyse)
+    {
+        string layout = job.Describe(options.Threads);
+        using var shown = progress.Show("starting");
+        var (analysis, whole) = analyse(Introduce(layout, model, null));
+        var reading = readOnRanks is null
+            ? new ReadingCost(readSeconds)
+            : new ReadingCost(readSeconds, IsOnRanks: true, StreamTimer.Seconds(readOnRanks));
+        int cores = job.Group.Size * (options.Threads ?? job.Group.DefaultThreads);
+        return new AnalysisRecord(new Rehearsal(model, reading, analysis, cores), whole, layout, Stopping);
     }
 
     private Observers Introduce(string layout, ModelHeader model, ISolveObserver? observer)

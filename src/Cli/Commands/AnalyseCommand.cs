@@ -23,6 +23,7 @@ internal sealed class AnalyseCommand : ICommand
         [
             new("Output", json, OptionTable.Report, quiet),
             machineOptions.Group,
+            new("The solve to predict", OptionTable.Crossover),
             OptionTable.SystemGroup,
             OptionTable.ModelGroup,
         ],
@@ -42,13 +43,16 @@ internal sealed class AnalyseCommand : ICommand
         var reportFile = outputs.Reserve(arguments.Get(OptionTable.Report));
         run.Begin(arguments.Has(quiet), outputs.Any);
 
-        var record = run.Analyse(ModelOperand.Read(arguments, run), options);
+        using var spread = ModelOperand.TryReadSpread(arguments, run);
+        var record = spread is null
+            ? run.Analyse(ModelOperand.ReadAlone(arguments, run), options)
+            : run.Analyse(spread, options);
         var outlook = run.Perform("predicting", () => Outlook.Of(record, machine, run.Stopping));
         if (!run.Quiet)
             Print(run, record, outlook);
         run.Terminal.Print(outlook.Advice());
         jsonFile?.Write(stream => AnalysisJson.Write(stream, record, outlook));
-        string title = ModelOperand.Title(record.Model.Name, arguments);
+        string title = ModelOperand.Title(record.Header.Name, arguments);
         reportFile?.WriteText(text => AnalysisReport.Write(text, title, record, outlook));
         return ExitCode.Finished;
     }
@@ -56,13 +60,15 @@ internal sealed class AnalyseCommand : ICommand
     private static void Print(Invocation run, AnalysisRecord record, Outlook outlook)
     {
         var terminal = run.Terminal;
-        run.Log.Say("Shape", $"dense window of {record.DenseWindow:N0}; RCM envelope of {record.Envelope:N0}");
+        if (record.HasEnvelopeAndWindow)
+            run.Log.Say("Shape", $"dense window of {record.DenseWindow:N0}; RCM envelope of {record.Envelope:N0}");
         run.Log.SayTime(record.Phases());
-        if (record.Analysis.Elimination is not null)
+        if (record.Analysis.Symbolic is not null)
         {
             terminal.Print(["", .. AnalysisTables.Systems(record.Analysis).Lines()]);
             terminal.Print(["", .. AnalysisTables.Orderings(record.Orderings, record.Analysis.Factor).Lines()]);
             terminal.Print(["", .. outlook.Basis(), .. outlook.Tabulate().Lines()]);
+            terminal.Print(["", .. outlook.TabulatePhases().Lines()]);
         }
         terminal.Print();
     }

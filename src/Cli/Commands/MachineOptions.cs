@@ -44,7 +44,7 @@ internal sealed class MachineOptions
             NetworkBandwidth = arguments.Get(bandwidth, Usual.NetworkBandwidth),
         };
         int[] counts = arguments.Get(ranks, [1, 2, 4, 8, 16, 32, 64]);
-        return new Machine(counts, rates, arguments.Get(memory, Host.MemoryBytes));
+        return new Machine(counts, arguments.Get(threads, 1), rates, arguments.Get(memory, Host.MemoryBytes));
     }
 
     private static int[] RankCounts(string word) =>

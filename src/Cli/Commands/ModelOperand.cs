@@ -37,9 +37,12 @@ internal static class ModelOperand
             : (ReadAlone(arguments, run, solve.Threads, solve.Exact, ending), null);
     }
 
-    /// <summary>Reads a large model and leaves it on the ranks, or gives null if it needs <see cref="ReadAlone"/>.</summary>
+    /// <summary>
+    /// Reads a large model and leaves it on the ranks, or gives null if it needs <see cref="ReadAlone"/>.
+    /// </summary>
     public static SpreadModel? TryReadSpread(
-        Arguments arguments, Invocation run, int? threads = null, bool isExact = false, CancellationToken? ending = null)
+        Arguments arguments, Invocation run, int? threads = null, bool isExact = false,
+        CancellationToken? ending = null)
     {
         var spread = run.TryReadSpread(arguments.Operands[0], Options(arguments, threads, isExact), threads, ending);
         if (arguments.TryGet(OptionTable.Sense, out var sense))
@@ -48,7 +51,8 @@ internal static class ModelOperand
     }
 
     public static Model ReadAlone(
-        Arguments arguments, Invocation run, int? threads = null, bool isExact = false, CancellationToken? ending = null) =>
+        Arguments arguments, Invocation run, int? threads = null, bool isExact = false,
+        CancellationToken? ending = null) =>
         InSense(run.ReadAlone(arguments.Operands[0], Options(arguments, threads, isExact), ending), arguments);
 
     private static Model InSense(Model model, Arguments arguments) =>

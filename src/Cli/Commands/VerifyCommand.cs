@@ -45,11 +45,13 @@ internal sealed class VerifyCommand : ICommand
             run.Terminal.Print($"Verified: {status}");
             return ExitCode.Finished;
         }
-        run.Terminal.Warn($"{path}: error: the {(isCertificate ? "certificate" : "result")} does not hold: {objection}");
+        string kind = isCertificate ? "certificate" : "result";
+        run.Terminal.Warn($"{path}: error: the {kind} does not hold: {objection}");
         return ExitCode.DoesNotHold;
     }
 
-    private static (string? Status, string? Objection) CheckCertificate(ClaimFile file, Arguments arguments, Invocation run)
+    private static (string? Status, string? Objection) CheckCertificate(
+        ClaimFile file, Arguments arguments, Invocation run)
     {
         var certificate = run.Perform(Reading, file.ReadCertificate);
         var model = ModelOperand.Read(arguments, run, isExact: true);

@@ -36,7 +36,8 @@ internal static class Checker
     /// point. It also returns their activities and reduced costs. Those and the sums are computed unless given.
     /// </summary>
     public static (Finding[] Findings, PointErrors Errors, PointVectors[] Vectors) Judge(
-        IProgramParts program, Point[] point, double tolerance, PointSums[]? sums = null, double[][]? reducedCost = null)
+        IProgramParts program, Point[] point, double tolerance,
+        PointSums[]? sums = null, double[][]? reducedCost = null)
     {
         double allowed = Optimality.Allowance * tolerance;
         var parts = program.Parts;

@@ -27,7 +27,9 @@ internal sealed class SliceLookup
         asked = ranks.AllToAll(Array.ConvertAll(ofOwner, lines => lines.ToArray()));
     }
 
-    /// <summary>Takes a vector's entries in this rank's slices, and returns those of each list times a factor.</summary>
+    /// <summary>
+    /// Takes a vector's entries in this rank's slices, and returns those of each list times a factor.
+    /// </summary>
     public double[][] Fetch(double[][] own, double factor = 1)
     {
         var (bySlice, next, slice) = (new double[owners.Count][], 0, 0);

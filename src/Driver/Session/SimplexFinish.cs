@@ -1,5 +1,6 @@
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Scaling;
+using ParallelLp.Domains.Slices;
 using ParallelLp.Driver.Context;
 using ParallelLp.Driver.Resolving;
 using ParallelLp.ParallelCholesky.Forecasts;
@@ -25,6 +26,11 @@ internal sealed class SimplexFinish
     /// <summary>The bytes of the model, its names, presolve and the points, for each entry and each line.</summary>
     private const long HeldPerEntry = 48, HeldPerLine = 120;
 
+    /// <summary>
+    /// The LU factor's bytes for each entry of the basis: twice as many, each by rows and by columns.
+    /// </summary>
+    private const long FactorPerEntry = 48;
+
     private readonly SolveContext context;
     private WorkMeter meter;
     private (WorkingProblem Problem, SimplexSolver Solver)? current;
@@ -44,6 +50,15 @@ internal sealed class SimplexFinish
 
     /// <summary>Where the method stood when it stopped, as a point of the model. Null if it had not begun.</summary>
     public Point? LastPoint => current is var (problem, solver) ? problem.Restore(solver.LastPoint()) : null;
+
+    /// <summary>
+    /// A prediction of rank 0's peak, with a basis whose columns are as long as the mean, slacks included.
+    /// </summary>
+    public static long LikelyPeak(ProgramSize model)
+    {
+        double meanLength = (model.Nonzeros + model.Rows) / Math.Max(1.0, (double)model.Columns + model.Rows);
+        return BytesFor(model) + (long)(FactorPerEntry * meanLength * model.Rows);
+    }
 
     /// <summary>Crosses over from a point of the problem's program.</summary>
     public SimplexResult From(WorkingProblem problem, Point point)
@@ -104,7 +119,7 @@ internal sealed class SimplexFinish
     {
         current = null;
         meter.Memory.ReleaseTo(0);
-        meter.Memory.Hold(BytesFor(problem));
+        meter.Memory.Hold(BytesFor(ProgramSize.Of(problem.Original)));
         var form = original ??= new Lazy<ComputationalForm>(() => FormOf(problem.Original));
         if (problem.IsPresolved && context.Team.Size > 1 && problem.Original.Matrix.Nonzeros > LeastForThread)
             new Thread(() => Prepare(form)) { IsBackground = true }.UnsafeStart();
@@ -116,11 +131,10 @@ internal sealed class SimplexFinish
     /// All but the factor's entries. The original's solver is counted from the start, so that a solve that could not
     /// finish is refused before it pivots. The model and presolve's copy and log are held meanwhile.
     /// </summary>
-    private static long BytesFor(WorkingProblem problem)
+    private static long BytesFor(ProgramSize model)
     {
-        var model = problem.Original;
-        long held = HeldPerEntry * model.Matrix.Nonzeros + HeldPerLine * ((long)model.Rows + model.Columns);
-        return RankMemory.ProcessBytes + held + BasicSolution.BytesFor(model);
+        long held = HeldPerEntry * model.Nonzeros + HeldPerLine * ((long)model.Rows + model.Columns);
+        return RankMemory.ProcessBytes + held + BasicSolution.BytesFor(model.Rows, model.Columns, model.Nonzeros);
     }
 
     /// <summary>The lazy value keeps a failure, and throws it again on the thread that needs the form.</summary>

@@ -70,6 +70,19 @@ internal sealed class SolveSession : IDisposable
         return session.Analyse(held);
     }
 
+    /// <summary>
+    /// The same for a model that the ranks have read. It also returns the model, if that was gathered.
+    /// </summary>
+    public static (Analysis Analysis, Model? Whole) Analyse(
+        SpreadModel model, SolverOptions options, ISolveObserver observer, CancellationToken token)
+    {
+        options.Validate(model: null);
+        using var session =
+            new SolveSession(options with { TimeLimit = null }, model.Crew.Group, observer, new(), token);
+        using var held = new HeldModel(model, session.context);
+        return (session.Analyse(held), held.IsWhole ? held.Whole : null);
+    }
+
     public void Dispose()
     {
         deadline?.Dispose();
@@ -116,8 +129,24 @@ internal sealed class SolveSession : IDisposable
 
     private Analysis Analyse(HeldModel held)
     {
+        var options = context.Options;
         var problem = PresolveStage.ByDomains(held, context)
-            ?? WorkingProblem.Of(held.Unite(), context, context.Options.Symmetry);
+            ?? WorkingProblem.Of(held.Unite(), context, options.Symmetry);
+        var analysis = Analyse(problem);
+        bool crossesOver = options.WantsBasis && (problem.Cut is null || new Budgets(held.Size, options).MayGather);
+
+        // The times include those of a cut, or of an analysis by domains, that was tried and given up.
+        return analysis with
+        {
+            Domains = problem.Cut?.Original.Domains ?? 0,
+            CrossoverBytes = crossesOver ? SimplexFinish.LikelyPeak(held.Size) : 0,
+            PresolveSeconds = context.Statistics.Seconds.Presolve,
+            AnalyseSeconds = context.Statistics.Seconds.Analyse,
+        };
+    }
+
+    private Analysis Analyse(WorkingProblem problem)
+    {
         if (problem.IsEmpty)
         {
             context.Observer.Analysed(problem.Analysis);

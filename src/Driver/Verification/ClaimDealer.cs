@@ -22,7 +22,8 @@ internal sealed class ClaimDealer
     private ClaimDealer(RankScope rank)
     {
         (this.rank, share) = (rank, rank.Kept<ModelShare>());
-        (columnRuns, rowRuns) = (share.Columns.Layout.RunsOf(rank.Ranks.Rank), share.Rows.Layout.RunsOf(rank.Ranks.Rank));
+        columnRuns = share.Columns.Layout.RunsOf(rank.Ranks.Rank);
+        rowRuns = share.Rows.Layout.RunsOf(rank.Ranks.Rank);
         var (columns, rows) = (columnRuns.Length, rowRuns.Length);
         point = rank.Keep(
             new SlicedPoint(new double[columns][], new double[columns][], new double[rows][], new double[rows][]));
@@ -30,7 +31,9 @@ internal sealed class ClaimDealer
 
     private enum Topic { End, ColumnNames, Value, ReducedCost, RowNames, Activity, Dual }
 
-    /// <summary>It returns a function that gives the claim or throws the file's fault, once all ranks are done.</summary>
+    /// <summary>
+    /// It returns a function that gives the claim or throws the file's fault, once all ranks are done.
+    /// </summary>
     public static Collective<(Stream Stream, string Path), Func<DealtClaim>> Step { get; } = new(
         "deal a result", Operation.Read, (rank, file) => new ClaimDealer(rank).Run(file.Stream, file.Path));
 
@@ -44,7 +47,8 @@ internal sealed class ClaimDealer
                 var claim = Claim.Read(stream, path, Contract(), dealt => dealt.Format);
                 outcome = () => claim;
             }
-            catch (Exception fault) when (fault is OperationCanceledException or SolverException { Kind: FaultKind.Input })
+            catch (Exception fault)
+                when (fault is OperationCanceledException or SolverException { Kind: FaultKind.Input })
             {
                 outcome = () => throw fault;
             }
@@ -100,7 +104,8 @@ internal sealed class ClaimDealer
             Ask(owner, topic, run).Put(numbers);
     }
 
-    private PeerStream Ask(int other, Topic topic, int run) => new PeerStream(rank.Ranks.Link!, other).PutValue((topic, run));
+    private PeerStream Ask(int other, Topic topic, int run) =>
+        new PeerStream(rank.Ranks.Link!, other).PutValue((topic, run));
 
     private void Serve(PeerStream root)
     {

@@ -4,7 +4,9 @@ using ParallelLp.Core.Models;
 
 namespace ParallelLp.Driver.Verification;
 
-/// <summary>A <see cref="Claim"/> whose names were compared as they were read, and whose vectors went to the ranks.</summary>
+/// <summary>
+/// A <see cref="Claim"/> whose names were compared as they were read, and whose vectors went to the ranks.
+/// </summary>
 internal sealed record DealtClaim(
     int? Format,
     string? Status,

@@ -12,8 +12,9 @@ using ParallelLp.Reporting.Records;
 namespace ParallelLp.Driver.Verification;
 
 /// <summary>
-/// The <see cref="ClaimCheck"/> of a model and a result that lie on the ranks. A point with no basis is checked there, on
-/// the domains that the solver had, so its findings are the solver's to the last bit. All else is gathered on rank 0.
+/// The <see cref="ClaimCheck"/> of a model and a result that lie on the ranks. A point with no basis is checked there,
+/// on the domains that the solver had, so its findings are the solver's to the last bit. All else is gathered on rank
+/// 0.
 /// </summary>
 internal sealed class SpreadClaimCheck(SpreadModel model, DealtClaim claim, double tolerance, CancellationToken token)
 {
@@ -67,11 +68,14 @@ internal sealed class SpreadClaimCheck(SpreadModel model, DealtClaim claim, doub
         if (Cutter.TrySplit(rank, sense < 0 ? sliced.Negated() : sliced) is not { } split)
             return null;
         var parts = new DomainParts(rank, split);
-        var columns = new SliceLookup(rank.Ranks, sliced.ColumnOwners, LinesOfParts(split, o => o.Columns, d => d.LinkColumns));
-        var rows = new SliceLookup(rank.Ranks, sliced.RowOwners, LinesOfParts(split, o => o.Rows, d => d.LinkRows));
+        int[][] columnsOfParts = LinesOfParts(split, origins => origins.Columns, domain => domain.LinkColumns);
+        int[][] rowsOfParts = LinesOfParts(split, origins => origins.Rows, domain => domain.LinkRows);
+        var columns = new SliceLookup(rank.Ranks, sliced.ColumnOwners, columnsOfParts);
+        var rows = new SliceLookup(rank.Ranks, sliced.RowOwners, rowsOfParts);
         Point[] point = [.. columns.Fetch(stated.Value).Zip(rows.Fetch(stated.Dual, sense), (x, y) => new Point(x, y))];
         var sums = PointSums.Of(parts, point);
-        var (findings, errors, _) = Checker.Judge(parts, point, question.Tolerance, sums, columns.Fetch(stated.ReducedCost, sense));
+        var (findings, errors, _) =
+            Checker.Judge(parts, point, question.Tolerance, sums, columns.Fetch(stated.ReducedCost, sense));
 
         double[][] activity = rows.Fetch(stated.Activity);
         double worst = parts.Combine(
@@ -84,18 +88,22 @@ internal sealed class SpreadClaimCheck(SpreadModel model, DealtClaim claim, doub
         ];
     }
 
-    /// <summary>The numbers in the model of the rows, or the columns, of each of the <see cref="DomainParts"/>.</summary>
+    /// <summary>
+    /// The numbers in the model of the rows, or the columns, of each of the <see cref="DomainParts"/>.
+    /// </summary>
     private static int[][] LinesOfParts(SplitProgram split, Func<Origins, int[]> linesOf, Func<Domain, int[]> linksOf)
     {
         int[] links = linesOf(split.LinkOrigins);
         return
         [
             links,
-            .. split.Own.Select(int[] (domain) => [.. linesOf(domain.Origins), .. linksOf(domain).Select(k => links[k])]),
+            .. split.Own.Select(int[] (own) => [.. linesOf(own.Origins), .. linksOf(own).Select(k => links[k])]),
         ];
     }
 
-    /// <summary>A claim that gets the verdict of the one in the file. Of a list's faults it has only the first.</summary>
+    /// <summary>
+    /// A claim that gets the verdict of the one in the file. Of a list's faults it has only the first.
+    /// </summary>
     private Claim Gather(Model whole)
     {
         double[][] vectors = model.Crew.Run(Gathering, default, token);
@@ -108,7 +116,10 @@ internal sealed class SpreadClaimCheck(SpreadModel model, DealtClaim claim, doub
                 Names(columns?.Names, whole.ColumnNames),
                 Vector(columns?.Value, vectors[0]),
                 Vector(columns?.ReducedCost, vectors[1])),
-            Rows = new(Names(rows?.Names, whole.RowNames), Vector(rows?.Activity, vectors[2]), Vector(rows?.Dual, vectors[3])),
+            Rows = new(
+                Names(rows?.Names, whole.RowNames),
+                Vector(rows?.Activity, vectors[2]),
+                Vector(rows?.Dual, vectors[3])),
         };
     }
 

@@ -16,13 +16,14 @@ internal static class SparsitySection
     /// <summary>A thinner matrix is stretched to this share of the frame, so that its pattern can be seen.</summary>
     private const double Thinnest = 0.4;
 
-    public static Markup Render(Model model, Analysis? analysis, int ranks)
+    /// <summary>A model that stayed on the ranks is null, and has no picture.</summary>
+    public static Markup Render(Model? model, Analysis? analysis, int ranks)
     {
-        if (model.NonzeroCount == 0)
+        if (model?.NonzeroCount == 0)
             return Markup.Empty;
-        var written = Written(model.Written.Matrix);
+        var written = model is null ? Markup.Empty : Written(model.Written.Matrix);
         if (analysis is not { Graph: { } graph, Elimination: { } elimination, Symbolic: { } symbolic })
-            return Blocks.Section("Sparsity", written);
+            return model is null ? Markup.Empty : Blocks.Section("Sparsity", written);
         var factor = analysis.Factor;
         return Blocks.Section("Sparsity", written, Ordered(graph, elimination, factor), Lower(symbolic, factor, ranks));
     }

@@ -32,6 +32,12 @@ internal sealed record Analysis
     /// <summary>What the interior-point method needs beside the factor.</summary>
     public MethodCost Method { get; init; }
 
+    /// <summary>The domains that the model is presolved by, or 0. Only an analysis with no solve gives it.</summary>
+    public int Domains { get; init; }
+
+    /// <summary>The same for rank 0's likely peak in crossover, which is 0 if there would be none.</summary>
+    public long CrossoverBytes { get; init; }
+
     public double PresolveSeconds { get; init; }
 
     /// <summary>The time for scaling, the choice of system, ordering and the symbolic factor.</summary>

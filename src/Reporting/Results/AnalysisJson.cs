@@ -15,7 +15,8 @@ internal static class AnalysisJson
     private static void WriteMembers(Utf8JsonWriter json, AnalysisRecord record, Outlook outlook)
     {
         var analysis = record.Analysis;
-        json.WriteModel(record.Model.Header);
+        json.WriteModel(record.Header);
+        json.WriteNumber("domains", analysis.Domains);
         WritePresolve(json, analysis.Presolve);
         json.WriteFactor(analysis.Factor, factorizations: 0);
         json.WriteNumber("envelope", record.Envelope);
@@ -71,27 +72,36 @@ internal static class AnalysisJson
     {
         var machine = outlook.Machine;
         json.WriteStartObject("machine");
+        json.WriteNumber("threads", machine.Threads);
         json.WriteFinite("flop_rate", machine.Rates.FlopRate);
         json.WriteFinite("memory_bandwidth", machine.Rates.MemoryBandwidth);
         json.WriteFinite("latency", machine.Rates.Latency);
         json.WriteFinite("bandwidth", machine.Rates.NetworkBandwidth);
         json.WriteNumber("memory_bytes", machine.MemoryBytes);
         json.WriteEndObject();
-        json.WriteObjects("predictions", outlook.Forecasts, forecast =>
-        {
-            json.WriteNumber("ranks", forecast.Ranks);
-            json.WriteNumber("peak_bytes", forecast.PeakBytes);
-            json.WriteNumber("factor_bytes", forecast.Factor.Memory.Max(rank => rank.FactorBytes));
-            json.WriteNumber("front_bytes", forecast.Factor.Memory.Max(rank => rank.FrontBytes));
-            json.WriteFinite("balance", forecast.Factor.Balance);
-            json.WriteFinite("sent_bytes_per_iteration", forecast.SentBytes);
-            json.WriteFinite("serial_seconds_per_iteration", forecast.SerialSeconds);
-            json.WriteFinite("seconds_per_iteration", forecast.Seconds);
-            json.WriteFinite("seconds_per_solve", forecast.SolveSeconds(outlook.SetupSeconds));
-            json.WriteNumber("ranks_used", forecast.Factor.ActiveRanks);
-            json.WriteBoolean("fits", outlook.Fits(forecast));
-        });
-        json.WriteNumber("assumed_iterations", IterationForecast.UsualIterations);
+        json.WriteObjects("predictions", outlook.Forecasts, forecast => WriteForecast(json, forecast, outlook));
+        json.WriteNumber("assumed_iterations", SolveForecast.UsualIterations);
         json.WriteFinite("recommended_ranks", outlook.Recommended);
+        json.WriteFinite("recommended_ranks_without_crossover", outlook.RecommendedWithoutCrossover);
+    }
+
+    private static void WriteForecast(Utf8JsonWriter json, SolveForecast solve, Outlook outlook)
+    {
+        var (iteration, factor) = (solve.Iteration, solve.Iteration.Factor);
+        json.WriteNumber("ranks", solve.Ranks);
+        json.WriteNumber("peak_bytes", solve.PeakBytes);
+        json.WriteNumber("setup_peak_bytes", solve.SetupBytes);
+        json.WriteNumber("iteration_peak_bytes", solve.IterationBytes);
+        json.WriteNumber("crossover_peak_bytes", solve.CrossoverBytes);
+        json.WriteNumber("factor_bytes", factor.Memory.Max(rank => rank.FactorBytes));
+        json.WriteNumber("front_bytes", factor.Memory.Max(rank => rank.FrontBytes));
+        json.WriteFinite("balance", factor.Balance);
+        json.WriteFinite("sent_bytes_per_iteration", iteration.SentBytes);
+        json.WriteFinite("serial_seconds_per_iteration", iteration.SerialSeconds);
+        json.WriteFinite("seconds_per_iteration", iteration.Seconds);
+        json.WriteFinite("seconds_per_solve", solve.Seconds);
+        json.WriteSeconds(solve.Phases);
+        json.WriteNumber("ranks_used", factor.ActiveRanks);
+        json.WriteBoolean("fits", outlook.Fits(solve));
     }
 }

@@ -1,3 +1,4 @@
+using ParallelLp.Core.Models;
 using ParallelLp.Ordering;
 using ParallelLp.Reporting.Records;
 using ParallelLp.Reporting.Text;
@@ -7,12 +8,10 @@ namespace ParallelLp.Reporting.Results;
 /// <summary>An analysis, with the measures that only <c>plp analyse</c> has time for.</summary>
 internal sealed class AnalysisRecord
 {
-    private readonly double readSeconds;
-
-    public AnalysisRecord(Model model, Analysis analysis, string layout, double readSeconds, CancellationToken token)
+    public AnalysisRecord(Rehearsal rehearsal, Model? whole, string layout, CancellationToken token)
     {
-        (Model, Analysis, Layout, Orderings) = (model, analysis, layout, analysis.Orderings);
-        this.readSeconds = readSeconds;
+        var analysis = rehearsal.Analysis;
+        (Rehearsal, Whole, Layout, Orderings) = (rehearsal, whole, layout, analysis.Orderings);
         if (analysis is not { Graph: { } graph, Elimination: { } elimination })
             return;
 
@@ -22,9 +21,17 @@ internal sealed class AnalysisRecord
         DenseWindow = FillMeasures.DenseWindow(elimination);
     }
 
-    public Model Model { get; }
+    public Rehearsal Rehearsal { get; }
 
-    public Analysis Analysis { get; }
+    public ModelHeader Header => Rehearsal.Model;
+
+    /// <summary>Null if the model stayed on the ranks.</summary>
+    public Model? Whole { get; }
+
+    public Analysis Analysis => Rehearsal.Analysis;
+
+    /// <summary>False for a factor by domains, since those two measures need its whole graph.</summary>
+    public bool HasEnvelopeAndWindow => Analysis is not { Symbolic.IsOutline: true };
 
     /// <summary>The ranks, threads and kernels, in words.</summary>
     public string Layout { get; }
@@ -39,12 +46,17 @@ internal sealed class AnalysisRecord
     public int DenseWindow { get; }
 
     public (string Name, double Seconds)[] Phases() =>
-        [("read", readSeconds), ("presolve", Analysis.PresolveSeconds), ("analyse", Analysis.AnalyseSeconds)];
-
-    public (string Term, string Value)[] Shape() =>
     [
-        ("Nonzeros in L", Units.Count(Analysis.Factor.Nonzeros)),
-        ("RCM envelope", Units.Count(Envelope)),
-        ("Dense window", Units.Count(DenseWindow)),
+        ("read", Rehearsal.Reading.Seconds),
+        ("presolve", Analysis.PresolveSeconds),
+        ("analyse", Analysis.AnalyseSeconds),
     ];
+
+    public (string Term, string Value)[] Shape()
+    {
+        var factor = ("Nonzeros in L", Units.Count(Analysis.Factor.Nonzeros));
+        return HasEnvelopeAndWindow
+            ? [factor, ("RCM envelope", Units.Count(Envelope)), ("Dense window", Units.Count(DenseWindow))]
+            : [factor, ("Domains", Units.Count(Analysis.Domains))];
+    }
 }

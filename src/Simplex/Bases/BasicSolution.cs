@@ -58,7 +58,9 @@ internal sealed class BasicSolution
     /// kept by columns and by rows. The entries of the factor are counted as they come.
     /// </summary>
     public static long BytesFor(LinearProgram program) =>
-        24L * program.Matrix.Nonzeros + 200L * program.Columns + 520L * program.Rows;
+        BytesFor(program.Rows, program.Columns, program.Matrix.Nonzeros);
+
+    public static long BytesFor(int rows, int columns, long nonzeros) => 24 * nonzeros + 200L * columns + 520L * rows;
 
     /// <summary>Whether the same variables are basic in another basis, and the others are in the same places.</summary>
     public bool HasBasis(Basis basis)
