@@ -14,6 +14,7 @@ internal static class FineGrain
         RoundCost = 1,
         StageEntries = 200,
         LeastVectorBlock = 50,
+        StackedEntries = 0,
         WidestPanel = 16,
         TileAspect = 1,
         LeastRingEntries = 0,

@@ -17,17 +17,16 @@ internal sealed class ProblemSplitter
     private readonly Candidate system;
     private readonly KktBlocks blocks;
 
-    /// <summary>The product A·x.</summary>
-    private readonly ProductRequest whole;
-
     public ProblemSplitter(StandardForm form, Candidate system, Blocking blocking)
     {
         (this.system, blocks) = (system, system.Blocks);
         Layout = new VectorLayout(form, blocking);
-        whole = new ProductRequest(system.Matrix.Transposed, Layout.Rows, Layout.Columns);
     }
 
     public VectorLayout Layout { get; }
+
+    /// <summary>The product A·x.</summary>
+    private ProductRequest Whole => new(system.Matrix.Transposed, Layout.Rows, Layout.Columns);
 
     /// <summary>Whether the columns of B are rows of A.</summary>
     private bool IsTransposed => system.EliminatesRows;
@@ -60,6 +59,7 @@ internal sealed class ProblemSplitter
     /// </summary>
     public ProblemPart[] Split(ThreadTeam team, bool withHeldColumns)
     {
+        var whole = Whole;
         ProductPart[] times = [], transposeTimes = [];
         SystemPart[]? systems = null;
         DensePart[]? dense = null;
@@ -97,9 +97,9 @@ internal sealed class ProblemSplitter
     {
         var (rows, columns) = (system.Matrix.Rows, system.Matrix.Columns);
         bool[] held = Marks(columns, blocks.HeldColumns), eliminated = Marks(rows, blocks.EliminatedRows);
-        var ofFolded = whole with { Used = Marks(columns, blocks.FoldedColumns) };
+        var ofFolded = Whole with { Used = Marks(columns, blocks.FoldedColumns) };
         var folded = system.EliminatesColumns ? null : ProductPlanner.PlanBothWays(ofFolded);
-        var entries = IsTransposed ? ProductPlanner.PlanBothWays(whole with { Lines = eliminated, Used = held }) : null;
+        var entries = IsTransposed ? ProductPlanner.PlanBothWays(Whole with { Lines = eliminated, Used = held }) : null;
         var withFolded = Marks(rows, [.. blocks.FoldedEntries.Select(entry => entry.Row), .. Layout.Rows.Links]);
         var squares = ProductPlanner.Plan(ofFolded with { Lines = withFolded, Squared = true });
         return
@@ -112,7 +112,7 @@ internal sealed class ProblemSplitter
 
     private HeldPart[] HeldParts()
     {
-        var request = whole with { Used = Marks(system.Matrix.Columns, blocks.HeldColumns) };
+        var request = Whole with { Used = Marks(system.Matrix.Columns, blocks.HeldColumns) };
         var squares = ProductPlanner.Plan(request.Transposed with { Squared = true });
         return [.. ProductPlanner.PlanBothWays(request).Zip(squares, (both, own) => new HeldPart(both, own))];
     }
@@ -121,8 +121,8 @@ internal sealed class ProblemSplitter
     {
         int[] lines = Array.ConvertAll(leftOut, system.LineOf);
         var request = IsTransposed
-            ? whole.Transposed with { Lines = Marks(system.Matrix.Columns, blocks.HeldColumns) }
-            : whole;
+            ? Whole.Transposed with { Lines = Marks(system.Matrix.Columns, blocks.HeldColumns) }
+            : Whole;
         request = request with { Used = Marks(request.Matrix.Rows, lines) };
         var squares = ProductPlanner.Plan(request with { Squared = true });
         var homes = Array.ConvertAll(lines, line => request.Inputs.Homes[line]);

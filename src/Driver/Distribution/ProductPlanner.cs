@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ParallelLp.Core.Sparse;
 using ParallelLp.Driver.Vectors;
@@ -175,9 +176,11 @@ internal sealed class ProductPlanner
     private T[] OfAllRanks<T>(List<T> planned)
         where T : unmanaged => view?.Ranks.AllGather<T>([.. planned]) ?? [.. planned];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Value(int entry) =>
         request.Matrix.Value[entry] * (request.Squared ? request.Matrix.Value[entry] : 1);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int PlaceOf(int input, int rank) => homes[input].Rank == rank ? homes[input].Place : GhostOf(input, rank);
 
     private int GhostOf(int input, int rank)
@@ -201,6 +204,7 @@ internal sealed class ProductPlanner
 
         public int Columns => start.Count - 1;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(int row, double entry)
         {
             if (count == index.Length)

@@ -53,6 +53,7 @@ internal sealed record DomainAnalysis(
         ranks.Tracer?.BeginPhase(Operation.Scale);
         var scales = settings.Scales ? SplitScales.Of(rank, program) : SplitScales.None(program);
         var view = new RankView(program, scales, ranks);
+        Recycle(view.Form.Nonzeros);
         ranks.BroadcastOrCancel(0);
 
         ranks.Tracer?.BeginPhase(Operation.Order);
@@ -69,8 +70,10 @@ internal sealed record DomainAnalysis(
     /// </summary>
     public static RankMethod Build(RankScope rank, MethodSettings settings, StatisticsRecorder statistics)
     {
-        var (problem, part, routes, streams) = TakeParts(rank);
-        if (problem.Matrix.Times.Lines.Nonzeros >= NonzerosWorthReturning)
+        int nonzeros = rank.Kept<DomainAnalysis>().View.Form.Nonzeros;
+        Recycle(nonzeros);
+        var (problem, part, routes, streams) = TakeParts(rank, nonzeros);
+        if (nonzeros >= NonzerosWorthReturning)
             Heap.MakeRoom(factorFlops: double.PositiveInfinity);
         var factor = RankFactor.Create(part, routes, rank.Ranks, rank.Team);
         var solver = new DistributedFactor(factor, statistics);
@@ -80,18 +83,35 @@ internal sealed record DomainAnalysis(
         };
     }
 
+    /// <summary>
+    /// Each step leaves large arrays behind. The next can use their pages, which is faster than new ones.
+    /// </summary>
+    private static void Recycle(int nonzeros)
+    {
+        if (nonzeros >= NonzerosWorthReturning)
+            GC.Collect();
+    }
+
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static (ProblemPart, RankPart, VectorRoutes, ArchivedVectors?) TakeParts(RankScope rank)
+    private static (ProblemPart, RankPart, VectorRoutes, ArchivedVectors?) TakeParts(RankScope rank, int nonzeros)
+    {
+        var (splitter, part, routes, streams) = TakeFactorPart(rank);
+        Recycle(nonzeros);
+        return (splitter.Split(rank.Team, withHeldColumns: false).Single(), part, routes, streams);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static (ProblemSplitter, RankPart, VectorRoutes, ArchivedVectors?) TakeFactorPart(RankScope rank)
     {
         var (view, system, factor, _, fingerprint) = rank.Kept<DomainAnalysis>();
         rank.Drop<DomainAnalysis>();
         var blocking = ViewBlocking.Of(view, system, factor.OwnMap.Symbolic);
         var splitter = new ProblemSplitter(view.Form, system, blocking);
         var (part, routes) = factor.BuildPart(splitter.Homes(), rank.Ranks, rank.Team);
-        var problem = splitter.Split(rank.Team, withHeldColumns: false).Single();
-        rank.Keep(new ViewUnscaler(view, splitter.Layout, problem.Form));
+        system.DropSchur();
+        rank.Keep(new ViewUnscaler(view, splitter.Layout));
         var streams = fingerprint is null ? null : ViewBlocking.Streams(view.Form, splitter.Layout, blocking);
-        return (problem, part, routes, streams);
+        return (splitter, part, routes, streams);
     }
 
     /// <summary>The border is the lines that the system would have eliminated, were they short and no links.</summary>

@@ -27,7 +27,7 @@ internal static class IterationCost
     private const int CopiesLeft = 7, CopiesToOrder = 17;
 
     /// <summary>Ranks that have a model by domains keep it as written, presolved, and in the log of presolve.</summary>
-    private const int CopiesKeptByDomains = 5;
+    private const int CopiesKeptByDomains = 7;
 
     /// <summary>What may be left uncollected beside those.</summary>
     private const long MostGarbage = 10 << 20;

@@ -34,7 +34,7 @@ internal sealed class PreparedDomains : IDisposable
     {
         best = rank.Ranks.Broadcast(best);
         var method = (RankMethod)rank.Guest!;
-        rank.Keep(rank.Kept<ViewUnscaler>().Unscale(best ? method.Best : method.Current, clamps: best));
+        rank.Keep(rank.Kept<ViewUnscaler>().Unscale(method.Form, best ? method.Best : method.Current, clamps: best));
         return true;
     });
 

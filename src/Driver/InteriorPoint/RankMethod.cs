@@ -106,6 +106,8 @@ internal sealed class RankMethod : IComputation
 
     public KktVector Current => new(state.Point.Y, state.Point.X);
 
+    public LocalForm Form => state.Form;
+
     public FormTotals Totals => state.Form.Whole;
 
     /// <summary>Those of the point that was last measured.</summary>

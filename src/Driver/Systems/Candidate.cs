@@ -13,6 +13,7 @@ internal sealed class Candidate
     public const int NoLimit = int.MaxValue;
 
     private readonly Constraints constraints;
+    private SchurComplement? schur;
 
     /// <summary>
     /// Columns, or in the transposed form rows, of more than <paramref name="longest"/> entries are a border.
@@ -85,7 +86,7 @@ internal sealed class Candidate
 
     public KktBlocks Blocks => field ??= new KktBlocks(constraints, this);
 
-    public SchurComplement Schur => field ??= new SchurComplement(constraints, Blocks);
+    public SchurComplement Schur => schur ??= new SchurComplement(constraints, Blocks);
 
     /// <summary>The treatment of B's dense columns, where that is not a border.</summary>
     public IRewrite? Rewrite { get; private set; }
@@ -109,6 +110,9 @@ internal sealed class Candidate
     /// <summary>The row or column of A that a column of B is.</summary>
     public int LineOf(int column) =>
         IsDefinite ? column : EliminatesRows ? Blocks.EliminatedRows[column] : Blocks.EliminatedColumns[column];
+
+    /// <summary>Lets go of the matrix to factor, once the parts of the factor have their own copies.</summary>
+    public void DropSchur() => schur = null;
 
     /// <summary>This candidate with a rewrite, and with the counts of the rewritten matrix.</summary>
     public Candidate With(Func<MatrixForm, IRewrite> rewrite)

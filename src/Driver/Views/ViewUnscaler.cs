@@ -17,12 +17,11 @@ internal sealed class ViewUnscaler
 
     private readonly SplitProgram program;
     private readonly Communicator ranks;
-    private readonly LocalForm form;
     private readonly int[] rowStart, columnStart, rowPlace, columnPlace;
 
-    public ViewUnscaler(RankView view, VectorLayout layout, LocalForm form)
+    public ViewUnscaler(RankView view, VectorLayout layout)
     {
-        (program, ranks, this.form) = (view.Program, view.Ranks, form);
+        (program, ranks) = (view.Program, view.Ranks);
         (rowStart, columnStart, columnPlace) = (view.RowStart, view.ColumnStart, new int[view.ColumnStart[^1]]);
         rowPlace = Array.ConvertAll(layout.Rows.Homes, PlaceOf);
         Array.Fill(columnPlace, Fixed);
@@ -39,12 +38,12 @@ internal sealed class ViewUnscaler
     /// All ranks call it together. If it <paramref name="clamps"/>, every value is moved inside its bounds, and a dual
     /// of the wrong sign becomes zero.
     /// </summary>
-    public SplitPoint Unscale(KktVector point, bool clamps)
+    public SplitPoint Unscale(LocalForm form, KktVector point, bool clamps)
     {
         LinearProgram[] parts = [.. program.Own.Select(domain => domain.Program), program.Links];
         return new SplitPoint(
-            Shared([.. parts.Select((part, k) => Values(part, k, point.Columns, clamps))]),
-            Shared([.. parts.Select((part, k) => Duals(part, k, point.Rows, clamps))]));
+            Shared([.. parts.Select((part, k) => Values(part, k, form, point.Columns, clamps))]),
+            Shared([.. parts.Select((part, k) => Duals(part, k, form, point.Rows, clamps))]));
     }
 
     /// <summary>
@@ -57,7 +56,7 @@ internal sealed class ViewUnscaler
         return new DomainVector<double>(links, parts[..^1]);
     }
 
-    private double[] Values(LinearProgram part, int index, double[] x, bool clamps)
+    private double[] Values(LinearProgram part, int index, LocalForm form, double[] x, bool clamps)
     {
         var places = columnPlace.AsSpan(columnStart[index]..columnStart[index + 1]);
         var values = new double[places.Length];
@@ -75,7 +74,7 @@ internal sealed class ViewUnscaler
         return values;
     }
 
-    private double[] Duals(LinearProgram part, int index, double[] y, bool clamps)
+    private double[] Duals(LinearProgram part, int index, LocalForm form, double[] y, bool clamps)
     {
         var places = rowPlace.AsSpan(rowStart[index]..rowStart[index + 1]);
         var duals = new double[places.Length];

@@ -28,6 +28,9 @@ internal readonly record struct Granularity()
     /// <summary>The least work, in nonzeros, of a block of the vectors that lies above the subtrees.</summary>
     public int LeastVectorBlock { get; init; } = 8192;
 
+    /// <summary>The entries of a domain's update matrices that may always wait together to be aggregated.</summary>
+    public int StackedEntries { get; init; } = 16_384;
+
     public int WidestPanel { get; init; } = 192;
 
     /// <summary>The rows of the tallest tile, for each column.</summary>

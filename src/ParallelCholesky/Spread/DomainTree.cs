@@ -20,7 +20,7 @@ internal sealed class DomainTree
     /// <summary>
     /// They wait on a stack for their sum, so they are at most this many times as large, above a floor.
     /// </summary>
-    private const double MostGain = 32, AlwaysAggregated = 65_536;
+    private const double MostGain = 8;
 
     /// <param name="domain">Its graph, with its links as the halo.</param>
     /// <param name="nodes">The node of each vertex.</param>
@@ -43,7 +43,7 @@ internal sealed class DomainTree
             (Nonzeros, Flops) = (Nonzeros + count, Flops + count * count);
         }
         (AllFlops, Pivots) = (elimination.Flops, new List<int>(domain.Interior - TopNodes.Count));
-        new Lister(this, domain, nodes, elimination, tree, inTop).AddSubtrees(isTop);
+        new Lister(this, domain, nodes, elimination, tree, inTop, grain).AddSubtrees(isTop);
     }
 
     /// <summary>Those of the subtrees, in the order in which they are factored.</summary>
@@ -91,13 +91,17 @@ internal sealed class DomainTree
     private sealed record Subtree(int First, int Root, int[] Rows);
 
     private sealed class Lister(
-        DomainTree result, Subgraph domain, int[] nodes, Elimination elimination, FrontTree tree, bool[] inTop)
+        DomainTree result, Subgraph domain, int[] nodes, Elimination elimination, FrontTree tree, bool[] inTop,
+        Granularity grain)
     {
         private readonly Buckets positions = new(tree.FrontOf, tree.Count);
         private readonly int[] marks = new int[nodes.Length];
         private readonly bool[] supported = new bool[nodes.Length];
         private readonly List<int> marked = [];
         private int stamp;
+
+        /// <summary>The rows of the last front if it is an aggregating one, whose sum the next may carry on.</summary>
+        private int[] carried = [];
 
         public void AddSubtrees(bool[] isTop)
         {
@@ -142,25 +146,31 @@ internal sealed class DomainTree
 
         /// <summary>
         /// Takes subtrees while their rows fit in one front, and aggregates the longest start of them for which that
-        /// pays. Returns how many it has added.
+        /// pays. Returns how many it has added, which is none if they only end a chain of aggregating fronts.
         /// </summary>
         private int AddRun(ReadOnlySpan<Subtree> subtrees)
         {
             BeginMarks();
+            Array.ForEach(carried, Mark);
             int taken = 0, aggregated = 0, rows = 0;
-            for (double updates = 0; taken < subtrees.Length; taken++)
+            for (double updates = FrontCost.UpdateEntries(carried.Length); taken < subtrees.Length; taken++)
             {
-                bool isFull = updates > Math.Max(AlwaysAggregated, MostGain * FrontCost.UpdateEntries(marked.Count));
+                bool isFull = updates > grain.StackedEntries
+                    && updates > MostGain * FrontCost.UpdateEntries(marked.Count);
                 foreach (int row in subtrees[taken].Rows)
                     Mark(row);
-                if (taken > 0 && (isFull || marked.Count > TreeCut.LargestAggregatingFront))
+                if (taken + carried.Length > 0 && (isFull || marked.Count > TreeCut.LargestAggregatingFront))
                     break;
                 updates += FrontCost.UpdateEntries(subtrees[taken].Rows.Length);
                 if (updates >= LeastGain * FrontCost.UpdateEntries(marked.Count))
                     (aggregated, rows) = (taken + 1, marked.Count);
             }
+            bool carries = carried.Length > 0;
+            carried = [.. marked.Take(rows)];
             if (aggregated == 0)
             {
+                if (carries)
+                    return 0;
                 foreach (var subtree in subtrees[..taken])
                     Add(subtree, parent: -1);
                 return taken;
@@ -169,10 +179,15 @@ internal sealed class DomainTree
             int aggregator = result.Fronts.Count;
             foreach (var subtree in subtrees[..aggregated])
                 aggregator += subtree.Root - subtree.First + 1;
+            if (carries)
+            {
+                result.Fronts[^1] = result.Fronts[^1] with { Parent = aggregator };
+                result.RootRows.RemoveAt(result.RootRows.Count - 1);
+            }
             foreach (var subtree in subtrees[..aggregated])
                 Add(subtree, aggregator);
             result.Fronts.Add(new SmallFront(0, rows, -1));
-            result.RootRows.Add([.. marked.Take(rows).Select(vertex => nodes[vertex])]);
+            result.RootRows.Add(Array.ConvertAll(carried, vertex => nodes[vertex]));
             return aggregated;
         }
 

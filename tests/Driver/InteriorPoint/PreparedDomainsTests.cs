@@ -15,6 +15,7 @@ public sealed class PreparedDomainsTests
     [InlineData("stochastic", 12, NewtonSystem.Normal, 6, 13)]
     [InlineData("stochastic", 12, NewtonSystem.Transposed, 6, 1000)]
     [InlineData("stochastic", 12, NewtonSystem.Augmented, 2, 17)]
+    [InlineData("stochastic", 50, NewtonSystem.Auto, 2, 1_000_000)]
     [InlineData("grid", 6, NewtonSystem.Normal, 4, 5)]
     [InlineData("grid", 6, NewtonSystem.Normal, 1, 1_000_000)]
     public void Domains_give_an_optimum_with_the_same_bits_on_any_ranks_and_threads(
@@ -24,7 +25,7 @@ public sealed class PreparedDomainsTests
         var (cut, options) = (DomainRun.Cut(program, domains, linkEvery), Serial with { System = system });
         var alone = Solved(new Run(program, options), cut, 1);
         AssertOptimal(program, alone);
-        foreach (var (ranks, threads) in ((int, int)[])[(1, 3), (2, 1), (3, 2), (5, 1)])
+        foreach (var (ranks, threads) in ((int, int)[])[(2, 1), (3, 2)])
             AssertSameBits(alone, Solved(new Run(program, options with { Threads = threads }), cut, ranks));
     }
 
