@@ -78,7 +78,7 @@ internal sealed record KeptVertex(LinearProgram Program, RoundedVertex Vertex, P
         var point = new Point(Padded(value, columns), Padded(dual, rows));
         var carriedBasis = new Basis(Copy(basis.ColumnStatus, columns), Copy(basis.RowStatus, rows));
         carriedBasis.ColumnStatus.AsSpan(Program.Columns).Fill(BasisStatus.AtLower);
-        carriedBasis.RowStatus.AsSpan(Program.Rows).Fill(BasisStatus.Basic);
+        Array.Fill(carriedBasis.RowStatus, BasisStatus.Basic, Program.Rows, rows - Program.Rows);
         var sums = new PointSums(
             Padded(Sums.Activity, rows), Padded(Sums.RowTerms, rows),
             Padded(Sums.Price, columns), Padded(Sums.ColumnTerms, columns));

@@ -116,15 +116,16 @@ internal sealed class Pipeline(HeldModel held, SolveContext context, SavedSolve 
         if (HasCrossedBounds() is { } crossed)
             return crossed;
         var result = start is Start.StillOptimal(var kept) ? Judge(kept) : Simplex.From(start);
+        result ??= new Undecided(Obstacle.Rounding, Leads.None);
         if (result is Undecided(var why, _))
             context.Observer.Noted($"The simplex method gave up the start because {Why(why)}.");
         return result;
     }
 
-    private StageResult Judge(KeptVertex kept) =>
+    private Proved? Judge(KeptVertex kept) =>
         Proved.By(Checker.Judge(Model, kept.AsEvidence(), options.Tolerance)) is { } proved
             ? proved with { Point = proved.Point! with { Activity = kept.Vertex.Activity } }
-            : new Undecided(Obstacle.Rounding, Leads.None);
+            : null;
 
     private StageResult SimplexAlone(WorkingProblem problem, Undecided open)
     {
