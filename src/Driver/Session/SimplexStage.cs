@@ -15,6 +15,10 @@ internal sealed class SimplexStage(LinearProgram model, SolveContext context)
 
     private const string WithoutPivots = "it runs on one rank, and an interior point needs none of that";
 
+    private bool IsAskedFor => context.Options is { Method: Method.Simplex } or { Crossover: Crossover.On };
+
+    private bool HasMemoryLimit => context.Options.MemoryLimit is not null;
+
     /// <summary>Pivots from what an earlier solve, or the user, has left.</summary>
     public StageResult From(Start start)
     {
@@ -54,12 +58,12 @@ internal sealed class SimplexStage(LinearProgram model, SolveContext context)
         }
         catch (MemoryLimitException limit)
         {
-            if (context.Options is { Method: Method.Simplex } or { Crossover: Crossover.On })
+            if (IsAskedFor)
                 throw new SolverException(FaultKind.Memory, $"not enough memory: {limit.Message}; {WithoutPivots}");
             context.Observer.Noted($"Pivots are left out: {limit.Message}.");
             return new Undecided(Obstacle.OutOfMemory, leads);
         }
-        catch (OutOfMemoryException) when (leads.Best is not null)
+        catch (OutOfMemoryException) when (leads.Best is not null && !(IsAskedFor && HasMemoryLimit))
         {
             return new Undecided(Obstacle.OutOfMemory, leads);
         }

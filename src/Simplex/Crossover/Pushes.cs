@@ -13,9 +13,10 @@ internal static class Pushes
     public const double Tolerance = 1e-9;
 
     /// <summary>
-    /// From this many pushes on, their mean cost is used to see early that a budget will not suffice.
+    /// The mean cost of the pushes shows early that a budget will not suffice. The first can be the dearest, so it is
+    /// believed only after this many of them, and after this share of the budget.
     /// </summary>
-    private const int Sample = 200;
+    private const double Sample = 200, SampleShare = 0.05;
 
     /// <summary>
     /// A push may put its column or row into the factor, where all later solves meet it. So the short ones go first.
@@ -34,9 +35,11 @@ internal static class Pushes
     {
         var (meter, tableau) = (solution.Meter, solution.Tableau);
         long before = meter.Spent;
+        double sampleWork = meter.Budget < long.MaxValue ? SampleShare * meter.Budget : 0;
         for (int done = 0; done < variables.Count; done++)
         {
-            meter.Check(done < Sample ? 0 : 0.5 * (meter.Spent - before) / done * (variables.Count - done));
+            long spent = meter.Spent - before;
+            meter.Check(done < Sample || spent < sampleWork ? 0 : 0.5 * spent / done * (variables.Count - done));
             if (tableau.IsDueForRefactor)
                 solution.Refactor();
             if (!tryPush(variables[done]) && !tableau.IsFresh)

@@ -12,7 +12,7 @@ internal sealed class LuElimination(WorkMeter meter)
     private readonly Markowitz markowitz = new(meter);
     private int[] rowCount = [];
     private int[] columnCount = [];
-    private int[] queue = [];
+    private int[] stack = [];
 
     /// <summary>The matrix's rows lie in the pool of U, from this line on. Most become U's in place.</summary>
     private int firstRowLine;
@@ -45,7 +45,7 @@ internal sealed class LuElimination(WorkMeter meter)
         if (rowCount.Length != matrix.Rows || columnCount.Length != chosen.Length)
         {
             (rowCount, columnCount) = (new int[matrix.Rows], new int[chosen.Length]);
-            queue = new int[Math.Max(matrix.Rows, chosen.Length) + 1];
+            stack = new int[Math.Max(matrix.Rows, chosen.Length) + 1];
         }
         long entries = Steps.UpperRows.FillWithRows(firstRowLine, matrix, chosen);
         for (int column = 0; column < chosen.Length; column++)
@@ -61,10 +61,9 @@ internal sealed class LuElimination(WorkMeter meter)
     private void TakeColumnSingletons(SparseMatrix matrix, ReadOnlySpan<int> chosen, double share)
     {
         var upper = Steps.UpperRows;
-        int queued = Singletons(columnCount, Steps.StepOfColumn);
-        for (int next = 0; next < queued; next++)
+        for (int stacked = Singletons(columnCount, Steps.StepOfColumn); stacked > 0;)
         {
-            int column = queue[next];
+            int column = stack[--stacked];
             if (columnCount[column] != 1)
                 continue;
             var rows = matrix.Indices(chosen[column]);
@@ -78,9 +77,9 @@ internal sealed class LuElimination(WorkMeter meter)
             var others = upper.Indices(step);
             for (int k = 0; k < others.Length; k++)
             {
-                // The queue has room for a column that is then not counted, which saves a branch.
-                (queue[queued], place) = (others[k], others[k] == column ? k : place);
-                queued += --columnCount[others[k]] == 1 ? 1 : 0;
+                // The stack has room for a column that is then not counted, which saves a branch.
+                (stack[stacked], place) = (others[k], others[k] == column ? k : place);
+                stacked += --columnCount[others[k]] == 1 ? 1 : 0;
             }
             upper.RemoveAt(step, place);
         }
@@ -89,10 +88,9 @@ internal sealed class LuElimination(WorkMeter meter)
     /// <summary>A row with one entry left is a pivot with an empty row of U. Its column, divided, goes to L.</summary>
     private void TakeRowSingletons(SparseMatrix matrix, ReadOnlySpan<int> chosen, double share)
     {
-        int queued = Singletons(rowCount, Steps.StepOfRow);
-        for (int next = 0; next < queued; next++)
+        for (int stacked = Singletons(rowCount, Steps.StepOfRow); stacked > 0;)
         {
-            int row = queue[next];
+            int row = stack[--stacked];
             if (rowCount[row] != 1)
                 continue;
             var columns = Steps.UpperRows.Indices(firstRowLine + row);
@@ -111,21 +109,24 @@ internal sealed class LuElimination(WorkMeter meter)
                     continue;
                 Steps.LowerColumns.Append(step, others[k], values[k] / pivot);
                 if (--rowCount[others[k]] == 1)
-                    queue[queued++] = others[k];
+                    stack[stacked++] = others[k];
             }
         }
     }
 
-    /// <summary>Queues the lines that have one entry and no pivot yet, and returns their number.</summary>
+    /// <summary>
+    /// Stacks the lines that have one entry and no pivot yet, and returns their number. With a stack, a pivot is
+    /// followed by those that it has freed, which are in the cache, and which a solve will meet together.
+    /// </summary>
     private int Singletons(int[] count, int[] stepOf)
     {
-        int queued = 0;
-        for (int line = 0; line < count.Length; line++)
+        int stacked = 0;
+        for (int line = count.Length - 1; line >= 0; line--)
         {
             if (count[line] == 1 && stepOf[line] < 0)
-                queue[queued++] = line;
+                stack[stacked++] = line;
         }
-        return queued;
+        return stacked;
     }
 
     private static int FirstActive(ReadOnlySpan<int> lines, int[] stepOf)

@@ -123,16 +123,8 @@ internal sealed unsafe class SolveVector(int length)
         fixed (SparseLines.Extent* extents = lines.Extents)
         {
             int place = to - 1;
-            for (; !IsDense && (place = marks.Previous(place, from)) >= from; place--)
-            {
-                marks.Remove(place);
-                if (Divide(x, inverse, place) is var entry and not 0)
-                {
-                    x[place] = 0;
-                    result.Append(names[place], entry);
-                    Scatter(x, entry, index, value, extents[place]);
-                }
-            }
+            if (!IsDense)
+                place = BeginDescending(x, extents, index, value, inverse, from, place, names, result);
             if (place >= from)
                 FinishDescending(x, extents, index, value, inverse, from, place, names, result);
         }
@@ -168,7 +160,39 @@ internal sealed unsafe class SolveVector(int length)
         }
     }
 
-    /// <summary>The rest of a back substitution that has proved dense. It keeps its counts in registers.</summary>
+    /// <summary>
+    /// A back substitution for as long as it is sparse. Returns the last place that it has not passed. It keeps its
+    /// counts in registers.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int BeginDescending(
+        double* x, SparseLines.Extent* extents, int* index, double* value, double* inverse, int from, int place,
+        int[] names, IndexedVector result)
+    {
+        var (places, dropBelow, count, marksLeft) = (marks, DropBelow, result.Count, marksUntilDense);
+        var (resultValue, resultIndex) = (result.Value, result.Index);
+        for (; marksLeft >= 0 && (place = places.Previous(place, from)) >= from; place--)
+        {
+            places.Remove(place);
+            double entry = x[place];
+            x[place] = 0;
+            if (Math.Abs(entry) <= dropBelow || (inverse is not null && (entry *= inverse[place]) == 0))
+                continue;
+            int name = names[place];
+            (resultValue[name], resultIndex[count++]) = (entry, name);
+            for (nint k = extents[place].Start, end = k + extents[place].Count; k < end; k++)
+            {
+                x[index[k]] -= entry * value[k];
+                places.Add(index[k]);
+            }
+            marksLeft -= 2 + extents[place].Count;
+        }
+        Work += 2 * (marksUntilDense - marksLeft) + 4L * (count - result.Count);
+        (result.Count, marksUntilDense) = (count, marksLeft);
+        return place;
+    }
+
+    /// <summary>The rest of a back substitution that has proved dense.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void FinishDescending(
         double* x, SparseLines.Extent* extents, int* index, double* value, double* inverse, int from, int last,

@@ -5,8 +5,9 @@ using Entries = System.Collections.Generic.List<(int Index, ulong Value)>;
 namespace ParallelLp.Simplex.Exact.Modular;
 
 /// <summary>
-/// Gaussian elimination modulo a prime. Markowitz's rule chooses the pivots while the active submatrix is sparse, and
-/// the rest is factored as a dense matrix. Rows and columns that depend on the others are left without a pivot.
+/// Gaussian elimination modulo a prime. After the singletons, Markowitz's rule chooses the pivots while the active
+/// submatrix is sparse, and the rest is factored as a dense matrix. Rows and columns that depend on the others are left
+/// without a pivot.
 /// </summary>
 internal sealed class ModularElimination
 {
@@ -29,6 +30,7 @@ internal sealed class ModularElimination
     /// <summary>The pivot row by column, and for each of its columns, the last row that was seen to have it.</summary>
     private readonly (ulong Value, int SeenIn)[] scattered;
 
+    private readonly int nucleusOrder;
     private long nonzeros;
 
     public ModularElimination(SparseRows<ulong> matrix, ModularLu factor, WorkMeter meter)
@@ -37,29 +39,42 @@ internal sealed class ModularElimination
         (this.factor, field, this.meter) = (factor, factor.Field, meter);
         (rows, multipliers, columns) = (new Entries[order], new Entries[order], new List<int>[order]);
         scattered = new (ulong, int)[order];
-        for (int line = 0; line < order; line++)
-            (rows[line], columns[line]) = (new Entries(matrix[line].Length), []);
-        for (int row = 0; row < order; row++)
-        {
-            foreach (var (column, value) in matrix[row])
-            {
-                if (value != 0)
-                    Insert(row, column, value);
-            }
-        }
+        var singletons = new ModularSingletons(matrix, factor);
+        singletons.Run();
+        nucleusOrder = order - singletons.Count;
+
+        // Lines with no entries share one list, since they never get any.
+        List<int> noRows = [];
+        Array.Fill(rows, []);
+        Array.Fill(columns, noRows);
         rowsByCount.Reset(order, order);
         columnsByCount.Reset(order, order);
-        for (int line = 0; line < order; line++)
+        for (int row = 0; row < order; row++)
         {
-            rowsByCount.Place(line, rows[line].Count);
-            columnsByCount.Place(line, columns[line].Count);
+            if (singletons.HasPivot(row))
+                continue;
+            (rows[row], multipliers[row]) = (new Entries(matrix[row].Length), singletons.Multipliers(row, []));
+            foreach (var (column, value) in matrix[row])
+            {
+                if (!singletons.IsLeft((column, value)))
+                    continue;
+                if (columns[column] == noRows)
+                    columns[column] = [];
+                Insert(row, column, value);
+            }
+            rowsByCount.Place(row, rows[row].Count);
         }
-        meter.Add(10 * nonzeros + 50L * order);
+        for (int column = 0; column < order; column++)
+        {
+            if (columns[column] != noRows)
+                columnsByCount.Place(column, columns[column].Count);
+        }
+        meter.Add(10L * matrix.Nonzeros + 50L * order);
     }
 
     public void Run()
     {
-        for (double left = rows.Length; nonzeros > 0 && nonzeros < DenseShare * left * left; left--)
+        for (double left = nucleusOrder; nonzeros > 0 && nonzeros < DenseShare * left * left; left--)
         {
             var (row, column) = ChoosePivot();
             Eliminate(row, column);
@@ -116,7 +131,7 @@ internal sealed class ModularElimination
 
     private void Eliminate(int pivotRow, int pivotColumn)
     {
-        ulong inverse = field.Invert(Take(rows[pivotRow], pivotColumn));
+        ulong inverse = factor.Invert(Take(rows[pivotRow], pivotColumn));
         Unlist(pivotRow, pivotColumn);
         var rest = CollectionsMarshal.AsSpan(rows[pivotRow]);
         foreach (var (column, value) in rest)

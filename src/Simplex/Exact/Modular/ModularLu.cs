@@ -16,6 +16,9 @@ internal sealed class ModularLu(PrimeField prime, int order)
     /// <summary>For each pivot, the rest of its row, by column.</summary>
     private readonly SparseRows<ulong> upper = new();
 
+    /// <summary>Some recent pivots, by a hash. Most matrices repeat a few.</summary>
+    private readonly (ulong Pivot, ulong Inverse)[] recent = new (ulong, ulong)[Math.Clamp(order, 1, 1021)];
+
     public PrimeField Field => prime;
 
     public bool IsSingular => pivots.Count < order;
@@ -33,6 +36,15 @@ internal sealed class ModularLu(PrimeField prime, int order)
         var factor = new ModularLu(field, matrix.Count);
         new ModularElimination(matrix, factor, meter).Run();
         return factor;
+    }
+
+    /// <summary>The inverse of a pivot, which takes as long as a hundred products unless it is remembered.</summary>
+    public ulong Invert(ulong pivot)
+    {
+        ref var known = ref recent[(uint)pivot % (uint)recent.Length];
+        if (known.Pivot != pivot)
+            known = (pivot, prime.Invert(pivot));
+        return known.Inverse;
     }
 
     /// <summary>Records the next step of the elimination.</summary>
