@@ -41,6 +41,9 @@ internal sealed class SimplexSolver
 
     public BasicSolution Solution { get; }
 
+    /// <summary>Whether the basis is that of an earlier solve, since which the program has been edited.</summary>
+    public bool FollowsEdits { get; set; }
+
     private IterativeRefinement Refinement => field ??= new IterativeRefinement(Solution, optimiser);
 
     public void StartFromLogicals()
@@ -104,7 +107,9 @@ internal sealed class SimplexSolver
     public void Optimise()
     {
         Solution.RestoreForm();
-        var outcome = startsCold ? optimiser.Solve() : optimiser.Reoptimise();
+        var outcome = startsCold ? optimiser.Solve()
+            : FollowsEdits ? optimiser.ReoptimiseAfterEdits()
+            : optimiser.Reoptimise();
         startsCold = false;
         if (outcome.Status != SimplexStatus.Optimal)
             Solution.Recompute();

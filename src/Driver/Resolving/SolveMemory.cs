@@ -47,6 +47,7 @@ internal sealed class SolveMemory
         var solver = nearest == last ? factor?.For(model, program)
             : nearest.IsTrusted && nearest.Program.Matrix == program.Matrix ? factor?.At(nearest.Basis, program)
             : null;
+        solver?.FollowsEdits = true;
         return solver is null ? nearest.ByNames.For(model) : new Start.Factored(solver);
     }
 

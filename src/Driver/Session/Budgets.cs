@@ -76,7 +76,7 @@ internal sealed record Budgets(ProgramSize Model, SolverOptions Options, Counted
     public double Solve => PerEntry * Model.Nonzeros + PerLine * ((double)Model.Rows + Model.Columns) + OfRuns;
 
     /// <summary>For pivots from a start. A useless start so at most doubles the work.</summary>
-    public double FromStart => StartFloor + Solve;
+    public double FromStart => StartFloor + InProportion(Solve);
 
     /// <summary>For the simplex method on a small model, before the homogeneous method has had its turn.</summary>
     public long FirstTry => Options.PivotBudget ?? (long)Math.Max(VertexFloor, Unasked);

@@ -8,14 +8,15 @@ using ParallelLp.Simplex.Factorisation;
 namespace ParallelLp.Driver.Session;
 
 /// <summary>
-/// How much counted work the simplex method may take from a start: about as much as a solve from scratch is expected to
-/// take. So a useless start at most doubles the work. Only the analysis can predict that solve, and most starts finish
-/// in less time than the analysis takes. So it is made only once the pivots have taken what any solve of this
+/// How much counted work the simplex method may take from a start: about as much as a solve by iterations is expected
+/// to take. So a useless start at most doubles the work. Only the analysis can predict that solve, and most starts
+/// finish in less time than the analysis takes. So it is made only once the pivots have taken what any solve of this
 /// size does.
 /// </summary>
 internal sealed class StartBudget(LinearProgram program, SolveContext context)
 {
-    private const int UsualIterations = 30;
+    /// <summary>A run from scratch, and one from the point that comes with any start but a bare basis.</summary>
+    private const int UsualIterations = 30, WarmIterations = 15;
 
     private readonly Budgets budgets = new(ProgramSize.Of(program), context.Options);
     private double? byAnalysis;
@@ -39,7 +40,8 @@ internal sealed class StartBudget(LinearProgram program, SolveContext context)
         try
         {
             var (form, _, analysis) = AnalysedProblem.Of(problem.ForInteriorPoint, unseen, false);
-            var forecast = IterationCost.Work(form, analysis.Symbolic!).Times(UsualIterations);
+            int iterations = context.Options.StartBasis is null ? WarmIterations : UsualIterations;
+            var forecast = IterationCost.Work(form, analysis.Symbolic!).Times(iterations);
             return (budgets with { Iterations = forecast }).FromStart;
         }
         catch (SolverException fault) when (fault.Kind == FaultKind.Memory)

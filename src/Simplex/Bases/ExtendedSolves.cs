@@ -84,6 +84,8 @@ internal sealed class ExtendedSolves(ComputationalForm form, int[] basic, LuFact
         for (int k = matrix.Start[variable], end = matrix.Start[variable + 1]; k < end; k++)
         {
             var entry = dual[matrix.Index[k]];
+            if (entry.Value == 0)
+                continue;
             sum.AddProduct(-matrix.Value[k], entry);
             size += Math.Abs(matrix.Value[k] * entry.Value);
         }

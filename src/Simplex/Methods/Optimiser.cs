@@ -13,6 +13,15 @@ internal sealed class Optimiser(BasicSolution solution)
     private const double LeastPerturbation = 1e-9;
     private const int MostTurns = 20;
 
+    /// <summary>
+    /// For a long way through a degenerate program. The first shifts are so near to the ratio test's tolerance that
+    /// they leave many ties, and the dual method wanders among those.
+    /// </summary>
+    private const double LargePerturbation = 1e-2;
+
+    /// <summary>With so many basic variables out of their bounds, an edit has put the optimum a long way off.</summary>
+    private const int ManyViolations = 10;
+
     /// <summary>In phase one, a free variable's bounds. They are wide, so that it soon becomes basic.</summary>
     private const double FreeRange = 1000;
 
@@ -32,6 +41,20 @@ internal sealed class Optimiser(BasicSolution solution)
     public SimplexOutcome Reoptimise()
     {
         Remember();
+        solution.Recompute();
+        return TakeTurns();
+    }
+
+    /// <summary>The same for a basis that was optimal before the program was edited, and may now be far off.</summary>
+    public SimplexOutcome ReoptimiseAfterEdits()
+    {
+        Remember();
+        solution.Recompute();
+        if (PrimalViolations() >= ManyViolations && AreMostReducedCostsZero())
+        {
+            perturbation.Size = LargePerturbation;
+            Dual.PerturbCosts(ifBelow: BasicSolution.Tolerance);
+        }
         return TakeTurns();
     }
 
@@ -47,7 +70,10 @@ internal sealed class Optimiser(BasicSolution solution)
         }
         Dual.PerturbCosts();
         solution.Recompute();
-        return RunDual() is { Status: not SimplexStatus.Optimal } end ? end : TakeTurns();
+        if (RunDual() is { Status: not SimplexStatus.Optimal } end)
+            return end;
+        solution.Recompute();
+        return TakeTurns();
     }
 
     private void Remember()
@@ -58,12 +84,12 @@ internal sealed class Optimiser(BasicSolution solution)
         solution.Cost.CopyTo(cost, 0);
     }
 
+    /// <summary>The solution must just have been recomputed.</summary>
     private SimplexOutcome TakeTurns()
     {
-        solution.Recompute();
         for (int turn = 0; turn < MostTurns; turn++)
         {
-            bool isFeasible = IsPrimalFeasible();
+            bool isFeasible = PrimalViolations() == 0;
             if (isFeasible && IsDualFeasible())
                 return SimplexOutcome.Optimal;
             var outcome = isFeasible ? RunPrimal(turn) : RunDual(turn);
@@ -96,8 +122,25 @@ internal sealed class Optimiser(BasicSolution solution)
         return outcome;
     }
 
-    private bool IsPrimalFeasible() =>
-        Array.TrueForAll(solution.Tableau.Basic, j => solution.PrimalInfeasibility(j) <= BasicSolution.Tolerance);
+    private int PrimalViolations()
+    {
+        int count = 0;
+        foreach (int j in solution.Tableau.Basic)
+            count += solution.PrimalInfeasibility(j) <= BasicSolution.Tolerance ? 0 : 1;
+        return count;
+    }
+
+    /// <summary>Among the variables that can move. That is usual where few have a cost, as in flux models.</summary>
+    private bool AreMostReducedCostsZero()
+    {
+        int lead = 0;
+        for (int j = 0; j < cost.Length; j++)
+        {
+            if (solution.Moves[j] != Moves.None)
+                lead += Math.Abs(solution.ReducedCost[j]) < BasicSolution.Tolerance ? 1 : -1;
+        }
+        return lead > 0;
+    }
 
     private bool IsDualFeasible()
     {

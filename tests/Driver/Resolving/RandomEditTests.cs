@@ -1,3 +1,4 @@
+using ParallelLp.Core.Generators;
 using ParallelLp.Tests.Support;
 
 namespace ParallelLp.Tests.Resolving;
@@ -31,6 +32,31 @@ public class RandomEditTests
         var start = WarmStart.From(Solver.Solve(before, Solves.Serial with { Crossover = earlier }));
         return Solver.Solve(model, Solves.Serial with { Start = start });
     });
+
+    /// <summary>With one cost, nearly every reduced cost is zero, and the dual method shifts them far.</summary>
+    [Fact]
+    public void So_does_a_degenerate_model_whose_sides_all_move()
+    {
+        var builder = ProblemGenerator.Create("grid", 5, 1).ToBuilder();
+        var (solver, random, pivots) = (new IncrementalSolver(), new Random(1), 0L);
+        builder.Maximize(builder.Variables[7]);
+        solver.Solve(builder.Build(), Solves.Serial);
+        for (int step = 0; step < 8; step++)
+        {
+            // The supplies still balance, and zero flows turn negative all over the grid.
+            double[] supplies = [.. builder.Constraints.Select(row => row.Lower)];
+            random.Shuffle(supplies);
+            foreach (var (row, supply) in builder.Constraints.Zip(supplies))
+                row.SetBounds(supply, supply);
+
+            var again = solver.Solve(builder.Build(), Solves.Serial);
+
+            AssertAgrees(again, Solver.Solve(again.Model, Solves.Serial));
+            Assert.Equal(0, again.Iterations);
+            pivots += again.Pivots;
+        }
+        Assert.True(pivots >= 80);
+    }
 
     /// <summary>
     /// Edits that leave no optimum are soon undone, or few models would have one. Returns the statuses met.
