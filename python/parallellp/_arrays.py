@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import ctypes
 import itertools
 import struct
 from collections.abc import Mapping, Sequence
@@ -69,11 +68,6 @@ def packed(values: ArrayLike, length: int, name: str) -> bytes:
     if length == 1 and isinstance(values, (float, int)):
         return struct.pack("d", values)
     return vector(values, length, name).tobytes()
-
-
-def address_of(array: Floats | Indices) -> int:
-    """Several times as quick as array.ctypes.data. The array must be writeable, and not empty."""
-    return ctypes.addressof(ctypes.c_char.from_buffer(array.data))
 
 
 def indices(places: ArrayLike | slice, count: int, name: str) -> Indices:

@@ -5,13 +5,14 @@ from __future__ import annotations
 import contextlib
 import ctypes
 import enum
+import struct
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple, cast, get_args
 
 import numpy as np
 
 from . import _library as library
-from ._arrays import Floats, Indices, address_of
+from ._arrays import Floats, Indices
 from ._certificate import Certificate
 from ._handle import Handle
 from ._interrupts import interruptibly
@@ -22,6 +23,10 @@ Side = Literal["lower", "upper"]
 
 STATUSES: tuple[Status, ...] = get_args(Status)
 SIDES: tuple[Side, ...] = get_args(Side)
+
+# The two halves of a plp_result: its status, parts, iterations, pivots and objective, and then its errors.
+SUMMARY, ERRORS = struct.Struct("iiiqd"), struct.Struct("ddd")
+RESULT_BYTES = SUMMARY.size + ERRORS.size
 
 
 class BasisStatus(enum.IntEnum):
@@ -73,6 +78,56 @@ class SideChange(NamedTuple):
     change: float
 
 
+class _Solution:
+    """All that plp_get_solution writes, end to end. Making arrays of it takes longer than solving a small model."""
+
+    def __init__(self, model: Handle, rows: int, columns: int) -> None:
+        self.rows, self.columns, lines = rows, columns, rows + columns
+        self.bytes = bytearray(RESULT_BYTES + 20 * lines)
+        summary = ctypes.addressof(ctypes.c_char.from_buffer(self.bytes))
+        primal = summary + RESULT_BYTES
+        dual, statuses = primal + 8 * lines, primal + 16 * lines
+        model.call_without_arrays(
+            "get_solution", summary, primal, dual, primal + 8 * columns, dual + 8 * columns, statuses,
+            statuses + 4 * columns,
+        )
+
+    def errors(self) -> Errors:
+        return Errors(*ERRORS.unpack_from(self.bytes, SUMMARY.size))
+
+    def x(self) -> Floats:
+        return self._floats(0, self.columns)
+
+    def activities(self) -> Floats:
+        return self._floats(self.columns, self.rows)
+
+    def reduced_costs(self) -> Floats:
+        return self._floats(self.columns + self.rows, self.columns)
+
+    def duals(self) -> Floats:
+        return self._floats(2 * self.columns + self.rows, self.rows)
+
+    def basis(self) -> Basis:
+        lines = self.rows + self.columns
+        statuses = np.frombuffer(self.bytes, np.int32, lines, RESULT_BYTES + 16 * lines)
+        return Basis(statuses[:self.columns], statuses[self.columns:])
+
+    def _floats(self, first: int, count: int) -> Floats:
+        return np.frombuffer(self.bytes, np.float64, count, RESULT_BYTES + 8 * first)
+
+
+class _MadeOnRead:
+    """A field of a Result that the method of its name makes from the result's _Solution, when it is first read."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+
+    def __get__(self, result: Result | None, owner: type | None = None) -> Any:
+        fields = {} if result is None else vars(result)
+        solution = fields.get("_solution")
+        return solution and fields.setdefault(self.name, getattr(solution, self.name)())
+
+
 class _FoundOnRead:
     """A field of a Result that may have no value yet. The result then holds the model, from which to find it."""
 
@@ -97,12 +152,12 @@ class Result:
     iterations: int
     pivots: int
     objective: float | None = None
-    x: Floats | None = None
-    reduced_costs: Floats | None = None
-    activities: Floats | None = None
-    duals: Floats | None = None
-    errors: Errors | None = None
-    basis: Basis | None = None
+    x: Floats | None = cast(Any, _MadeOnRead())
+    reduced_costs: Floats | None = cast(Any, _MadeOnRead())
+    activities: Floats | None = cast(Any, _MadeOnRead())
+    duals: Floats | None = cast(Any, _MadeOnRead())
+    errors: Errors | None = cast(Any, _MadeOnRead())
+    basis: Basis | None = cast(Any, _MadeOnRead())
     ray: Floats | None = None
     ranging: Ranging | None = None
     conflict: Conflict | None = cast(Any, _FoundOnRead())
@@ -113,28 +168,19 @@ class Result:
 
 def from_library(model: Handle, defers_conflict: bool) -> Result:
     rows, columns = model.shape()
-    lines = rows + columns
-    # The vectors are parts of two arrays, since taking an array's address costs more than copying a small one.
-    # Each has a spare item, so that it has an address.
-    summary, numbers, statuses = library.ResultStruct(), np.empty(2 * lines + 1), np.empty(lines + 1, np.int32)
-    at, statuses_at = address_of(numbers), address_of(statuses)
-    model.call_without_arrays(
-        "get_solution", ctypes.byref(summary), at, at + 8 * lines, at + 8 * columns, at + 8 * (lines + columns),
-        statuses_at, statuses_at + 4 * columns,
-    )
-    status, has = STATUSES[summary.status], summary.parts
+    solution = _Solution(model, rows, columns)
+    code, has, iterations, pivots, objective = SUMMARY.unpack_from(solution.bytes)
     # A frozen class's constructor is slow, and would give a deferred field a value. The others have their defaults.
     result = object.__new__(Result)
     parts = vars(result)
-    parts["status"], parts["message"] = status, model.text(Text.EXPLANATION)
-    parts["iterations"], parts["pivots"] = summary.iterations, summary.pivots
+    parts["status"] = status = STATUSES[code]
+    parts["iterations"], parts["pivots"] = iterations, pivots
+    is_plain_vertex = has & library.HAS_BASIS and "ranging" not in model.options
+    parts["message"] = "" if is_plain_vertex else model.text(Text.EXPLANATION)
     if has & library.HAS_POINT:
-        parts["objective"] = summary.objective
-        parts["errors"] = Errors(summary.primal_error, summary.dual_error, summary.gap)
-        parts["x"], parts["activities"] = numbers[:columns], numbers[columns:lines]
-        parts["reduced_costs"], parts["duals"] = numbers[lines:lines + columns], numbers[lines + columns:-1]
-    if has & library.HAS_BASIS:
-        parts["basis"] = Basis(statuses[:columns], statuses[columns:-1])
+        parts["objective"], parts["_solution"] = objective, solution
+    if not has & library.HAS_BASIS:
+        parts["basis"] = None
     if has & library.HAS_RAY:
         parts["ray"] = model.numbers(Numbers.RAY, rows if status == "infeasible" else columns)
     if has & library.HAS_RANGES:

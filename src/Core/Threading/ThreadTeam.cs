@@ -69,6 +69,10 @@ internal sealed class ThreadTeam(int size) : IDisposable
     public void Dispose()
     {
         disposed = true;
+
+        // A monitor's first pulse takes as long as a tenth of a small solve.
+        if (!started)
+            return;
         lock (gate)
             Monitor.PulseAll(gate);
     }

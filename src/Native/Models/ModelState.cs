@@ -149,6 +149,8 @@ internal sealed class ModelState
         lastPivots = result.Iterations == 0 ? result.Pivots : null;
         if (result.Basis is { } basis)
             lastBasis = WithNames(basis, program);
+        if (result.Iterations == 0)
+            LoopSweeper.AfterResolve();
 
         void Report(IterationInfo iteration)
         {

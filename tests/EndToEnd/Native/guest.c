@@ -95,6 +95,20 @@ static void every_part_of_a_result_can_be_read(void)
     WORKS(plp_free(model));
 }
 
+static void a_brief_solve_needs_a_basis_that_served_the_last_solve(void)
+{
+    plp_model *model = workshop();
+    plp_result result;
+    int done;
+    HOLDS(!plp_solve_briefly(model, &done) && !done);
+    solved(model);
+    solved(model);
+    WORKS(plp_set_column_bounds(model, 1, both, NULL, (double[]){5}));
+    HOLDS(!plp_solve_briefly(model, &done) && done);
+    HOLDS(!plp_get_result(model, &result) && result.status == PLP_OPTIMAL && result.pivots == 1);
+    WORKS(plp_free(model));
+}
+
 static void a_copy_has_the_names_the_basis_and_the_result(void)
 {
     plp_model *model = workshop(), *copy;
@@ -220,6 +234,7 @@ int main(void)
 
     bad_arguments_change_nothing();
     every_part_of_a_result_can_be_read();
+    a_brief_solve_needs_a_basis_that_served_the_last_solve();
     a_copy_has_the_names_the_basis_and_the_result();
     a_deferred_conflict_is_found_when_it_is_read();
     the_log_comes_in_lines();

@@ -232,3 +232,23 @@ def test_a_model_can_grow_from_nothing():
     model.add_columns([1, 2])
     model.add_rows([[1, 1]], lower=3)
     assert_array_equal(model.solve().x, [3, 0])
+
+
+def test_a_solve_that_outlasts_its_brief_attempt_goes_on(generate):
+    """The first solves after an edit take no pivot. The last takes more than are tried on the caller's thread."""
+    model = Model.read(generate("staircase", 150))
+    first = model.solve()
+    assert [model.solve().pivots for _ in range(2)] == [0, 0]
+    model.set_costs(slice(None), np.random.default_rng(1).permutation(abs(model.cost)))
+    result = model.solve()
+    assert (result.status, first.status) == ("optimal", "optimal")
+    assert result.objective == pytest.approx(model.copy().solve(basis=Model()).objective)
+
+
+def test_a_result_keeps_its_vectors_whenever_they_are_first_read(workshop):
+    result = workshop.solve()
+    workshop.set_row_bounds("oak", upper=60)
+    workshop.solve()
+    for it in (pickle.loads(pickle.dumps(result)), result):
+        assert (it.x.tolist(), it.activities.tolist(), it.duals.tolist()) == ([10, 30], [120, 130], [9, 4])
+        assert it.x is it.x and it.basis.rows.tolist() == [BasisStatus.UPPER] * 2
