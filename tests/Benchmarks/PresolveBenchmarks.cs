@@ -42,7 +42,7 @@ public class PresolveBenchmarks
     }
 
     [Benchmark]
-    public int Presolve() => Presolver.Run(program, CancellationToken.None).Summary.NonzerosAfter;
+    public long Presolve() => Presolver.Run(program, CancellationToken.None).Summary.NonzerosAfter;
 
     /// <summary>Each column has an entry in each of six bands of rows, of which two are dense.</summary>
     private static SparseMatrix RandomMatrix(Random random, int rows, int columns)
