@@ -2,6 +2,7 @@ using System.Diagnostics;
 using ParallelLp.Cli.Display;
 using ParallelLp.Cli.Hosting;
 using ParallelLp.Cli.Results;
+using ParallelLp.Core.Memory;
 using ParallelLp.Core.Models;
 using ParallelLp.Domains.Reading;
 using ParallelLp.Driver.Session;
@@ -166,6 +167,14 @@ internal sealed class Invocation : IDisposable
         catch (OperationCanceledException) when (ending.IsCancellationRequested && !Stopping.IsCancellationRequested)
         {
             return Unread(options);
+        }
+        catch (OutOfMemoryException) when (spread is not null && MemoryCeiling.Limit is { } limit
+            && SolveForecast.RanksByDomains(spread.Header, limit) is { } ranks && ranks > job.Group.Size)
+        {
+            throw new SolverException(
+                FaultKind.Memory,
+                $"{MemoryCeiling.OutOfMemory}; if the model falls into domains, about {ranks} ranks with that much "
+                + "each would fit");
         }
     }
 

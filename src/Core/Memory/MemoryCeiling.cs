@@ -33,7 +33,7 @@ internal static class MemoryCeiling
         lock (Gate)
         {
             outsideHeap = resident + Reserve;
-            Limit = TryLimitHeap(limit - outsideHeap) ? limit : null;
+            Limit = Heap.IsOwn && TryLimitHeap(limit - outsideHeap) ? limit : null;
         }
     }
 

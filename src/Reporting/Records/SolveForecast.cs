@@ -72,6 +72,17 @@ internal sealed record SolveForecast(
         return new(iteration, Times(here, (double)ranks * threads, iteration.Seconds), setup, iterating, crossover);
     }
 
+    /// <summary>
+    /// The ranks among which a model must be shared, if it falls into domains, so that each stays within a limit. It
+    /// goes by the model's size alone, for a solve that ran out of memory before its analysis. Null if none would do.
+    /// </summary>
+    public static long? RanksByDomains(ModelHeader model, long limit)
+    {
+        long room = limit - RankMemory.ProcessBytes - BufferBytes - LabelPerRow * model.Rows;
+        long shared = DomainsPerEntry * model.Nonzeros + DomainsPerLine * ((long)model.Rows + model.Columns);
+        return room > 0 ? (shared + room - 1) / room : null;
+    }
+
     /// <summary>The fastest count that fits and uses its ranks well, or null if none fits.</summary>
     public static int? Recommend(IEnumerable<SolveForecast> fitting)
     {
