@@ -29,7 +29,7 @@ internal static class Faults
         SolverException { File: not null } fault => (fault.Message, (int)fault.Kind),
         SolverException fault => ($"plp: error: {fault.Cause}", (int)fault.Kind),
         OperationCanceledException => ("plp: interrupted", ExitCode.Interrupted),
-        OutOfMemoryException or Win32Exception { NativeErrorCode: NoMemory } =>
+        OutOfMemoryException or Win32Exception { NativeErrorCode: NoMemory } or IOException { HResult: NoMemory } =>
             ($"plp: error: {MemoryCeiling.OutOfMemory}{AddressLimit()}", (int)FaultKind.Memory),
         OverflowException =>
             ("plp: error: the problem is too large: an index list would pass 2³¹ entries", (int)FaultKind.Memory),

@@ -8,10 +8,10 @@ namespace ParallelLp.Core.Memory;
 internal static class MemoryCeiling
 {
     /// <summary>Left for code that is still to be loaded, for stacks, and for the buffers of MPI.</summary>
-    private const long Reserve = 12 << 20;
+    private const long Reserve = 8 << 20;
 
     /// <summary>The collector cannot work in less.</summary>
-    private const long LeastHeap = 32 << 20;
+    private const long LeastHeap = 16 << 20;
 
     private static readonly Lock Gate = new();
     private static long outsideHeap;

@@ -8,8 +8,8 @@ namespace ParallelLp.ParallelCholesky.Forecasts;
 /// </param>
 internal readonly record struct RankMemory(long FactorBytes, long FrontBytes, long StructureBytes)
 {
-    /// <summary>What a process holds before it is given any work: the runtime and the MPI library.</summary>
-    public const long ProcessBytes = 24L << 20;
+    /// <summary>What any process holds beside its work: the runtime, the MPI library and their buffers.</summary>
+    public const long ProcessBytes = 44L << 20;
 
     public long PeakBytes => FactorBytes + FrontBytes + StructureBytes + ProcessBytes;
 }

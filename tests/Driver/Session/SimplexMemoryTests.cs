@@ -7,7 +7,7 @@ public sealed class SimplexMemoryTests
 {
     private const int Items = 20_000;
 
-    private static readonly SolverOptions Limited = Solves.Serial with { MemoryLimit = 30 << 20 };
+    private static readonly SolverOptions Limited = Solves.Serial with { MemoryLimit = 50 << 20 };
 
     private readonly Model model = Purchases();
 
@@ -27,8 +27,8 @@ public sealed class SimplexMemoryTests
         var options = Limited with { Method = method, Crossover = crossover };
         var fault = Assert.Throws<SolverException>(() => Solver.Solve(model, options));
         Assert.Equal(FaultKind.Memory, fault.Kind);
-        Assert.Matches(@"the simplex method would need at least \d+ MiB, and may use 30 MiB", fault.Message);
-        Assert.NotNull(Solver.Solve(model, options with { MemoryLimit = 100 << 20 }).Basis);
+        Assert.Matches(@"the simplex method would need at least \d+ MiB, and may use 50 MiB", fault.Message);
+        Assert.NotNull(Solver.Solve(model, options with { MemoryLimit = 120 << 20 }).Basis);
     }
 
     /// <summary>Presolve solves it, so it needs no Cholesky factor.</summary>

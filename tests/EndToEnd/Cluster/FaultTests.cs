@@ -59,7 +59,7 @@ public class FaultTests
         int ranks = int.Parse(Regex.Match(refusal, @"(\d+) ranks").Groups[1].Value, provider: null);
 
         solve.UnderMpich(ranks).Succeed();
-        Assert.All(folder.PerRank("peak_bytes")[1..], worker => Assert.InRange(worker, 1, 1.15 * (LimitMib << 20)));
+        Assert.All(folder.PerRank("peak_bytes"), peak => Assert.InRange(peak, 1, LimitMib << 20));
     }
 
     [Fact]

@@ -15,7 +15,8 @@ public sealed class PackageTests(PackedClone packed) : IClassFixture<PackedClone
     {
         using var package = ZipFile.OpenRead(Directory.GetFiles(packed.Feed, "ParallelLp.?.*.nupkg").Single());
 
-        string[] projects = ["Core", "Driver", "Ordering", "ParallelCholesky", "Ranks", "Reporting", "Simplex"];
+        string[] projects =
+            ["Core", "Domains", "Driver", "Ordering", "ParallelCholesky", "Ranks", "Reporting", "Simplex"];
         Assert.Equal(
             projects.SelectMany(project => new[] { $"ParallelLp.{project}.dll", $"ParallelLp.{project}.xml" }),
             package.Entries.Where(entry => entry.FullName.StartsWith("lib/", StringComparison.Ordinal))
