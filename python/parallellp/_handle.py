@@ -34,6 +34,7 @@ class Handle:
         self.options: dict[str, str] = {}
         self._shape: tuple[int, int] | None = None
         self._bequest: Contents | None = None
+        self._defers_conflict = False
         self._create()
         _live[id(self)] = weakref.ref(self)
 
