@@ -65,11 +65,19 @@ public sealed class DomainTests(DomainTests.Solved solved) : IClassFixture<Domai
     }
 
     [Fact]
-    public void Memory_that_runs_out_before_the_factor_ends_every_rank_within_the_limit()
+    public void A_part_that_would_pass_the_memory_limit_ends_every_rank()
     {
         var outcome = folder.Solve(["--memory-limit", "70", .. Interior]).UnderMpich(2).Run();
 
         Assert.Contains("not enough memory", outcome.Expect((int)FaultKind.Memory).OnlyError());
+    }
+
+    [Fact]
+    public void The_memory_limit_holds_before_the_analysis_too()
+    {
+        var outcome = folder.Solve(["--memory-limit", "50", .. Interior]).Run();
+
+        Assert.Contains("within the limit of 50 MiB", outcome.Expect((int)FaultKind.Memory).OnlyError());
     }
 
     [NamespaceFact]
