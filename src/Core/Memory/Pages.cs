@@ -13,9 +13,10 @@ internal static unsafe partial class Pages
     /// <summary>MAP_PRIVATE | MAP_ANONYMOUS.</summary>
     private const int Anonymous = 0x22;
 
-    /// <summary>MADV_HUGEPAGE, MADV_DODUMP and MADV_COLLAPSE.</summary>
+    /// <summary>MADV_DONTNEED, MADV_HUGEPAGE, MADV_DODUMP and MADV_COLLAPSE.</summary>
     public enum Advice
     {
+        Discard = 4,
         HugePages = 14,
         IncludeInDumps = 17,
         CollapseNow = 25,
@@ -47,6 +48,20 @@ internal static unsafe partial class Pages
         else
             NativeMemory.AlignedFree((void*)start);
         MemoryCeiling.Count(-bytes);
+    }
+
+    /// <summary>
+    /// Gives the system the whole pages inside an array, until they are next touched. Any entry may then be zero.
+    /// </summary>
+    public static void Discard(double[] array)
+    {
+        fixed (double* first = array)
+        {
+            nint page = Environment.SystemPageSize;
+            nint start = ((nint)first + page - 1) & -page, end = (nint)(first + array.Length) & -page;
+            if (start < end)
+                _ = Advise(start, end - start, Advice.Discard);
+        }
     }
 
     public static bool Advise(nint start, long bytes, Advice advice) =>

@@ -1,3 +1,4 @@
+using ParallelLp.Core.Memory;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Sparse;
 using ParallelLp.Domains.Posting;
@@ -23,8 +24,9 @@ internal sealed class Splitter(RankScope rank, SlicedProgram program, Cut cut)
         var entries = Mail.FromColumns<Entry>(rank, boxes, program.Columns, splitter.WriteEntries);
         var linkEntries = Mail.FromColumns<LinkEntry>(
             rank, boxes, program.Columns, (slice, outbox) => splitter.WriteLinkEntries(slice, origins, outbox));
+        var arrays = new ArrayInterner();
         var own = rank.Map(rows.Count, box => DomainBuilder.Build(
-            links, rows.Open(box), columns.Open(box), entries.Open(box), linkEntries.Open(box)));
+            links, rows.Open(box), columns.Open(box), entries.Open(box), linkEntries.Open(box)).Interned(arrays));
         return SplitProgram.Of(rank.Ranks, links, origins, own);
     }
 

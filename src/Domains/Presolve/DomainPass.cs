@@ -1,3 +1,4 @@
+using ParallelLp.Core.Memory;
 using ParallelLp.Core.Presolve;
 using ParallelLp.Core.Presolve.Editing;
 using ParallelLp.Domains.Split;
@@ -14,9 +15,12 @@ internal sealed record DomainPass(Domain Reduced, LinkChanges Changes, DomainUnd
 {
     public static DomainPass Skipped(Domain domain) => new(domain, Unchanged(domain), null);
 
-    public static DomainPass Run(Domain domain)
+    /// <param name="domain">The domain before the pass.</param>
+    /// <param name="spare">The work arrays of earlier passes.</param>
+    /// <param name="arrays">What the other passes of this round have kept.</param>
+    public static DomainPass Run(Domain domain, SpareEntries spare, ArrayInterner arrays)
     {
-        var working = Open(domain);
+        var working = Open(domain, spare);
         var removed = Presolver.RunOnPart(working);
         var (costs, shifts) = (CostsOfLinks(domain, working), ShiftsOfLinks(domain, working));
         var entries = TakeFill(domain, working);
@@ -27,9 +31,11 @@ internal sealed record DomainPass(Domain Reduced, LinkChanges Changes, DomainUnd
         var (ownRows, linkRows) = Divide(rows, domain.OwnRows, domain.LinkRows);
         var (ownColumns, linkColumns) = Divide(columns, domain.OwnColumns, domain.LinkColumns);
         var left = working.Compress(rows, columns);
+        working.Matrix.ReturnTo(spare);
+        working.Log.Trim();
         left.Cost.AsSpan(ownColumns.Length).Clear();
         var origins = new Origins(Pick(domain.Origins.Rows, ownRows), Pick(domain.Origins.Columns, ownColumns));
-        var reduced = new Domain(left with { Constant = 0 }, origins, linkRows, linkColumns);
+        var reduced = new Domain(left with { Constant = 0 }, origins, linkRows, linkColumns).Interned(arrays, domain);
         var changes = Unchanged(reduced) with
         {
             IsContradictory = working.Verdict != PresolveVerdict.Reduced,
@@ -40,7 +46,8 @@ internal sealed record DomainPass(Domain Reduced, LinkChanges Changes, DomainUnd
             Handed = handed,
             Removed = removed,
         };
-        var undo = new PartUndo(working.Log, working.Rows, working.Columns, ownRows, ownColumns);
+        var undo = new PartUndo(
+            working.Log, working.Rows, working.Columns, arrays.Intern(ownRows), arrays.Intern(ownColumns));
         return new(reduced, changes, new DomainUndo(undo, domain.LinkRows, domain.LinkColumns, handedRows));
     }
 
@@ -59,7 +66,7 @@ internal sealed record DomainPass(Domain Reduced, LinkChanges Changes, DomainUnd
     /// <summary>
     /// A link row's finite sides start at zero, so that they end as the shift that the domain has made.
     /// </summary>
-    private static WorkingProgram Open(Domain domain)
+    private static WorkingProgram Open(Domain domain, SpareEntries spare)
     {
         var program = domain.Program;
         double[] lower = [.. program.RowLower], upper = [.. program.RowUpper];
@@ -68,7 +75,7 @@ internal sealed record DomainPass(Domain Reduced, LinkChanges Changes, DomainUnd
         var shared = new SharedLines(new bool[program.Rows], new bool[program.Columns], OwnsBounds: false);
         shared.Rows.AsSpan(domain.OwnRows).Fill(true);
         shared.Columns.AsSpan(domain.OwnColumns).Fill(true);
-        return new WorkingProgram(program with { RowLower = lower, RowUpper = upper }, CancellationToken.None, shared);
+        return new(program with { RowLower = lower, RowUpper = upper }, CancellationToken.None, shared, spare);
     }
 
     private static LinkTerm[] CostsOfLinks(Domain domain, WorkingProgram working) =>
@@ -143,5 +150,6 @@ internal sealed record DomainPass(Domain Reduced, LinkChanges Changes, DomainUnd
         return (kept[..count], Array.ConvertAll(kept[count..], line => links[line - own]));
     }
 
-    private static int[] Pick(int[] origins, int[] lines) => Array.ConvertAll(lines, line => origins[line]);
+    private static int[] Pick(int[] origins, int[] lines) =>
+        lines.Length == origins.Length ? origins : Array.ConvertAll(lines, line => origins[line]);
 }

@@ -1,3 +1,4 @@
+using ParallelLp.Core.Memory;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Presolve;
 using ParallelLp.Core.Presolve.Editing;
@@ -61,27 +62,29 @@ internal sealed class LinkPass
     /// <summary>
     /// A domain with its links' new numbers, sides and bounds, and whether those may let its rules find more.
     /// </summary>
-    public (Domain Domain, bool HasNews) Update(Domain domain)
+    public (Domain Domain, bool HasNews) Update(Domain domain, ArrayInterner arrays)
     {
         int[] rows = [.. domain.LinkRows.Select(row => newRow[row])];
         int[] columns = [.. domain.LinkColumns.Select(column => newColumn[column])];
         var old = domain.Program;
         var program = old with
         {
-            Lower = WithTail(old.Lower, Reduced.Lower, columns),
-            Upper = WithTail(old.Upper, Reduced.Upper, columns),
-            RowLower = WithTail(old.RowLower, Reduced.RowLower, rows),
-            RowUpper = WithTail(old.RowUpper, Reduced.RowUpper, rows),
+            Lower = WithTail(old.Lower, Reduced.Lower, columns, arrays),
+            Upper = WithTail(old.Upper, Reduced.Upper, columns, arrays),
+            RowLower = WithTail(old.RowLower, Reduced.RowLower, rows, arrays),
+            RowUpper = WithTail(old.RowUpper, Reduced.RowUpper, rows, arrays),
         };
         bool hasNews = program.Lower != old.Lower || program.Upper != old.Upper;
         return (new Domain(program, domain.Origins, rows, columns), hasNews);
     }
 
     /// <summary>The array itself if it already ends on the links' values, and else a copy that does.</summary>
-    private static double[] WithTail(double[] vector, double[] ofLinks, int[] links)
+    private static double[] WithTail(double[] vector, double[] ofLinks, int[] links, ArrayInterner arrays)
     {
         double[] tail = Array.ConvertAll(links, link => ofLinks[link]);
-        return vector.AsSpan().EndsWith(tail) ? vector : [.. vector.AsSpan(..^tail.Length), .. tail];
+        return vector.AsSpan().EndsWith(tail)
+            ? vector
+            : arrays.Intern<double>([.. vector.AsSpan(..^tail.Length), .. tail]);
     }
 
     private static LinearProgram Join(LinearProgram links, List<LinkChanges> changes, HandedRow[] handed)

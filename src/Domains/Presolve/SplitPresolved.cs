@@ -58,7 +58,7 @@ internal sealed class SplitPresolved(
         var points = after.PartsOf(point);
         var parts = after.Map(part =>
         {
-            var program = part == 0 ? reduced.Links : reduced.Own[part - 1].Program;
+            var program = reduced.Part(part);
             var opened = kind.Blank(program.Rows, program.Columns);
             points[part].Value.CopyTo(opened.Value, 0);
             points[part].Dual.CopyTo(opened.Dual, 0);

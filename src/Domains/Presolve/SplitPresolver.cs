@@ -1,4 +1,6 @@
+using ParallelLp.Core.Memory;
 using ParallelLp.Core.Presolve;
+using ParallelLp.Core.Presolve.Editing;
 using ParallelLp.Domains.Split;
 using ParallelLp.Ranks.Communication;
 using ParallelLp.Ranks.Groups;
@@ -24,11 +26,12 @@ internal static class SplitPresolver
         List<RoundUndo> rounds = [];
 
         // The links go first, since most of what they know by themselves would send every domain into another round.
-        var isDue = new bool[domains.Length];
+        var (isDue, spare) = (new bool[domains.Length], new SpareEntries());
         for (bool isAnyDue = true; isAnyDue && rounds.Count < MostRounds;)
         {
-            var passes = rank.Map(
-                domains.Length, k => isDue[k] ? DomainPass.Run(domains[k]) : DomainPass.Skipped(domains[k]));
+            var arrays = new ArrayInterner();
+            var passes = rank.Map(domains.Length, k =>
+                isDue[k] ? DomainPass.Run(domains[k], spare, arrays) : DomainPass.Skipped(domains[k]));
             var changes = LinkChanges.AllGather(rank.Ranks, passes.Select(pass => pass.Changes));
             if (changes.Exists(domain => domain.IsContradictory))
                 return null;
@@ -40,7 +43,7 @@ internal static class SplitPresolver
             var ofEarlierRanks = changes[..original.FirstDomain[rank.Ranks.Rank]];
             int firstHanded = links.Rows + ofEarlierRanks.Sum(each => each.Handed.Length);
             rounds.Add(new RoundUndo(linkPass.Undo, Array.ConvertAll(passes, pass => pass.Undo), firstHanded));
-            var updated = Array.ConvertAll(passes, pass => linkPass.Update(pass.Reduced));
+            var updated = Array.ConvertAll(passes, pass => linkPass.Update(pass.Reduced, arrays));
             (links, origins, domains) = (linkPass.Reduced, linkPass.Origins, [.. updated.Select(each => each.Domain)]);
             isDue = Array.ConvertAll(updated, each => each.HasNews || rounds.Count == 1);
             isAnyDue = rank.Ranks.AllGather([isDue.Contains(true)]).Contains(true);

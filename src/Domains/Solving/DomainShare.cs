@@ -46,7 +46,7 @@ internal sealed class DomainShare(RankScope rank, SplitProgram original, SliceOr
     public bool HasCrossedBounds()
     {
         var parts = new DomainParts(rank, original);
-        return parts.Combine(parts.Map(part => Checker.HasCrossedBounds(parts.Parts[part].Program)), (a, b) => a || b);
+        return parts.Combine(parts.Map(part => Checker.HasCrossedBounds(original.Part(part))), (a, b) => a || b);
     }
 
     /// <summary>Returns false if a rule has seen that there is no optimum.</summary>

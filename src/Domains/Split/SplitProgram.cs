@@ -21,6 +21,9 @@ internal sealed record SplitProgram(
 {
     public int Domains => FirstDomain[^1];
 
+    /// <summary>Part 0 is the links, and this rank's domains follow it.</summary>
+    public LinearProgram Part(int part) => part == 0 ? Links : Own[part - 1].Program;
+
     /// <summary>All ranks call it together, each with its own domains.</summary>
     public static SplitProgram Of(Communicator ranks, LinearProgram links, Origins linkOrigins, Domain[] own)
     {

@@ -82,6 +82,13 @@ internal sealed class ProblemSplitter
         ];
     }
 
+    /// <summary>The part of a rank that has a view. Its products are packed, so that their plans are garbage.</summary>
+    public ProblemPart OwnPart(ThreadTeam team)
+    {
+        var part = Split(team, withHeldColumns: false).Single();
+        return part with { Matrix = part.Matrix.Packed(team), System = part.System?.Packed(team) };
+    }
+
     private static bool[] Marks(int length, int[] members)
     {
         var marks = new bool[length];

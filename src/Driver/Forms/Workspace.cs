@@ -1,3 +1,4 @@
+using ParallelLp.Core.Memory;
 using ParallelLp.Core.Threading;
 using ParallelLp.Driver.Vectors;
 using ParallelLp.Ranks.Communication;
@@ -10,7 +11,13 @@ namespace ParallelLp.Driver.Forms;
 /// </summary>
 internal sealed class Workspace
 {
+    /// <summary>The pages of a shorter vector are not worth a call to the system.</summary>
+    private const int LengthWorthDiscarding = 1 << 17;
+
     private readonly (int Rows, int Columns) lengths;
+
+    /// <summary>They are weak, since a new run replaces the vectors of the last.</summary>
+    private readonly List<WeakReference<double[]>> scratch = [];
 
     /// <param name="form">The rank's rows and columns.</param>
     /// <param name="matrix">Its part of A, and of Aᵀ.</param>
@@ -55,4 +62,22 @@ internal sealed class Workspace
     public double[] ColumnVector() => new double[lengths.Columns];
 
     public double[] BoundVector() => new double[Form.Bound.Length];
+
+    /// <summary>Marks a vector whose entries are of no use from one iteration to the next, and returns it.</summary>
+    public double[] Scratch(double[] vector)
+    {
+        if (vector.Length >= LengthWorthDiscarding)
+            scratch.Add(new(vector));
+        return vector;
+    }
+
+    /// <summary>Between iterations, gives the system the memory of those vectors until they are next used.</summary>
+    public void DiscardScratch()
+    {
+        foreach (var marked in scratch)
+        {
+            if (marked.TryGetTarget(out double[]? vector))
+                Pages.Discard(vector);
+        }
+    }
 }

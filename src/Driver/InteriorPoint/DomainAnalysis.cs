@@ -97,7 +97,7 @@ internal sealed record DomainAnalysis(
     {
         var (splitter, part, routes, streams) = TakeFactorPart(rank);
         Recycle(nonzeros);
-        return (splitter.Split(rank.Team, withHeldColumns: false).Single(), part, routes, streams);
+        return (splitter.OwnPart(rank.Team), part, routes, streams);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

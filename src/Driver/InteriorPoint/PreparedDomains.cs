@@ -34,6 +34,10 @@ internal sealed class PreparedDomains : IDisposable
     {
         best = rank.Ranks.Broadcast(best);
         var method = (RankMethod)rank.Guest!;
+
+        // Postsolve and the check follow, and usually end the run.
+        if (best)
+            method.DiscardScratch();
         rank.Keep(rank.Kept<ViewUnscaler>().Unscale(method.Form, best ? method.Best : method.Current, clamps: best));
         return true;
     });

@@ -92,7 +92,7 @@ internal sealed class RankMethod : IComputation
             Method.Barrier => new BarrierMethod(state),
             _ => new PcxMethod(state, settings),
         };
-        (direction, best) = (new Iterate(space), new KktVector(space.RowVector(), space.ColumnVector()));
+        (direction, best) = (Iterate.Scratch(space), new KktVector(space.RowVector(), space.ColumnVector()));
         regulariser = new DynamicRegularisation(state, method, homogeneous: false);
         refinement = settings.Refines ? new RefinementTolerance(residuals, settings.Tolerance) : null;
         collectors = new Collectors(space, map);
@@ -198,6 +198,9 @@ internal sealed class RankMethod : IComputation
         shared.Rows(best.Rows);
         return shared;
     }
+
+    /// <inheritdoc cref="Workspace.DiscardScratch"/>
+    public void DiscardScratch() => state.Space.DiscardScratch();
 
     public void Dispose() => memory?.Dispose();
 

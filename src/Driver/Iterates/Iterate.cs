@@ -17,6 +17,15 @@ internal sealed class Iterate(Workspace space)
 
     public double[] Z { get; } = space.BoundVector();
 
+    /// <summary>A direction that is found afresh in each iteration.</summary>
+    public static Iterate Scratch(Workspace space)
+    {
+        var direction = new Iterate(space);
+        foreach (double[] vector in (double[][])[direction.X, direction.Y, direction.V, direction.Z])
+            space.Scratch(vector);
+        return direction;
+    }
+
     /// <summary>Adds a direction, with one length for x and v and another for y and z.</summary>
     public void Advance(Iterate direction, PrimalDual step)
     {

@@ -39,7 +39,7 @@ internal sealed class HomogeneousMethod(MethodState state, int mostCorrectors, b
     private const double LeastMehrotraWeight = 0.3, LeastGondzioWeight = 0.1;
 
     private readonly HomogeneousEquations equations = new(state);
-    private readonly Iterate correction = new(state.Space);
+    private readonly Iterate correction = Iterate.Scratch(state.Space);
     private EmbeddingChange change;
     private double residualShare;
     private double stepLength;

@@ -13,11 +13,12 @@ internal static class LeastSquaresPoint
     /// </summary>
     public static void Place(MethodState state)
     {
-        var (form, point, space) = (state.Form, state.Point, state.Space);
+        var (form, point) = (state.Form, state.Point);
         Array.Fill(state.System.InverseTheta, 1);
         state.Solver.Prepare(Regularisation.First(state.System.IsDefinite) with { Dual = Delta }, goal: null, []);
 
-        var f = space.ColumnVector();
+        // The residuals have yet to be measured, so their vector is free.
+        var f = state.Residuals.Dual;
         for (int j = 0; j < form.Width; j++)
         {
             double upper = form.HasUpper(j) ? form.Bound[form.Width + j] : double.MaxValue;

@@ -23,7 +23,7 @@ internal sealed class LipsolMethod(MethodState state) : IMethod
     /// <summary>The neighbourhood of the central path: every v·z is at least this share of the mean.</summary>
     private const double Neighbourhood = 1e-5;
 
-    private readonly Iterate correction = new(state.Space);
+    private readonly Iterate correction = Iterate.Scratch(state.Space);
     private readonly double rhsNorm = state.Space.Rows.Norm(state.Form.Rhs);
     private readonly double costNorm = state.Space.Columns.Norm(state.Form.Cost);
     private readonly double boundNorm = state.Space.Bounds.Norm(state.Form.Bound);

@@ -34,7 +34,7 @@ internal sealed class WeightedCorrectors(MethodState state, int most)
     /// </summary>
     private const double LeastKept = 0.5;
 
-    private readonly Iterate correction = new(state.Space);
+    private readonly Iterate correction = Iterate.Scratch(state.Space);
 
     /// <summary>The Gondzio correctors that were tried for the last direction.</summary>
     public int Taken { get; private set; }

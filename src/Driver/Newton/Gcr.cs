@@ -15,7 +15,7 @@ internal sealed class Gcr(Workspace space, ReducedSystem system) : Refinement(sp
     /// <summary>The search ends after this many steps that fail to halve the error.</summary>
     private const int Patience = 3;
 
-    private readonly KktVector residual = Vector(space);
+    private readonly KktVector residual = system.Spare;
     private readonly List<(KktVector Correction, KktVector Image)> basis = [];
     private readonly double[] imageSize = new double[MostSteps];
 
@@ -41,7 +41,8 @@ internal sealed class Gcr(Workspace space, ReducedSystem system) : Refinement(sp
         return error;
     }
 
-    private static KktVector Vector(Workspace space) => new(space.RowVector(), space.ColumnVector());
+    private static KktVector Vector(Workspace space) =>
+        new(space.Scratch(space.RowVector()), space.Scratch(space.ColumnVector()));
 
     private static Total Dot(double[] left, double[] right, double[] weight, double tolerance, int from, int to)
     {

@@ -30,15 +30,15 @@ internal sealed class NewtonEquations(
     private const double FreeShare = 0.01;
     private const double LeastFreeWeight = 100;
 
-    private readonly double[] f = space.ColumnVector();
-    private readonly double[] ratio = space.BoundVector();
+    private readonly double[] f = space.Scratch(space.ColumnVector());
+    private readonly double[] ratio = space.Scratch(space.BoundVector());
     private readonly LinearRhs ofResiduals = new(residuals.Primal, residuals.Dual, residuals.Bound);
     private readonly int width = space.Form.Width;
 
     /// <summary>1/v, or zero for an idle slot.</summary>
-    public double[] InverseV { get; } = space.BoundVector();
+    public double[] InverseV { get; } = space.Scratch(space.BoundVector());
 
-    public double[] InverseZ { get; } = space.BoundVector();
+    public double[] InverseZ { get; } = space.Scratch(space.BoundVector());
 
     /// <param name="regularisation">ρ, δ and the rule for small pivots.</param>
     /// <param name="goal">How exact the solves must be, or null if they are not refined.</param>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using ParallelLp.Driver.Factors;
 using ParallelLp.Driver.Forms;
 using ParallelLp.Driver.Vectors;
@@ -16,10 +17,8 @@ internal sealed class ReducedSystem
     private readonly IFactor factor;
     private readonly KktVector diagonal;
 
-    /// <summary>
-    /// 1 for a column that is eliminated or folded, and 0 for a held one. It is null if none is held.
-    /// </summary>
-    private readonly double[]? isEliminated;
+    /// <summary>A bit for each column, which is set if it is held. It is null if none is.</summary>
+    private readonly byte[]? heldBits;
 
     /// <summary>Products with A each way, which may leave out the held columns.</summary>
     private readonly DistributedProduct times;
@@ -33,14 +32,16 @@ internal sealed class ReducedSystem
     public ReducedSystem(Workspace space, SystemPart? part, IFactor factor)
     {
         (this.space, this.factor, IsDefinite) = (space, factor, part is null);
-        (InverseTheta, Theta) = (space.ColumnVector(), space.ColumnVector());
-        diagonal = new KktVector(space.RowVector(), part is null ? [] : space.ColumnVector());
+        (InverseTheta, Theta) = (space.Scratch(space.ColumnVector()), space.Scratch(space.ColumnVector()));
+        diagonal = new KktVector(space.RowVector(), part is null ? [] : space.Scratch(space.ColumnVector()));
         (times, transposeTimes) = part?.Folded is { } folded
             ? (space.Product(folded.Times), space.Product(folded.TransposeTimes))
             : (space.Times, space.TransposeTimes);
         if (part is null)
             return;
-        isEliminated = Array.ConvertAll(part.IsHeld, held => held ? 0.0 : 1);
+        heldBits = new byte[part.IsHeld.Length / Lanes.Width];
+        for (int j = 0; j < part.IsHeld.Length; j++)
+            heldBits[j / Lanes.Width] |= (byte)((part.IsHeld[j] ? 1 : 0) << (j % Lanes.Width));
         foldedSquares = space.Product(part.FoldedSquares);
         if (part.EliminatedRows is { } entries)
             eliminatedRows = new EliminatedRows(space, entries, part.IsEliminated);
@@ -56,6 +57,11 @@ internal sealed class ReducedSystem
 
     public bool IsDefinite { get; }
 
+    /// <summary>
+    /// Unless the system is definite, vectors that are free from the end of <see cref="Factor"/> until new weights.
+    /// </summary>
+    public KktVector Spare => diagonal;
+
     /// <summary>Takes the new weights and leaves the factor as it is.</summary>
     public void Reweigh(double delta)
     {
@@ -65,7 +71,7 @@ internal sealed class ReducedSystem
             for (int j = from; j < to; j += Lanes.Width)
             {
                 var inverse = self.InverseTheta.At(j);
-                self.Theta.Set(j, (self.isEliminated is { } share ? share.At(j) : Eight.One) / inverse);
+                self.Theta.Set(j, (self.heldBits is { } held ? OnesUnless(held[j / Lanes.Width]) : Eight.One) / inverse);
                 if (!self.IsDefinite)
                     self.diagonal.Columns.Set(j, -inverse);
             }
@@ -116,6 +122,11 @@ internal sealed class ReducedSystem
 
     /// <summary>Completes x in those columns, once y is known.</summary>
     public void BackSubstitute(double[] x, double[] y) => transposeTimes.Run(y, new BackSubstitution(Theta, x));
+
+    /// <summary>Zero in each lane whose bit is set, and 1 in the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Eight OnesUnless(long bits) => Eight.One & Vector512.Equals(
+        Vector512.Create(bits) & Vector512.Create(1L, 2, 4, 8, 16, 32, 64, 128), Vector512<long>.Zero).AsDouble();
 
     /// <summary>x holds −Θf and becomes Θ(Aᵀy − f). A held column already has its solution, and keeps it.</summary>
     private readonly struct BackSubstitution(double[] theta, double[] x) : DistributedProduct.IOutput

@@ -12,7 +12,7 @@ namespace ParallelLp.Driver.Vectors;
 /// </summary>
 internal sealed unsafe class DistributedProduct(ProductPart part, Communicator ranks, ThreadTeam team)
 {
-    private readonly SparseProduct lines = new(part.Lines, team, part.Places);
+    private readonly SparseProduct lines = part.PackedLines ?? new(part.Lines, team, part.Places);
     private readonly SparseProduct terms = new(part.Terms, team);
     private readonly SparseSums sums = part.Sums;
     private readonly int[] targets = part.Targets;

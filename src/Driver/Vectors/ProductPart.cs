@@ -1,4 +1,5 @@
 using ParallelLp.Core.Sparse;
+using ParallelLp.Core.Threading;
 using ParallelLp.Ranks.Communication;
 
 namespace ParallelLp.Driver.Vectors;
@@ -13,6 +14,13 @@ internal sealed record ProductPart(SparseMatrix Lines, int[] Places, SparseMatri
 {
     /// <summary>The length that an input needs, to have room for the ghosts after the rank's own entries.</summary>
     public int InputLength => Lines.Rows;
+
+    /// <summary>The lines as products read them, once they have been <see cref="Packed"/>.</summary>
+    public SparseProduct? PackedLines { get; private init; }
+
+    /// <summary>For a part that stays on this rank: the same, with only the packed copy of its lines.</summary>
+    public ProductPart Packed(ThreadTeam team) =>
+        this with { Lines = SparseMatrix.Zero(InputLength, 0), Places = [], PackedLines = new(Lines, team, Places) };
 
     public static ProductPart? Take(PeerStream stream) => stream.TakeValue<bool>()
         ? new(stream.TakeMatrix(), stream.Take<int>(), stream.TakeMatrix(), SparseSums.Take(stream), stream.Take<int>())
@@ -30,6 +38,9 @@ internal sealed record ProductPart(SparseMatrix Lines, int[] Places, SparseMatri
 /// <summary>One rank's parts of a matrix and of its transpose.</summary>
 internal sealed record ProductParts(ProductPart Times, ProductPart TransposeTimes)
 {
+    /// <inheritdoc cref="ProductPart.Packed"/>
+    public ProductParts Packed(ThreadTeam team) => new(Times.Packed(team), TransposeTimes.Packed(team));
+
     public static ProductParts? Take(PeerStream stream) =>
         ProductPart.Take(stream) is { } times ? new(times, ProductPart.Take(stream)!) : null;
 

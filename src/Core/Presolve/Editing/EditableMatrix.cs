@@ -13,12 +13,12 @@ internal sealed class EditableMatrix
     private readonly bool[] columnRemoved;
     private bool isEdited;
 
-    public EditableMatrix(SparseMatrix matrix)
+    public EditableMatrix(SparseMatrix matrix, SpareEntries? spare = null)
     {
         original = matrix;
         rowRemoved = new bool[matrix.Rows];
         columnRemoved = new bool[matrix.Columns];
-        (rows, columns) = LineStore.Of(matrix, rowRemoved, columnRemoved);
+        (rows, columns) = LineStore.Of(matrix, rowRemoved, columnRemoved, spare ?? new());
         (RowsLeft, ColumnsLeft) = (matrix.Rows, matrix.Columns);
         for (int row = 0; row < matrix.Rows; row++)
             Nonzeros += rows.Count(row);
@@ -106,6 +106,13 @@ internal sealed class EditableMatrix
             start[j + 1] = next;
         }
         return new SparseMatrix(keptRows.Length, start, index, value);
+    }
+
+    /// <inheritdoc cref="LineStore.ReturnTo"/>
+    public void ReturnTo(SpareEntries spare)
+    {
+        columns.ReturnTo(spare);
+        rows.ReturnTo(spare);
     }
 
     private static int[] Kept(bool[] removed, int count)

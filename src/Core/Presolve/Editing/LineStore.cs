@@ -25,13 +25,12 @@ internal sealed class LineStore
     private double[] value;
     private int used;
 
-    private LineStore(SparseMatrix original, int lines, bool[] crossingRemoved)
+    private LineStore(SparseMatrix original, int lines, bool[] crossingRemoved, SpareEntries spare)
     {
         (this.original, this.crossingRemoved) = (original, crossingRemoved);
         slots = new Slot[lines];
         int capacity = (int)Math.Min(original.Nonzeros + Math.Min(3L * original.Nonzeros, MostSpare), Array.MaxLength);
-        index = GC.AllocateUninitializedArray<int>(capacity);
-        value = GC.AllocateUninitializedArray<double>(capacity);
+        (index, value) = spare.Take(capacity);
     }
 
     /// <summary>The line's entries. They stay valid until the same line is edited or read again.</summary>
@@ -50,10 +49,11 @@ internal sealed class LineStore
     /// <summary>
     /// The two stores of a matrix. An entry counts as removed once the line that crosses it is marked.
     /// </summary>
-    public static (LineStore Rows, LineStore Columns) Of(SparseMatrix matrix, bool[] rowRemoved, bool[] columnRemoved)
+    public static (LineStore Rows, LineStore Columns) Of(
+        SparseMatrix matrix, bool[] rowRemoved, bool[] columnRemoved, SpareEntries spare)
     {
-        var rows = new LineStore(matrix, matrix.Rows, columnRemoved);
-        var columns = new LineStore(matrix, matrix.Columns, rowRemoved);
+        var rows = new LineStore(matrix, matrix.Rows, columnRemoved, spare);
+        var columns = new LineStore(matrix, matrix.Columns, rowRemoved, spare);
         foreach (int row in matrix.Index.AsSpan(0, matrix.Nonzeros))
             rows.slots[row].Room++;
         foreach (ref var slot in rows.slots.AsSpan())
@@ -68,6 +68,13 @@ internal sealed class LineStore
         foreach (ref var slot in rows.slots.AsSpan())
             slot.Count = slot.Sorted = slot.Length;
         return (rows, columns);
+    }
+
+    /// <summary>Gives up the arrays of its entries, and so can no longer be used.</summary>
+    public void ReturnTo(SpareEntries spare)
+    {
+        spare.Return(index, value);
+        (index, value) = ([], []);
     }
 
     public int Count(int line) => slots[line].Count;

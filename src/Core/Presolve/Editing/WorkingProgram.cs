@@ -25,10 +25,11 @@ internal sealed class WorkingProgram
     private DoubleDouble constant;
     private long boundWorkLeft;
 
-    public WorkingProgram(LinearProgram program, CancellationToken token, SharedLines? shared = null)
+    public WorkingProgram(
+        LinearProgram program, CancellationToken token, SharedLines? shared = null, SpareEntries? spare = null)
     {
         (Token, Shared) = (token, shared ?? SharedLines.None);
-        Matrix = new EditableMatrix(program.Matrix);
+        Matrix = new EditableMatrix(program.Matrix, spare);
         bounds = Pair(program.Lower, program.Upper);
         sides = Pair(program.RowLower, program.RowUpper);
         cost = [.. program.Cost];

@@ -58,6 +58,22 @@ internal sealed unsafe class UndoLog
         }
     }
 
+    /// <summary>Moves a log that is complete to one page with no spare room, unless it is long.</summary>
+    public void Trim()
+    {
+        long length = used + fullPages.Sum(full => (long)full.Length);
+        if (length > LargestPage)
+        {
+            page = page[..used];
+            return;
+        }
+        var joined = GC.AllocateUninitializedArray<byte>((int)length);
+        for (int k = 0, next = 0; k <= fullPages.Count; next += Page(k++).Length)
+            Page(k).CopyTo(joined.AsSpan(next));
+        fullPages.Clear();
+        (page, used) = (joined, joined.Length);
+    }
+
     private ReadOnlySpan<byte> Page(int k) => k < fullPages.Count ? fullPages[k].Span : page.AsSpan(0, used);
 
     private static void ReplayLast(ref ReadOnlySpan<byte> bytes, Pass pass, Restoration point)
