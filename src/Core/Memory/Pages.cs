@@ -56,12 +56,15 @@ internal static unsafe partial class Pages
     public static void Discard(double[] array)
     {
         fixed (double* first = array)
-        {
-            nint page = Environment.SystemPageSize;
-            nint start = ((nint)first + page - 1) & -page, end = (nint)(first + array.Length) & -page;
-            if (start < end)
-                _ = Advise(start, end - start, Advice.Discard);
-        }
+            Discard(first, array.Length, Environment.SystemPageSize);
+    }
+
+    /// <summary>The same for native memory, by pages of the given size.</summary>
+    public static void Discard(double* array, long length, int page)
+    {
+        nint start = ((nint)array + page - 1) & -page, end = (nint)(array + length) & -page;
+        if (start < end)
+            _ = Advise(start, end - start, Advice.Discard);
     }
 
     public static bool Advise(nint start, long bytes, Advice advice) =>

@@ -19,6 +19,12 @@ internal sealed record LinearProgram(
 
     public int Columns => Matrix.Columns;
 
+    /// <summary>
+    /// The duals or reduced costs of a minimisation, for a model whose sense is 1 or −1. Adding zero turns −0 into 0.
+    /// </summary>
+    public static double[] InSense(double[] prices, double sense) =>
+        sense > 0 ? prices : Array.ConvertAll(prices, price => -price + 0.0);
+
     /// <summary>The program with the opposite objective.</summary>
     public LinearProgram Negated() => this with { Cost = Array.ConvertAll(Cost, cost => -cost), Constant = -Constant };
 }

@@ -1,3 +1,4 @@
+using ParallelLp.Core.Memory;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Presolve.Editing;
 using ParallelLp.Core.Presolve.Rules;
@@ -68,6 +69,7 @@ internal sealed class Presolver
                 unfolded = RunUnlessCancelled(program, needless.Token);
         });
         token.ThrowIfCancellationRequested();
+        Heap.Sweep();
         return folding is null ? unfolded! : Run(program, folding, AllRules(), token);
     }
 

@@ -69,10 +69,14 @@ internal sealed class CutModel
     public (Judgement Judgement, Lazy<Point> Reduced) Judge(double tolerance)
     {
         int number = ++judged;
-        var (findings, errors) = Run(CutSteps.Judge, (number, best, tolerance));
-        var point = new MeasuredPoint(new(() => Run(CutSteps.GatherVectors, number)), errors);
-        var judgement = new Judgement(new Evidence.InteriorPointInParts(), findings, point);
-        return (judgement, new(() => Run(CutSteps.GatherReduced, number)));
+        return (Judge(number, tolerance, isOriginal: false), new(() => Run(CutSteps.GatherReduced, number)));
+    }
+
+    /// <summary>The same for a point of the original that rank 0 has.</summary>
+    public Judgement Judge(Point original, double tolerance)
+    {
+        Run(CutSteps.ScatterOriginal, original);
+        return Judge(++judged, tolerance, isOriginal: true);
     }
 
     /// <summary>Keeps the point that was judged last.</summary>
@@ -94,6 +98,13 @@ internal sealed class CutModel
 
     /// <inheritdoc cref="Presolved.RestoreBasis"/>
     public Basis RestoreBasis(Point reduced, Basis basis) => Run(CutSteps.RestoreBasis, (reduced, basis));
+
+    private Judgement Judge(int number, double tolerance, bool isOriginal)
+    {
+        var (findings, errors) = Run(CutSteps.Judge, (number, best, tolerance, isOriginal));
+        var point = new MeasuredPoint(new(() => Run(CutSteps.GatherVectors, number)), errors);
+        return new Judgement(new Evidence.InteriorPointInParts(), findings, point);
+    }
 
     private TResult Run<TInput, TResult>(Collective<TInput, TResult> step, TInput input) =>
         Crew.Run(step, input, CancellationToken.None);

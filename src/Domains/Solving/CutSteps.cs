@@ -35,11 +35,11 @@ internal static class CutSteps
     public static Collective<bool, bool> Presolve { get; } =
         OnShare<bool, bool>("presolve", Operation.Presolve, (_, share, _) => share.TryPresolve());
 
-    public static Collective<(int, int, double), (Finding[], PointErrors)> Judge { get; } =
-        OnShare<(int, int, double), (Finding[], PointErrors)>("judge", Operation.Check, (rank, share, input) =>
+    public static Collective<(int, int, double, bool), (Finding[], PointErrors)> Judge { get; } =
+        OnShare<(int, int, double, bool), (Finding[], PointErrors)>("judge", Operation.Check, (rank, share, input) =>
         {
-            var (number, best, tolerance) = rank.Ranks.Broadcast(input);
-            return share.Judge(number, best, tolerance);
+            var (number, best, tolerance, isOriginal) = rank.Ranks.Broadcast(input);
+            return share.Judge(number, best, tolerance, isOriginal);
         });
 
     public static Collective<(int, double), SlicedPoint> Slice { get; } =
@@ -66,6 +66,9 @@ internal static class CutSteps
 
     public static Collective<Point, SplitPoint> ScatterPoint { get; } = OnShare<Point, SplitPoint>(
         "scatter a point", Operation.Postsolve, (rank, share, point) => rank.Keep(share.After.Scatter(point)));
+
+    public static Collective<Point, SplitPoint> ScatterOriginal { get; } = OnShare<Point, SplitPoint>(
+        "scatter an original point", Operation.Check, (rank, share, point) => rank.Keep(share.Before.Scatter(point)));
 
     public static Collective<Point, Point> RestorePoint { get; } = OnShare<Point, Point>(
         "restore a point", Operation.Postsolve,

@@ -59,20 +59,23 @@ internal sealed class DomainShare(RankScope rank, SplitProgram original, SliceOr
         return true;
     }
 
-    /// <summary>Postsolves and checks the point that the rank keeps. Of earlier ones, only the best stays.</summary>
-    public (Finding[] Findings, PointErrors Errors) Judge(int number, int best, double tolerance)
+    /// <summary>
+    /// Checks the point that the rank keeps, which is postsolved unless it <paramref name="isOriginal"/>. Of earlier
+    /// ones, only the best stays.
+    /// </summary>
+    public (Finding[] Findings, PointErrors Errors) Judge(int number, int best, double tolerance, bool isOriginal)
     {
         foreach (int worse in judged.Keys.Where(earlier => earlier != best).ToList())
             judged.Remove(worse);
-        var reduced = rank.Kept<SplitPoint>();
+        var offered = rank.Kept<SplitPoint>();
         var parts = new DomainParts(rank, original);
-        var restored = parts.PartsOf(Presolved.Restore(rank, reduced));
+        var restored = parts.PartsOf(isOriginal ? offered : Presolved.Restore(rank, offered));
         var (findings, errors, vectors) = Checker.Judge(parts, restored, tolerance);
-        judged[number] = new Judged(reduced, vectors);
+        judged[number] = new Judged(isOriginal ? null : offered, vectors);
         return (findings, errors);
     }
 
-    public Point GatherReduced(int number) => After.Gather(judged[number].Reduced);
+    public Point GatherReduced(int number) => After.Gather(judged[number].Reduced!);
 
     public PointVectors GatherVectors(int number)
     {
@@ -92,16 +95,14 @@ internal sealed class DomainShare(RankScope rank, SplitProgram original, SliceOr
     private (DomainVector<double>, DomainVector<double>, DomainVector<double>, DomainVector<double>) VectorsOf(
         int number, double sense)
     {
-        // Adding zero turns −0 into 0.
-        double[] InSense(double[] prices) => sense > 0 ? prices : Array.ConvertAll(prices, price => -price + 0.0);
         var (parts, vectors) = (new DomainParts(rank, original), judged[number].Vectors);
         return (
             parts.OverColumns(part => vectors[part].Point.Value),
-            parts.OverColumns(part => InSense(vectors[part].ReducedCost)),
+            parts.OverColumns(part => LinearProgram.InSense(vectors[part].ReducedCost, sense)),
             parts.OverRows(part => vectors[part].Activity),
-            parts.OverRows(part => InSense(vectors[part].Point.Dual)));
+            parts.OverRows(part => LinearProgram.InSense(vectors[part].Point.Dual, sense)));
     }
 
-    /// <summary>A point of the presolved program, and what it is in each part of the original.</summary>
-    private sealed record Judged(SplitPoint Reduced, PointVectors[] Vectors);
+    /// <summary>A point in each part of the original, and the presolved program's if it came from that.</summary>
+    private sealed record Judged(SplitPoint? Reduced, PointVectors[] Vectors);
 }

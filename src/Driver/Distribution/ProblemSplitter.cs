@@ -25,9 +25,6 @@ internal sealed class ProblemSplitter
 
     public VectorLayout Layout { get; }
 
-    /// <summary>The product A·x.</summary>
-    private ProductRequest Whole => new(system.Matrix.Transposed, Layout.Rows, Layout.Columns);
-
     /// <summary>Whether the columns of B are rows of A.</summary>
     private bool IsTransposed => system.EliminatesRows;
 
@@ -55,38 +52,33 @@ internal sealed class ProblemSplitter
 
     /// <summary>
     /// Returns the part of each of <see cref="VectorLayout.KnownRanks"/>. The products are planned side by side, since
-    /// each takes a pass over A, unless planning them takes messages.
+    /// each takes a pass over A. Those of a view take turns, since they send messages and share their work arrays.
     /// </summary>
     public ProblemPart[] Split(ThreadTeam team, bool withHeldColumns)
     {
-        var whole = Whole;
+        var whole = new ProductRequest(system.Matrix.Transposed, Layout.Rows, Layout.Columns)
+        {
+            Packing = Layout.Rows.View is null ? null : new(team, system.Matrix.Nonzeros),
+        };
         ProductPart[] times = [], transposeTimes = [];
         SystemPart[]? systems = null;
         DensePart[]? dense = null;
         HeldPart[]? held = null;
         Action[] plans =
         [
-            () => systems = blocks.IsDefinite ? null : SystemParts(),
-            () => held = withHeldColumns ? HeldParts() : null,
+            () => systems = blocks.IsDefinite ? null : SystemParts(whole),
+            () => held = withHeldColumns ? HeldParts(whole) : null,
             () => times = ProductPlanner.Plan(whole),
             () => transposeTimes = ProductPlanner.Plan(whole.Transposed),
-            () => dense = system.Rewrite?.LeftOut is { Length: > 0 } leftOut ? DenseParts(leftOut) : null,
+            () => dense = system.Rewrite?.LeftOut is { Length: > 0 } leftOut ? DenseParts(whole, leftOut) : null,
         ];
-        bool sends = Layout.Rows.View?.Ranks.Size > 1;
-        (system.Matrix.Nonzeros > 8 * LocalSweep.SegmentLength && !sends ? team : ThreadTeam.Serial)
+        (system.Matrix.Nonzeros > 8 * LocalSweep.SegmentLength && whole.Packing is null ? team : ThreadTeam.Serial)
             .For(plans.Length, (plan, _) => plans[plan]());
         return
         [
             .. Layout.KnownRanks.Select((rank, k) => new ProblemPart(
                 Layout.FormOf(rank), new ProductParts(times[k], transposeTimes[k]), systems?[k], dense?[k], held?[k])),
         ];
-    }
-
-    /// <summary>The part of a rank that has a view. Its products are packed, so that their plans are garbage.</summary>
-    public ProblemPart OwnPart(ThreadTeam team)
-    {
-        var part = Split(team, withHeldColumns: false).Single();
-        return part with { Matrix = part.Matrix.Packed(team), System = part.System?.Packed(team) };
     }
 
     private static bool[] Marks(int length, int[] members)
@@ -100,13 +92,13 @@ internal sealed class ProblemSplitter
     private Location InTail(int column) =>
         Layout.Columns.Homes[column] with { Place = ~Layout.Columns.Homes[column].Place };
 
-    private SystemPart[] SystemParts()
+    private SystemPart[] SystemParts(ProductRequest whole)
     {
         var (rows, columns) = (system.Matrix.Rows, system.Matrix.Columns);
         bool[] held = Marks(columns, blocks.HeldColumns), eliminated = Marks(rows, blocks.EliminatedRows);
-        var ofFolded = Whole with { Used = Marks(columns, blocks.FoldedColumns) };
+        var ofFolded = whole with { Used = Marks(columns, blocks.FoldedColumns) };
         var folded = system.EliminatesColumns ? null : ProductPlanner.PlanBothWays(ofFolded);
-        var entries = IsTransposed ? ProductPlanner.PlanBothWays(Whole with { Lines = eliminated, Used = held }) : null;
+        var entries = IsTransposed ? ProductPlanner.PlanBothWays(whole with { Lines = eliminated, Used = held }) : null;
         var withFolded = Marks(rows, [.. blocks.FoldedEntries.Select(entry => entry.Row), .. Layout.Rows.Links]);
         var squares = ProductPlanner.Plan(ofFolded with { Lines = withFolded, Squared = true });
         return
@@ -117,19 +109,19 @@ internal sealed class ProblemSplitter
         ];
     }
 
-    private HeldPart[] HeldParts()
+    private HeldPart[] HeldParts(ProductRequest whole)
     {
-        var request = Whole with { Used = Marks(system.Matrix.Columns, blocks.HeldColumns) };
+        var request = whole with { Used = Marks(system.Matrix.Columns, blocks.HeldColumns) };
         var squares = ProductPlanner.Plan(request.Transposed with { Squared = true });
         return [.. ProductPlanner.PlanBothWays(request).Zip(squares, (both, own) => new HeldPart(both, own))];
     }
 
-    private DensePart[] DenseParts(int[] leftOut)
+    private DensePart[] DenseParts(ProductRequest whole, int[] leftOut)
     {
         int[] lines = Array.ConvertAll(leftOut, system.LineOf);
         var request = IsTransposed
-            ? Whole.Transposed with { Lines = Marks(system.Matrix.Columns, blocks.HeldColumns) }
-            : Whole;
+            ? whole.Transposed with { Lines = Marks(system.Matrix.Columns, blocks.HeldColumns) }
+            : whole;
         request = request with { Used = Marks(request.Matrix.Rows, lines) };
         var squares = ProductPlanner.Plan(request with { Squared = true });
         var homes = Array.ConvertAll(lines, line => request.Inputs.Homes[line]);

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ParallelLp.Core.Sparse;
+using ParallelLp.Core.Threading;
 using ParallelLp.Driver.Vectors;
 using ParallelLp.Ranks.Communication;
 
@@ -17,7 +18,23 @@ internal sealed record ProductRequest(
     SparseMatrix Matrix, Placement Results, Placement Inputs,
     bool[]? Lines = null, bool[]? Used = null, bool Squared = false)
 {
-    public ProductRequest Transposed => new(Matrix.Transposed, Inputs, Results, Used, Lines, Squared);
+    /// <summary>Null unless the part stays on the rank that plans it.</summary>
+    public Packing? Packing { get; init; }
+
+    public ProductRequest Transposed =>
+        new(Matrix.Transposed, Inputs, Results, Used, Lines, Squared) { Packing = Packing };
+}
+
+/// <summary>
+/// What it takes to pack each product as soon as it is planned. All plans can then write their lines in these arrays.
+/// </summary>
+internal sealed class Packing(ThreadTeam team, int entries)
+{
+    public ThreadTeam Team => team;
+
+    public int[] Index { get; } = GC.AllocateUninitializedArray<int>(entries);
+
+    public double[] Value { get; } = GC.AllocateUninitializedArray<double>(entries);
 }
 
 /// <summary>
@@ -63,12 +80,13 @@ internal sealed class ProductPlanner
         int[] known = planner.view is { } view ? [view.Ranks.Rank] : [.. Enumerable.Range(0, planner.terms.Length)];
         var own = Array.ConvertAll(known, planner.LinesOf);
         var (sums, targets) = planner.PlanSums();
-        return
+        ProductPart[] parts =
         [
             .. known.Zip(own, (rank, part) => new ProductPart(
                 part.Lines, part.Places, planner.terms[rank].Finish(request.Inputs.Entries[rank].Length),
                 sums[rank], [.. targets[rank]])),
         ];
+        return request.Packing is { } packing ? [parts.Single().Packed(packing.Team)] : parts;
     }
 
     /// <summary>The parts of a matrix and of its transpose.</summary>
@@ -80,18 +98,18 @@ internal sealed class ProductPlanner
     private (SparseMatrix Lines, int[] Places) LinesOf(int rank)
     {
         var (matrix, own, used) = (request.Matrix, request.Results.Entries[rank], request.Used);
-        var places = new List<int>(own.Length);
+        var places = GC.AllocateUninitializedArray<int>(request.Lines is null ? own.Length : own.Count(TakesPart));
         int most = 0;
-        for (int place = 0; place < own.Length; place++)
+        for (int place = 0, next = 0; place < own.Length; place++)
         {
             if (!TakesPart(own[place]))
                 continue;
-            places.Add(place);
+            places[next++] = place;
             most += own[place] < 0 ? 0 : matrix.Count(own[place]);
         }
-        var lines = new GrowingMatrix(places.Count, most);
+        var lines = new GrowingMatrix(places.Length, most, request.Packing);
         inputLength = request.Inputs.Entries[rank].Length;
-        for (int next = 0; next < places.Count; next++, lines.EndColumn())
+        for (int next = 0; next < places.Length; next++, lines.EndColumn())
         {
             int place = places[next], line = own[place];
             if (line < 0)
@@ -112,7 +130,7 @@ internal sealed class ProductPlanner
             if (request.Results.Homes[link].Rank != rank && TakesPart(link))
                 AddLongLine(null, link);
         }
-        return (lines.Finish(inputLength), [.. places]);
+        return (lines.Finish(inputLength), places);
     }
 
     /// <summary>With no <paramref name="lines"/>, it adds only the partial sums, for another rank's link.</summary>
@@ -195,14 +213,14 @@ internal sealed class ProductPlanner
     private readonly record struct PartialSum(Location Result, SparseSums.Term Term);
 
     /// <summary>Compressed columns that are appended one by one. Their rows need not ascend.</summary>
-    private sealed class GrowingMatrix(int columns, int entries)
+    private sealed class GrowingMatrix(int columns, int entries, Packing? packing = null)
     {
-        private readonly List<int> start = new(columns + 1) { 0 };
-        private int[] index = GC.AllocateUninitializedArray<int>(entries);
-        private double[] value = GC.AllocateUninitializedArray<double>(entries);
+        private int[] start = new int[columns + 1];
+        private int[] index = packing?.Index ?? GC.AllocateUninitializedArray<int>(entries);
+        private double[] value = packing?.Value ?? GC.AllocateUninitializedArray<double>(entries);
         private int count;
 
-        public int Columns => start.Count - 1;
+        public int Columns { get; private set; }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(int row, double entry)
@@ -216,15 +234,18 @@ internal sealed class ProductPlanner
         /// <summary>Returns the number of the column.</summary>
         public int EndColumn()
         {
-            start.Add(count);
-            return start.Count - 2;
+            if (Columns + 1 == start.Length)
+                Array.Resize(ref start, (int)Math.Min(2L * start.Length, Array.MaxLength));
+            start[Columns + 1] = count;
+            return Columns++;
         }
 
         public SparseMatrix Finish(int rows)
         {
-            if (count < index.Length - index.Length / 4)
+            if (packing is null && count < index.Length - index.Length / 4)
                 Resize(count);
-            return new SparseMatrix(rows, [.. start], index, value);
+            Array.Resize(ref start, Columns + 1);
+            return new SparseMatrix(rows, start, index, value);
         }
 
         private void Resize(int length)

@@ -97,7 +97,7 @@ internal sealed record DomainAnalysis(
     {
         var (splitter, part, routes, streams) = TakeFactorPart(rank);
         Recycle(nonzeros);
-        return (splitter.OwnPart(rank.Team), part, routes, streams);
+        return (splitter.Split(rank.Team, withHeldColumns: false).Single(), part, routes, streams);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -107,6 +107,7 @@ internal sealed record DomainAnalysis(
         rank.Drop<DomainAnalysis>();
         var blocking = ViewBlocking.Of(view, system, factor.OwnMap.Symbolic);
         var splitter = new ProblemSplitter(view.Form, system, blocking);
+        Heap.Sweep();
         var (part, routes) = factor.BuildPart(splitter.Homes(), rank.Ranks, rank.Team);
         system.DropSchur();
         rank.Keep(new ViewUnscaler(view, splitter.Layout));

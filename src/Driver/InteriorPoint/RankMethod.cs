@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ParallelLp.Core.Threading;
 using ParallelLp.Driver.Adaptive;
 using ParallelLp.Driver.Checkpoints;
@@ -199,8 +200,16 @@ internal sealed class RankMethod : IComputation
         return shared;
     }
 
-    /// <inheritdoc cref="Workspace.DiscardScratch"/>
-    public void DiscardScratch() => state.Space.DiscardScratch();
+    /// <summary>
+    /// Gives the system the memory that holds nothing between iterations. A method that keeps its factor for several
+    /// cannot do so.
+    /// </summary>
+    public void DiscardScratch()
+    {
+        Debug.Assert(settings.PcgBudget is null, "Each iteration factors afresh.");
+        state.Space.DiscardScratch();
+        (memory as RankFactor)?.Discard();
+    }
 
     public void Dispose() => memory?.Dispose();
 

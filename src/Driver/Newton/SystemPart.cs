@@ -1,4 +1,3 @@
-using ParallelLp.Core.Threading;
 using ParallelLp.Driver.Vectors;
 using ParallelLp.Ranks.Communication;
 
@@ -13,10 +12,6 @@ namespace ParallelLp.Driver.Newton;
 internal sealed record SystemPart(
     bool[] IsHeld, bool[] IsEliminated, ProductPart FoldedSquares, ProductParts? Folded, ProductParts? EliminatedRows)
 {
-    /// <inheritdoc cref="ProductPart.Packed"/>
-    public SystemPart Packed(ThreadTeam team) =>
-        new(IsHeld, IsEliminated, FoldedSquares.Packed(team), Folded?.Packed(team), EliminatedRows?.Packed(team));
-
     public static SystemPart? Take(PeerStream stream) => ProductPart.Take(stream) is { } squares
         ? new(stream.Take<bool>(), stream.Take<bool>(), squares, ProductParts.Take(stream), ProductParts.Take(stream))
         : null;

@@ -55,6 +55,6 @@ internal sealed record Outcome(SolveStatus Status)
         Obstacle.Rounding => "Rounding kept the solver from an optimum or a ray that it could check.",
         Obstacle.OverBudget => "The simplex method passed its budget. With crossover on, it has none.",
         Obstacle.OutOfMemory => "The interior-point method found no answer, and the simplex method ran out of memory.",
-        _ => "The interior-point method found no answer. Unless crossover is off, the simplex method tries too.",
+        _ => "The interior-point method found no answer. With crossover on, the simplex method tries too.",
     };
 }

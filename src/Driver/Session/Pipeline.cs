@@ -48,20 +48,19 @@ internal sealed class Pipeline(HeldModel held, SolveContext context, SavedSolve 
         }
         catch (OperationCanceledException) when (context.Token.IsCancellationRequested)
         {
-            return new Stopped(context.StopReason, saved.Leads?.Best?.Point);
+            return new Stopped(context.StopReason, saved.FirstLeads().Best?.Point);
         }
     }
 
     private StageResult FromPresolve(Point? earlier)
     {
-        var leads = saved.Leads ?? Leads.None;
         if (earlier is null && PresolveStage.ByDomains(held, context) is { } byDomains)
-            return Iterate(byDomains, new Undecided(Obstacle.None, leads), earlier);
+            return Iterate(byDomains, new Undecided(Obstacle.None, saved.FirstLeads()), earlier);
 
         var whole = held.Unite();
         if (HasCrossedBounds() is { } crossed)
             return crossed;
-        var (problem, result) = PresolveStage.Run(whole, context, leads);
+        var (problem, result) = PresolveStage.Run(whole, context, saved.FirstLeads());
         return options.Method == Method.Simplex
             ? result.OrElse(open => SimplexAlone(problem, open))
             : Iterate(problem, result, earlier);
@@ -108,7 +107,7 @@ internal sealed class Pipeline(HeldModel held, SolveContext context, SavedSolve 
     /// <summary>Only an interior-point run saves a checkpoint, so a resumed solve has given up its start.</summary>
     private StageResult FromStart(Start? start)
     {
-        bool isFresh = saved.Leads is null;
+        bool isFresh = saved.Run is null;
         if (start is null && options.Start is not null && isFresh)
             context.Observer.Noted("The start has no point, or none of the model's columns. Solving from scratch.");
         if (start is null || !isFresh || (start is Start.AtPoint && !CrossesOverFromPoints))
@@ -139,7 +138,7 @@ internal sealed class Pipeline(HeldModel held, SolveContext context, SavedSolve 
     /// </summary>
     private StageResult SimplexFirstIfSmall(WorkingProblem problem, StageResult result, Budgets budgets)
     {
-        bool hadItsTry = saved.Leads is { Run: not InteriorRun.Plain };
+        bool hadItsTry = saved.Run is not (null or InteriorRun.Plain);
         bool isSettled = result is Stopped or Proved { Status: SolveStatus.Optimal };
         if (!budgets.IsSmall || !options.WantsBasis || hadItsTry || isSettled)
             return result;

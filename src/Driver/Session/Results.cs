@@ -1,3 +1,4 @@
+using ParallelLp.Core.Models;
 using ParallelLp.Driver.Certificates;
 using ParallelLp.Driver.Context;
 
@@ -6,23 +7,38 @@ namespace ParallelLp.Driver.Session;
 /// <summary>Puts the outcome of a solve in the model's own terms.</summary>
 internal static class Results
 {
-    public static SolveResult Of(Model model, Outcome outcome, SolveContext context)
+    public static SolveResult Of(Model model, Outcome outcome, SolveContext context) =>
+        Of(model, model.Sense == ObjectiveSense.Minimize ? 1 : -1, outcome, onRanks: null, context);
+
+    /// <summary>
+    /// For a model that rank 0 has never held. There is then no basis and no ray, and a point is the best that the
+    /// ranks have judged. They are left with its vectors.
+    /// </summary>
+    public static SolveResult OnRanks(HeldModel model, StageResult end, SolveContext context)
     {
-        double sense = model.Sense == ObjectiveSense.Minimize ? 1 : -1;
+        var outcome = Outcome.Of(end);
+        if (outcome.Point is not null)
+            model.Cut!.SliceBest(model.Sense);
+        var findings = (end as Proved)?.Proof.Findings ?? [];
+        return Of(new ModelBuilder().Build(), model.Sense, outcome, new(model.Spread!, findings), context);
+    }
+
+    private static SolveResult Of(
+        Model model, double sense, Outcome outcome, ResultOnRanks? onRanks, SolveContext context)
+    {
         var answer = outcome.Point;
-        var point = answer?.Point;
+        var vectors = onRanks is null ? answer : null;
         var unsaved = context.Statistics.CheckpointFailure;
         return new SolveResult(model, outcome.Status)
         {
+            OnRanks = onRanks,
             Iterations = context.Iterations,
             Pivots = context.Statistics.Pivots,
-            Objective = point is null
-                ? null
-                : sense * (outcome.Objective ?? answer!.Measures.Objective) + 0.0,
-            Values = point?.Value,
-            Activities = answer?.Activity,
-            Duals = InSense(point?.Dual ?? [], sense),
-            ReducedCosts = InSense(answer?.ReducedCost ?? [], sense),
+            Objective = answer is null ? null : sense * (outcome.Objective ?? answer.Measures.Objective) + 0.0,
+            Values = vectors?.Point.Value,
+            Activities = vectors?.Activity,
+            Duals = LinearProgram.InSense(vectors?.Point.Dual ?? [], sense),
+            ReducedCosts = LinearProgram.InSense(vectors?.ReducedCost ?? [], sense),
             Errors = answer?.Errors,
             Violation = answer?.Violation,
             Basis = outcome.Basis,
@@ -43,35 +59,6 @@ internal static class Results
             CheckpointFailure = unsaved,
         };
     }
-
-    /// <summary>
-    /// For a model that rank 0 has never held. There is then no basis and no ray, and a point is the best that the
-    /// ranks have judged. They are left with its vectors.
-    /// </summary>
-    public static SolveResult OnRanks(HeldModel model, StageResult end, SolveContext context)
-    {
-        var outcome = Outcome.Of(end);
-        if (outcome.Point is not null)
-            model.Cut!.SliceBest(model.Sense);
-        var unsaved = context.Statistics.CheckpointFailure;
-        return new SolveResult(new ModelBuilder().Build(), outcome.Status)
-        {
-            OnRanks = new(model.Spread!, (end as Proved)?.Proof.Findings ?? []),
-            Iterations = context.Iterations,
-            Pivots = context.Statistics.Pivots,
-            Objective = model.Sense * outcome.Point?.Measures.Objective + 0.0,
-            Errors = outcome.Point?.Errors,
-            Violation = outcome.Point?.Violation,
-            Warnings = unsaved is null ? [] : [unsaved.Message],
-            Explanation = outcome.Remark,
-            Statistics = Statistics(context),
-            CheckpointFailure = unsaved,
-        };
-    }
-
-    /// <summary>Adding zero turns −0 into 0.</summary>
-    private static double[] InSense(double[] prices, double sense) =>
-        sense > 0 ? prices : Array.ConvertAll(prices, price => -price + 0.0);
 
     private static SolveStatistics Statistics(SolveContext context)
     {

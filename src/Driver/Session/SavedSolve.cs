@@ -14,6 +14,8 @@ internal sealed class SavedSolve : IDisposable
     private readonly HeldModel model;
     private readonly SolveContext context;
     private readonly Checkpointer checkpointer;
+    private (Point Point, double Gap)? unjudged;
+    private Leads? leads;
 
     public SavedSolve(HeldModel model, SolveContext context)
     {
@@ -22,16 +24,36 @@ internal sealed class SavedSolve : IDisposable
         checkpointer.Open(Restore);
     }
 
-    /// <summary>Those of the checkpoint that is resumed, or null if the solve begins afresh.</summary>
-    public Leads? Leads { get; private set; }
+    /// <summary>The run of the checkpoint that is resumed, or null if the solve begins afresh.</summary>
+    public InteriorRun? Run => leads?.Run;
 
     public bool InUse => checkpointer.InUse;
 
+    /// <summary>
+    /// Those that the solve begins with. The first call judges the checkpoint's best point, on the domains if the model
+    /// has been cut by then, so that rank 0 need not gather it.
+    /// </summary>
+    public Leads FirstLeads()
+    {
+        if (unjudged is var (point, gap))
+            (leads, unjudged) = (leads! with { Best = Judge(point, gap) }, null);
+        return leads ?? Leads.None;
+    }
+
     /// <summary>The checkpoints of one run, which hold its leads as they are at each save.</summary>
     public ICheckpoints For(Func<Leads> current) =>
-        checkpointer.For(archive => Transfer(archive, Fields.Of(current())), resumes: current().Run == Leads?.Run);
+        checkpointer.For(archive => Transfer(archive, Fields.Of(current())), resumes: current().Run == Run);
 
     public void Dispose() => checkpointer.Dispose();
+
+    private Incumbent Judge(Point point, double gap)
+    {
+        if (model.Cut is not { } cut)
+            return Incumbent.AsItIs(model.Program, point, gap, context.Options.Tolerance);
+        var judgement = cut.Judge(point, context.Options.Tolerance);
+        cut.KeepAsBest();
+        return Incumbent.Of(judgement, gap);
+    }
 
     /// <summary>
     /// Returns false if the checkpoint was saved in a run that is gone, whose own state is of no use.
@@ -43,13 +65,10 @@ internal sealed class SavedSolve : IDisposable
         // Format 1 numbered twelve runs, of which only the first is left. Its other runs followed a first one that was
         // weaker than today's, so that gets another try. Those of format 2 did the homogeneous method's job.
         bool isGone = archive.Format < 3 && fields.Run != InteriorRun.Plain;
-        Leads = new Leads
+        unjudged = fields.Value is null ? null : (new Point(fields.Value, fields.Dual!), fields.Gap);
+        leads = new Leads
         {
             Run = !isGone ? fields.Run : archive.Format == 1 ? InteriorRun.Plain : InteriorRun.Homogeneous,
-            Best = fields.Value is null
-                ? null
-                : Incumbent.AsItIs(
-                    model.Program, new Point(fields.Value, fields.Dual!), fields.Gap, context.Options.Tolerance),
             PresolvedBest = isGone || fields.PresolvedValue is null
                 ? null
                 : new(new Point(fields.PresolvedValue, fields.PresolvedDual!)),

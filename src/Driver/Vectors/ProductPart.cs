@@ -38,9 +38,6 @@ internal sealed record ProductPart(SparseMatrix Lines, int[] Places, SparseMatri
 /// <summary>One rank's parts of a matrix and of its transpose.</summary>
 internal sealed record ProductParts(ProductPart Times, ProductPart TransposeTimes)
 {
-    /// <inheritdoc cref="ProductPart.Packed"/>
-    public ProductParts Packed(ThreadTeam team) => new(Times.Packed(team), TransposeTimes.Packed(team));
-
     public static ProductParts? Take(PeerStream stream) =>
         ProductPart.Take(stream) is { } times ? new(times, ProductPart.Take(stream)!) : null;
 

@@ -132,6 +132,9 @@ internal sealed unsafe class RankFactor : ITasks, IDisposable
         ranks.Tracer?.Begin(Operation.Vectors);
     }
 
+    /// <summary>Gives up the subtrees' values. There can be no solve until the next factorisation.</summary>
+    public void Discard() => subtrees.Discard();
+
     /// <summary>After a broken exchange the memory is kept, since MPI may use it until the job is aborted.</summary>
     public void Dispose()
     {

@@ -48,6 +48,9 @@ internal sealed unsafe class SubtreeFactor
         }
     }
 
+    /// <summary>Gives the system the memory of L until the next factorisation.</summary>
+    public void Discard() => Pages.Discard(factor, plan.Starts[^1].EndEntry, Pages.Huge);
+
     /// <summary>Returns the number of pivots that it repaired.</summary>
     public int Factor(int index, double* diagonal, double* weights, in PivotRule rule, int thread)
     {

@@ -55,6 +55,21 @@ public sealed class DomainTests(DomainTests.Solved solved) : IClassFixture<Domai
     }
 
     [Fact]
+    public void A_checkpoint_with_a_best_point_resumes_without_gathering()
+    {
+        // No run can meet this tolerance, so the second begins with the best point of the first in hand.
+        string[] words =
+            [SolveFolder.Model, "--json", ResultFile, "--tolerance", "1e-20", "--iteration-limit", "60", .. Interior];
+        string unbroken = folder.AnswerOf(Plp.Alone([.. words, "--checkpoint", "best"]).In(folder.Files));
+
+        var log = Plp.UnderMpich(2, [.. words, "--resume", "best"]).In(folder.Files).Succeed().Output;
+
+        Assert.Contains("homogeneous", log);
+        Assert.DoesNotContain(Gathers, log);
+        Assert.Equal(unbroken, AnswerIn(folder.Result));
+    }
+
+    [Fact]
     public void A_limit_leaves_the_best_point_whole_in_the_result()
     {
         folder.Solve(["--iteration-limit", "2", .. Interior]).UnderMpich(2).Succeed();
