@@ -1,4 +1,5 @@
 using ParallelLp.Core.Memory;
+using ParallelLp.Domains.Slices;
 using ParallelLp.Driver.Forms;
 using ParallelLp.Driver.Methods;
 using ParallelLp.Driver.Systems;
@@ -26,8 +27,13 @@ internal static class IterationCost
     /// <summary>What reading, presolve and analysis leave behind, and what a large ordering works in.</summary>
     private const int CopiesLeft = 7, CopiesToOrder = 17;
 
-    /// <summary>Ranks that have a model by domains keep it as written, presolved, and in the log of presolve.</summary>
-    private const int CopiesKeptByDomains = 7;
+    /// <summary>By domains, the vectors over bounds and over rows that the method keeps.</summary>
+    private const int VectorsPerBound = 24, VectorsPerRow = 15;
+
+    /// <summary>
+    /// The bytes for each entry and line of a model by domains: as written, presolved, in the log, and in the check.
+    /// </summary>
+    private const long KeptPerEntry = 40, KeptPerLine = 100;
 
     /// <summary>What may be left uncollected beside those.</summary>
     private const long MostGarbage = 10 << 20;
@@ -94,13 +100,23 @@ internal static class IterationCost
         long shared = 2L * EntryBytes * form.Size.Nonzeros
             + (long)VectorsKept * sizeof(double) * (form.Size.Height + form.Size.BoundSlots);
         long left = CopiesLeft * copy + Math.Min(shared + copy, MostGarbage);
-        double streamed = (solves + 2) * DirectionBytes(form);
-        if (symbolic.IsOutline)
-            return new MethodCost(new OtherMemory(0, shared + CopiesKeptByDomains * copy), 0, solves, streamed);
+        double streamed = StreamedBytes(form, solves);
         return Heap.MakesRoomFor(symbolic.Top.Flops)
             ? new MethodCost(new OtherMemory(copy, shared), left + CopiesToOrder * copy, solves, streamed)
             : new MethodCost(new OtherMemory(copy + left, shared), 0, solves, streamed);
     }
+
+    /// <summary>The same for a model that the ranks keep by domains.</summary>
+    public static MethodCost ByDomains(ProgramSize model, StandardForm form, SymbolicFactor outline)
+    {
+        int solves = Solves(form, outline);
+        long shared = 2L * EntryBytes * form.Size.Nonzeros
+            + sizeof(double) * (VectorsPerRow * form.Size.Height + VectorsPerBound * form.Size.BoundSlots)
+            + KeptPerEntry * model.Nonzeros + KeptPerLine * ((long)model.Rows + model.Columns);
+        return new MethodCost(new OtherMemory(0, shared), 0, solves, StreamedBytes(form, solves));
+    }
+
+    private static double StreamedBytes(StandardForm form, int solves) => (solves + 2) * DirectionBytes(form);
 
     private static int Solves(StandardForm form, SymbolicFactor symbolic) =>
         2 + Math.Min(Correctors(form, symbolic), UsualCorrectors);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ParallelLp.Domains.Slices;
 using ParallelLp.Driver.Checkpoints;
 using ParallelLp.Driver.Context;
 using ParallelLp.Driver.Methods;
@@ -148,14 +149,16 @@ internal sealed class PreparedDomains : IDisposable
         var (view, system, factor, summary, _) = crew.Own.Kept<DomainAnalysis>();
         var ((ordering, nonzeros, flops), outline) = (factor.Ordering, factor.Map.Symbolic);
         double seconds = context.Statistics.Seconds.Analyse - before;
-        long modelNonzeros = presolve.Presolve?.NonzerosBefore ?? view.Program.Size.Nonzeros;
+        var model = presolve.Presolve is { } sizes
+            ? new ProgramSize(sizes.RowsBefore, sizes.ColumnsBefore, sizes.NonzerosBefore)
+            : view.Program.Size;
         var analysis = presolve with
         {
             Systems = [summary],
             Orderings = [new OrderingCandidate(ordering, nonzeros, flops, seconds, Abandoned: false)],
             Factor = new(system.Name, ordering, summary.Order, nonzeros, flops),
             Symbolic = outline,
-            Method = IterationCost.Of(modelNonzeros, view.Form, outline),
+            Method = IterationCost.ByDomains(model, view.Form, outline),
             AnalyseSeconds = seconds,
         };
         context.Observer.Analysed(analysis);

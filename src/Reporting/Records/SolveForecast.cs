@@ -47,7 +47,7 @@ internal sealed record SolveForecast(
     /// <summary>
     /// The most that all ranks hold for each entry and line while they read, and then work by domains.
     /// </summary>
-    private const long ReadPerEntry = 24, ReadPerLine = 120, DomainsPerEntry = 110, DomainsPerLine = 450;
+    private const long ReadPerEntry = 24, ReadPerLine = 120, DomainsPerEntry = 90, DomainsPerLine = 280;
 
     /// <summary>
     /// What each rank holds meanwhile beside its share: buffers and garbage, and a label for each row.
