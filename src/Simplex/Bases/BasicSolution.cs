@@ -80,7 +80,8 @@ internal sealed class BasicSolution
     {
         Array.Fill(Status, BasisStatus.Zero, 0, Form.Columns);
         Array.Fill(Status, BasisStatus.Basic, Form.Columns, Form.Rows);
-        StartFromStatus();
+        FollowStatuses();
+        FactorBasicVariables();
     }
 
     /// <summary>
@@ -90,9 +91,22 @@ internal sealed class BasicSolution
     /// <param name="factored">The basic variables by position, if a kept factor already holds their columns.</param>
     public void StartFrom(Basis basis, int[]? factored = null)
     {
+        Place(basis);
+        if (factored is null)
+        {
+            FactorBasicVariables();
+            return;
+        }
+        Tableau.Adopt(factored);
+        FollowTableau();
+    }
+
+    /// <summary>Takes the statuses of a basis. <see cref="FactorBasicVariables"/> must follow.</summary>
+    public void Place(Basis basis)
+    {
         basis.ColumnStatus.CopyTo(Status, 0);
         basis.RowStatus.CopyTo(Status, Form.Columns);
-        StartFromStatus(factored);
+        FollowStatuses();
     }
 
     /// <summary>Takes the form's bounds and costs as the working ones.</summary>
@@ -142,6 +156,13 @@ internal sealed class BasicSolution
             : status == BasisStatus.AtLower ? Bases.Moves.Up
             : status == BasisStatus.AtUpper ? Bases.Moves.Down
             : Bases.Moves.Up | Bases.Moves.Down;
+    }
+
+    /// <summary>Makes a variable nonbasic at a value that need not be a bound.</summary>
+    public void PlaceBetweenBounds(int variable, double value)
+    {
+        Place(variable, BasisStatus.Zero);
+        Value[variable] = value;
     }
 
     public double ValueAt(int variable, BasisStatus status) => status switch
@@ -276,7 +297,8 @@ internal sealed class BasicSolution
             : BasisStatus.AtUpper;
     }
 
-    private void StartFromStatus(int[]? factored = null)
+    /// <summary>Makes the statuses suit the form's bounds, and gives the nonbasic variables their values.</summary>
+    private void FollowStatuses()
     {
         Array.Clear(Value);
         RestoreForm();
@@ -285,13 +307,6 @@ internal sealed class BasicSolution
             if (Status[j] == BasisStatus.Zero)
                 Place(j, RestingStatus(j));
         }
-        if (factored is null)
-        {
-            FactorBasicVariables();
-            return;
-        }
-        Tableau.Adopt(factored);
-        FollowTableau();
     }
 
     private void ComputeReducedCosts()

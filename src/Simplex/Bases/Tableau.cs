@@ -155,10 +155,6 @@ internal sealed class Tableau
     /// <summary>Whether the pivot in <see cref="Column"/> is that in <see cref="Row"/>, but for rounding.</summary>
     public bool PivotsAgree(int position, int entering) => Agree(Column[position], Row[entering]);
 
-    /// <summary>The same where only <see cref="InverseRow"/> has been computed.</summary>
-    public bool InverseRowAgrees(int position, int entering) =>
-        Agree(Column[position], form.Matrix.Dot(entering, InverseRow.Value));
-
     /// <summary>
     /// Computes <see cref="Column"/> in extended precision. Every entry that is left is then truly there, however
     /// small.
@@ -215,7 +211,23 @@ internal sealed class Tableau
         Column.Clear();
         Column.Add(1, form.Matrix.Indices(entering), form.Matrix.Values(entering));
         Factor.ComputeSpike(Column);
-        bool wasFresh = IsFresh, updated = Factor.TryUpdate(position, Row[entering]);
+        return TryExchange(position, entering, Row[entering]);
+    }
+
+    /// <summary>
+    /// Likewise with the pivot taken from <see cref="Column"/>, which saves the costlier half of the row's solve.
+    /// </summary>
+    public bool TryExchangeByColumn(int position, int entering)
+    {
+        InverseRow.Clear();
+        InverseRow.Append(position, 1);
+        Factor.ComputeEta(InverseRow);
+        return TryExchange(position, entering, Column[position]);
+    }
+
+    private bool TryExchange(int position, int entering, double pivot)
+    {
+        bool wasFresh = IsFresh, updated = Factor.TryUpdate(position, pivot);
         if (!updated && !wasFresh)
             return false;
         IsStale = !updated;

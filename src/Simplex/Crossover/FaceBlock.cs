@@ -1,5 +1,4 @@
 using ParallelLp.Core.Models;
-using ParallelLp.Core.Scaling;
 using ParallelLp.Core.Sparse;
 using ParallelLp.Simplex.Bases;
 using ParallelLp.Simplex.Factorisation;
@@ -8,13 +7,15 @@ namespace ParallelLp.Simplex.Crossover;
 
 /// <summary>
 /// Some rows of one side of the optimal face, with the variables that take part in their pushes. No other block of that
-/// side shares any of them. The block is copied to a small problem of its own, which has a quick factor and fits in the
-/// cache. Pushes only take steps, so what the rest of the problem adds to these rows does not matter.
+/// side shares any of them. The block is copied to a <see cref="Subproblem"/>.
 /// </summary>
 /// <param name="face">The side to which the block belongs.</param>
 /// <param name="number">Its number there.</param>
 internal sealed class FaceBlock(Face face, int number)
 {
+    /// <summary>A dual block is transposed unless that makes its basis this many times as large.</summary>
+    private const int MostColumnsPerRow = 2;
+
     private readonly BasicSolution whole = face.Solution;
 
     public int Size => Rows.Length + Columns.Length;
@@ -26,13 +27,35 @@ internal sealed class FaceBlock(Face face, int number)
     /// <summary>Takes the block's pushes, and writes their result to the whole solution.</summary>
     public void Push(WorkMeter meter)
     {
-        int[] variables = [.. Columns, .. Rows];
-        foreach (ref int row in variables.AsSpan(Columns.Length))
+        int[] logicals = [.. Rows];
+        foreach (ref int row in logicals.AsSpan())
             row += whole.Form.Columns;
-        var program = Program(variables);
-        meter.Memory.Hold(BasicSolution.BytesFor(program));
-        var part = new BasicSolution(new ComputationalForm(program, Scales.None(program)), meter);
-        meter.Add(10L * part.Form.Matrix.Nonzeros + 30L * variables.Length);
+        var matrix = Subproblem.Matrix(whole.Form.Matrix, Columns, Rows.Length, face.PlaceOfRow);
+        if (!face.IsPrimal && Columns.Length < MostColumnsPerRow * Rows.Length)
+            PushTransposed(matrix.Transposed, [.. logicals, .. Columns], meter);
+        else
+            Push(matrix, [.. Columns, .. logicals], meter);
+    }
+
+    private static void PushPrimal(BasicSolution part)
+    {
+        var push = new PrimalPush(part);
+        part.FactorBasicVariables();
+        if (push.Run(avoidHugeBounds: true, (left, meanWork) => LocalPushes.Repay(part.Form, left, meanWork)))
+            return;
+        new LocalPushes(part).Run();
+        push.Run(avoidHugeBounds: true);
+    }
+
+    private void Push(SparseMatrix matrix, int[] variables, WorkMeter meter)
+    {
+        var (lower, upper) = (new double[variables.Length], new double[variables.Length]);
+        for (int k = 0; k < variables.Length; k++)
+        {
+            if (face.Includes(variables[k]))
+                (lower[k], upper[k]) = (whole.Lower[variables[k]], whole.Upper[variables[k]]);
+        }
+        var part = Subproblem.Of(matrix, lower, upper, meter);
         for (int k = 0; k < variables.Length; k++)
         {
             // A variable that the other side may be moving is not read. Here it is basic, or else held where it is.
@@ -43,11 +66,15 @@ internal sealed class FaceBlock(Face face, int number)
                 (part.Value[k], part.ReducedCost[k]) = (whole.Value[j], whole.ReducedCost[j]);
         }
 
-        part.FactorBasicVariables();
         if (face.IsPrimal)
-            new PrimalPush(part).Run(avoidHugeBounds: true);
+        {
+            PushPrimal(part);
+        }
         else
+        {
+            part.FactorBasicVariables();
             new DualPush(part).Run();
+        }
 
         for (int k = 0; k < variables.Length; k++)
         {
@@ -59,37 +86,49 @@ internal sealed class FaceBlock(Face face, int number)
         }
     }
 
-    private LinearProgram Program(int[] variables)
+    /// <summary>
+    /// Dual pushes are primal pushes on the transpose, where basic and nonbasic change places. Its columns' values are
+    /// minus the duals, and its logicals' are the columns' reduced costs.
+    /// </summary>
+    private void PushTransposed(SparseMatrix transpose, int[] variables, WorkMeter meter)
     {
+        int Sign(int k) => k < transpose.Columns ? -1 : 1;
         var (lower, upper) = (new double[variables.Length], new double[variables.Length]);
         for (int k = 0; k < variables.Length; k++)
+            (lower[k], upper[k]) = RangeOfReducedCost(variables[k], Sign(k));
+        var part = Subproblem.Of(transpose, lower, upper, meter);
+        for (int k = 0; k < variables.Length; k++)
         {
-            if (face.Includes(variables[k]))
-                (lower[k], upper[k]) = (whole.Lower[variables[k]], whole.Upper[variables[k]]);
+            int j = variables[k];
+            part.Place(k, lower[k] == upper[k] ? BasisStatus.AtLower : BasisStatus.Basic);
+            if (!face.Moves(j))
+                continue;
+            part.Value[k] = Sign(k) * whole.ReducedCost[j];
+            if (DualPush.IsDue(whole, j))
+                part.PlaceBetweenBounds(k, part.Value[k]);
         }
-        int columns = Columns.Length;
-        return new LinearProgram(
-            Matrix(), new double[columns], 0, lower[..columns], upper[..columns], lower[columns..], upper[columns..]);
+
+        PushPrimal(part);
+
+        for (int k = 0; k < variables.Length; k++)
+        {
+            int j = variables[k];
+            if (!face.Moves(j))
+                continue;
+            whole.Place(j, part.Status[k] == BasisStatus.Basic ? whole.NearestStatus(j) : BasisStatus.Basic);
+            whole.ReducedCost[j] = Sign(k) * part.Value[k];
+        }
     }
 
-    private SparseMatrix Matrix()
+    /// <summary>
+    /// The bounds on a reduced cost times a sign. One that is zero stays so, and any other keeps its sign. That of a
+    /// variable which takes no part is free.
+    /// </summary>
+    private (double Lower, double Upper) RangeOfReducedCost(int variable, int sign)
     {
-        var (matrix, placeOfRow) = (whole.Form.Matrix, face.PlaceOfRow);
-        var columns = Columns;
-        int most = 0, used = 0;
-        foreach (int column in columns)
-            most += matrix.Count(column);
-        var start = new int[columns.Length + 1];
-        var (index, value) = (GC.AllocateUninitializedArray<int>(most), GC.AllocateUninitializedArray<double>(most));
-        for (int k = 0; k < columns.Length; k++)
-        {
-            for (int entry = matrix.Start[columns[k]], end = matrix.Start[columns[k] + 1]; entry < end; entry++)
-            {
-                if (placeOfRow[matrix.Index[entry]] is >= 0 and int row)
-                    (index[used], value[used++]) = (row, matrix.Value[entry]);
-            }
-            start[k + 1] = used;
-        }
-        return new SparseMatrix(Rows.Length, start, index, value);
+        if (!face.Includes(variable))
+            return (double.NegativeInfinity, double.PositiveInfinity);
+        double value = face.Moves(variable) ? sign * whole.ReducedCost[variable] : 0;
+        return (value < 0 ? double.NegativeInfinity : 0, value > 0 ? double.PositiveInfinity : 0);
     }
 }

@@ -26,9 +26,8 @@ internal static class PointToBasis
     {
         solution.RestoreForm();
         Scale(solution, point);
-        var tied = new TiedVariables(solution.Form.Matrix, MakeComplementary(solution));
-        foreach (int variable in tied.StartingBasis(solution.Meter))
-            solution.Place(variable, BasisStatus.Basic);
+        var tied = new TiedVariables(solution, MakeComplementary(solution));
+        tied.PlaceStartingBasis();
         int pushes = Enumerable.Range(0, solution.Form.Variables)
             .Count(j => PrimalPush.IsDue(solution, j) || DualPush.IsDue(solution, j));
         if (pushes > Math.Max(FewPushes, solution.Form.Rows / RowsPerPush))
@@ -79,18 +78,11 @@ internal static class PointToBasis
             double below = value - solution.Lower[j], above = solution.Upper[j] - value;
             double price = solution.ReducedCost[j];
             if (below <= Math.Max(price, NoRoom) && (price >= 0 || above > -price))
-            {
                 solution.Place(j, BasisStatus.AtLower);
-            }
             else if (above <= Math.Max(-price, NoRoom))
-            {
                 solution.Place(j, BasisStatus.AtUpper);
-            }
             else
-            {
-                solution.Place(j, BasisStatus.Zero);
-                solution.Value[j] = value;
-            }
+                solution.PlaceBetweenBounds(j, value);
             if (solution.DualInfeasibility(j) > 0 || Math.Abs(price) <= NoPrice)
                 solution.ReducedCost[j] = 0;
             if (solution.ReducedCost[j] == 0 && solution.Moves[j] != Moves.None)

@@ -17,13 +17,16 @@ internal sealed class PrimalPush(BasicSolution solution)
     public static bool IsDue(BasicSolution solution, int variable) => solution.Status[variable] == BasisStatus.Zero;
 
     /// <param name="avoidHugeBounds">Whether huge bounds count as infinite, which keeps the values small.</param>
-    public void Run(bool avoidHugeBounds)
+    /// <param name="pauses">As for <see cref="Pushes.Run"/>, whose result this returns.</param>
+    public bool Run(bool avoidHugeBounds, Func<int, double, bool>? pauses = null)
     {
         var due = Enumerable.Range(0, solution.Status.Length).Where(IsBetweenBounds);
         var variables = Pushes.SparsestFirst(due, solution.Form.Matrix.Count);
-        Pushes.Run(solution, variables, variable => TryPush(variable, Target(variable, avoidHugeBounds)));
+        if (!Pushes.Run(solution, variables, variable => TryPush(variable, Target(variable, avoidHugeBounds)), pauses))
+            return false;
         foreach (int variable in variables.Where(IsBetweenBounds))
             solution.Place(variable, Target(variable, avoidHugeBounds));
+        return true;
     }
 
     private bool IsBetweenBounds(int variable) => IsDue(solution, variable);
@@ -47,19 +50,22 @@ internal sealed class PrimalPush(BasicSolution solution)
         int position = target == BasisStatus.Zero
             ? AnyBlocking(variable, ref direction)
             : Blocking(direction, Math.Abs(step));
-        if (position >= 0)
+        if (position < 0)
         {
-            tableau.ComputeInverseRow(position);
-            if (!tableau.InverseRowAgrees(position, variable))
-                return false;
-            step = ratioTest.StepToBound(position, direction);
+            StepWithinBounds(variable, step);
+            solution.Place(variable, target);
+            return true;
         }
 
+        var (leaving, bound) = (tableau.Basic[position], ratioTest.BoundAhead(position, direction));
+        step = ratioTest.StepToBound(position, direction);
+        if (!tableau.TryExchangeByColumn(position, variable))
+            return false;
+
+        // The pushed variable now has the position, whose entry in the column is that of the one that left.
+        tableau.Column.Value[position] = 0;
         StepWithinBounds(variable, step);
-        if (position >= 0)
-            solution.Exchange(position, variable, ratioTest.BoundAhead(position, direction));
-        else
-            solution.Place(variable, target);
+        solution.SwapStatuses(leaving, variable, bound);
         return true;
     }
 

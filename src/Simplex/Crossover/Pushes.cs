@@ -31,7 +31,14 @@ internal static class Pushes
     /// Pushes each variable in turn. A push returns false if its pivot was inexact, and is tried once more on a new
     /// factor. If it fails again, the variable is left for the simplex method.
     /// </summary>
-    public static void Run(BasicSolution solution, List<int> variables, Func<int, bool> tryPush)
+    /// <param name="solution">Its basis must be factored.</param>
+    /// <param name="variables">Those that are due.</param>
+    /// <param name="tryPush">Takes one push.</param>
+    /// <param name="pauses">
+    /// Hears the number of pushes that are left and the mean work of those taken. If it says so, this returns false.
+    /// </param>
+    public static bool Run(
+        BasicSolution solution, List<int> variables, Func<int, bool> tryPush, Func<int, double, bool>? pauses = null)
     {
         var (meter, tableau) = (solution.Meter, solution.Tableau);
         long before = meter.Spent;
@@ -39,6 +46,8 @@ internal static class Pushes
         for (int done = 0; done < variables.Count; done++)
         {
             long spent = meter.Spent - before;
+            if (done >= Sample && pauses?.Invoke(variables.Count - done, (double)spent / done) == true)
+                return false;
             meter.Check(done < Sample || spent < sampleWork ? 0 : 0.5 * spent / done * (variables.Count - done));
             if (tableau.IsDueForRefactor)
                 solution.Refactor();
@@ -48,5 +57,6 @@ internal static class Pushes
                 tryPush(variables[done]);
             }
         }
+        return true;
     }
 }

@@ -1,4 +1,6 @@
+using ParallelLp.Core.Models;
 using ParallelLp.Core.Sparse;
+using ParallelLp.Simplex.Bases;
 using ParallelLp.Simplex.Factorisation;
 
 namespace ParallelLp.Simplex.Crossover;
@@ -9,36 +11,46 @@ namespace ParallelLp.Simplex.Crossover;
 /// </summary>
 internal sealed class TiedVariables
 {
-    private readonly SparseMatrix matrix;
+    /// <summary>
+    /// The entries of a variable on a bound count for this share in the choice of a basis. It needs no push if it is
+    /// left out, whereas an interior one does, and would most often take its place.
+    /// </summary>
+    private const double WeightOnBound = 1.0 / 16;
+
+    private readonly BasicSolution solution;
     private readonly bool[] isTied;
 
-    public TiedVariables(SparseMatrix matrix, List<int> variables)
+    public TiedVariables(BasicSolution solution, List<int> variables)
     {
-        (this.matrix, Variables, isTied) = (matrix, variables, new bool[matrix.Columns]);
+        (this.solution, Variables, isTied) = (solution, variables, new bool[solution.Form.Variables]);
         foreach (int variable in variables)
             isTied[variable] = true;
-        ByRow = matrix.TransposeOf(variables);
+        ByRow = solution.Form.Matrix.TransposeOf(variables);
+        double[] weight = [.. variables.Select(j => solution.Status[j] == BasisStatus.Zero ? 1 : WeightOnBound)];
+        for (int k = 0; k < ByRow.Nonzeros; k++)
+            ByRow.Value[k] *= weight[ByRow.Index[k]];
     }
 
     public List<int> Variables { get; }
 
-    /// <summary>The transpose of their columns. Its indices are places in <see cref="Variables"/>.</summary>
+    /// <summary>The transpose of their weighted columns. Its indices are places in <see cref="Variables"/>.</summary>
     public SparseMatrix ByRow { get; }
 
     public bool Contains(int variable) => isTied[variable];
 
     /// <summary>
-    /// A basis with as many of them as are independent. It eliminates their transpose, as SNOPT's basis repair does.
+    /// Makes as many of them basic as are independent. It eliminates their transpose, as SNOPT's basis repair does.
     /// Threshold pivoting then chooses among variables, which keeps the tableau's entries moderate. Rows that prove
     /// dependent get their logicals.
     /// </summary>
-    public IEnumerable<int> StartingBasis(WorkMeter meter)
+    public void PlaceStartingBasis()
     {
+        var (form, meter) = (solution.Form, solution.Meter);
         long held = meter.Memory.Held;
         var elimination = new LuElimination(meter);
-        elimination.Run(ByRow, [.. Enumerable.Range(0, matrix.Rows)], PivotRules.RankRevealing);
+        elimination.Run(ByRow, [.. Enumerable.Range(0, form.Rows)], PivotRules.RankRevealing);
         meter.Memory.ReleaseTo(held);
-        var (steps, firstLogical) = (elimination.Steps, matrix.Columns - matrix.Rows);
-        return steps.StepOfColumn.Select((step, row) => step < 0 ? firstLogical + row : Variables[steps.Row[step]]);
+        foreach (var (row, step) in elimination.Steps.StepOfColumn.Index())
+            solution.Place(step < 0 ? form.Columns + row : Variables[elimination.Steps.Row[step]], BasisStatus.Basic);
     }
 }

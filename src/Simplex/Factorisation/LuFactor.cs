@@ -118,18 +118,21 @@ internal sealed unsafe class LuFactor
     /// <summary>Replaces c by B⁻ᵀ·c (BTRAN).</summary>
     public void SolveTransposed(IndexedVector vector, SolveFor purpose = SolveFor.Result)
     {
-        work.Load(vector, Steps.StepOfColumn, End, purpose == SolveFor.Refinement ? 0 : Rounding);
-        work.SolveAscending(Steps.UpperRows, inversePivot, 0, Steps.DenseFrom);
+        SolveWithUpperTransposed(vector, purpose);
         fixed (double* x = work.Value)
         {
-            AfterDenseSolve(Steps.Dense.SolveUpperTransposed(x + Steps.DenseFrom));
-            work.SolveAscending(Steps.UpperRows, inversePivot, Steps.DenseFrom, End);
-            if (purpose == SolveFor.Update)
-                work.CopyTo(inverseRowOfUpper);
             ApplyEtasTransposed(x);
             AfterDenseSolve(Steps.Dense.SolveLowerTransposed(x + Steps.DenseFrom));
         }
         work.SolveDescending(lowerRows, null, 0, order, Steps.Row, vector);
+        ChargeSolve();
+    }
+
+    /// <summary>The part of <see cref="SolveTransposed"/> that an update needs, likewise.</summary>
+    public void ComputeEta(IndexedVector unit)
+    {
+        SolveWithUpperTransposed(unit, SolveFor.Update);
+        work.Clear();
         ChargeSolve();
     }
 
@@ -183,6 +186,17 @@ internal sealed unsafe class LuFactor
         }
         if (purpose == SolveFor.Update)
             work.CopyTo(spike);
+    }
+
+    private void SolveWithUpperTransposed(IndexedVector vector, SolveFor purpose)
+    {
+        work.Load(vector, Steps.StepOfColumn, End, purpose == SolveFor.Refinement ? 0 : Rounding);
+        work.SolveAscending(Steps.UpperRows, inversePivot, 0, Steps.DenseFrom);
+        fixed (double* x = work.Value)
+            AfterDenseSolve(Steps.Dense.SolveUpperTransposed(x + Steps.DenseFrom));
+        work.SolveAscending(Steps.UpperRows, inversePivot, Steps.DenseFrom, End);
+        if (purpose == SolveFor.Update)
+            work.CopyTo(inverseRowOfUpper);
     }
 
     /// <summary>The newest eta's entry in the spike, which is the new diagonal entry of U.</summary>

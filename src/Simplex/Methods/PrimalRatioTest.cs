@@ -11,6 +11,8 @@ namespace ParallelLp.Simplex.Methods;
 internal sealed class PrimalRatioTest(BasicSolution solution)
 {
     private readonly List<(int Position, double Pivot, double Room)> reached = [];
+    private readonly double[][] bounds = [solution.Lower, solution.Upper];
+    private readonly double[] value = solution.Value;
 
     /// <summary>Returns the leaving position, or −1 if the entering variable can move as far as it wants.</summary>
     /// <param name="direction">1 if the entering variable rises, and −1 if it falls.</param>
@@ -20,16 +22,15 @@ internal sealed class PrimalRatioTest(BasicSolution solution)
     public int Choose(int direction, double wantedStep, double leastPivot, double tolerance)
     {
         var (column, basic) = (solution.Tableau.Column, solution.Tableau.Basic);
+        var (entries, sign) = (column.Value, (double)-direction);
         double limit = Math.Min(wantedStep, double.MaxValue);
         bool blocked = false;
         reached.Clear();
         foreach (int position in column.Nonzeros)
         {
-            double pivot = Math.Abs(column[position]);
-            if (pivot <= leastPivot)
-                continue;
-            double room = Room(basic[position], rises: direction * column[position] < 0);
-            if (room > limit * pivot || double.IsInfinity(room))
+            double entry = entries[position], pivot = Math.Abs(entry);
+            double room = Room(basic[position], sign * entry);
+            if (room > limit * pivot || pivot <= leastPivot || double.IsInfinity(room))
                 continue;
             reached.Add((position, pivot, room));
             if (room + tolerance < limit * pivot)
@@ -56,11 +57,14 @@ internal sealed class PrimalRatioTest(BasicSolution solution)
     public double StepToBound(int position, int direction)
     {
         double entry = solution.Tableau.Column[position];
-        return direction * Math.Max(Room(solution.Tableau.Basic[position], direction * entry < 0), 0) / Math.Abs(entry);
+        return direction * Math.Max(Room(solution.Tableau.Basic[position], -direction * entry), 0) / Math.Abs(entry);
     }
 
+    /// <summary>
+    /// How far a variable that changes at some rate is from its bound. The bound is looked up by the rate's sign,
+    /// because a branch on that is hard to predict.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Room(int variable, bool rises) => rises
-        ? solution.Upper[variable] - solution.Value[variable]
-        : solution.Value[variable] - solution.Lower[variable];
+    private double Room(int variable, double rate) =>
+        double.CopySign(1, rate) * (bounds[rate > 0 ? 1 : 0][variable] - value[variable]);
 }
