@@ -83,6 +83,28 @@ public class PadicSolverTests
         Assert.Single(factor.ColumnsWithoutPivot);
     }
 
+    [Fact]
+    public void Long_rows_take_linear_work_and_leave_no_residual()
+    {
+        const int Order = 3000, LongRows = 3;
+        var (random, matrix) = (new Random(1), new SparseRows<BigInteger>());
+        for (int row = 0; row < Order; row++, matrix.EndRow())
+        {
+            foreach (int column in row < LongRows ? Enumerable.Range(0, Order) : [row - LongRows, row])
+                matrix.Add(column, row < LongRows ? random.Next(1, 9) : 1);
+        }
+        var meter = new WorkMeter();
+        var solver = new PadicSolver(matrix, Field, meter);
+        Assert.InRange(meter.Spent, 0, 1000 * Order);
+
+        BigInteger[] expected = [.. Enumerable.Range(0, Order).Select(_ => (BigInteger)random.Next(99))];
+        BigInteger Side(int row) =>
+            matrix[row].ToArray().Aggregate(BigInteger.Zero, (sum, e) => sum + e.Value * expected[e.Index]);
+        var (numerators, denominator) = solver.Solve([.. Enumerable.Range(0, Order).Select(Side)], meter);
+        Assert.Equal(expected, numerators);
+        Assert.True(denominator.IsOne);
+    }
+
     private static BigInteger Whole(Random random, int mostBits)
     {
         var bytes = new byte[mostBits / 8 + 1];

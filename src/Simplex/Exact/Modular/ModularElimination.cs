@@ -16,6 +16,9 @@ internal sealed class ModularElimination
 
     private const double DenseShare = 0.3;
 
+    /// <summary>A row is long if it has this many times more entries than the root of the nucleus's order.</summary>
+    private const int LongRow = 10;
+
     /// <summary>The counted work of choosing and inverting a pivot.</summary>
     private const int PivotWork = 300;
 
@@ -30,6 +33,13 @@ internal sealed class ModularElimination
     /// <summary>The pivot row by column, and for each of its columns, the last row that was seen to have it.</summary>
     private readonly (ulong Value, int SeenIn)[] scattered;
 
+    /// <summary>
+    /// Nearly every step would pass over the whole of a long row. So those stay out of the active submatrix until its
+    /// sparse steps are over, and then meet them all at once.
+    /// </summary>
+    private readonly List<int> longRows = [];
+
+    private readonly int singletonSteps;
     private readonly int nucleusOrder;
     private long nonzeros;
 
@@ -41,7 +51,7 @@ internal sealed class ModularElimination
         scattered = new (ulong, int)[order];
         var singletons = new ModularSingletons(matrix, factor);
         singletons.Run();
-        nucleusOrder = order - singletons.Count;
+        (singletonSteps, nucleusOrder) = (singletons.Count, order - singletons.Count);
 
         // Lines with no entries share one list, since they never get any.
         List<int> noRows = [];
@@ -60,9 +70,12 @@ internal sealed class ModularElimination
                     continue;
                 if (columns[column] == noRows)
                     columns[column] = [];
-                Insert(row, column, value);
+                rows[row].Add((column, value));
             }
-            rowsByCount.Place(row, rows[row].Count);
+            if (rows[row].Count > LongRow * Math.Sqrt(nucleusOrder))
+                longRows.Add(row);
+            else
+                Activate(row);
         }
         for (int column = 0; column < order; column++)
         {
@@ -80,7 +93,29 @@ internal sealed class ModularElimination
             Eliminate(row, column);
             meter.Check();
         }
+        longRows.ForEach(CatchUp);
         FinishDensely();
+    }
+
+    private void Activate(int row)
+    {
+        foreach (var (column, _) in rows[row])
+            columns[column].Add(row);
+        nonzeros += rows[row].Count;
+        rowsByCount.Place(row, rows[row].Count);
+    }
+
+    /// <summary>Reduces a long row by the steps that it has missed.</summary>
+    private void CatchUp(int row)
+    {
+        var dense = new ulong[columns.Length];
+        foreach (var (column, value) in rows[row])
+            dense[column] = value;
+        factor.Reduce(dense, singletonSteps, multipliers[row]!);
+        rows[row] = [.. dense.Index().Where(entry => entry.Item != 0)];
+        Activate(row);
+        meter.Add(factor.SolveWork);
+        meter.Check();
     }
 
     private void Insert(int row, int column, ulong value)

@@ -64,6 +64,20 @@ internal sealed class ModularLu(PrimeField prime, int order)
         upper.EndRow();
     }
 
+    /// <summary>Clears the columns of the pivots from one step on out of a row, and lists the multipliers.</summary>
+    public void Reduce(ulong[] row, int firstStep, List<(int Row, ulong Value)> multipliers)
+    {
+        for (int step = firstStep; step < pivots.Count; step++)
+        {
+            var (pivotRow, column, inverse) = pivots[step];
+            if (row[column] == 0)
+                continue;
+            multipliers.Add((pivotRow, prime.Multiply(row[column], inverse)));
+            row[column] = 0;
+            Subtract(multipliers[^1].Value, upper[step], row);
+        }
+    }
+
     /// <summary>Solves with a factor that is not singular. The right-hand side is overwritten.</summary>
     public void Solve(ulong[] side, ulong[] solution)
     {
