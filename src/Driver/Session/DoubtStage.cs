@@ -132,7 +132,8 @@ internal sealed class DoubtStage(Model model, LinearProgram program, SolveContex
             return DoubtLevel.None;
         if (optimum.Proof.Evidence is Evidence.OptimalBasis vertex && !solution.HasBasis(vertex.Basis))
             return DoubtLevel.Serious;
-        return new VertexDoubt(solution).Measure(Decimals, new WorkMeter(context.Token) { Budget = budgets.Doubt });
+        var meter = new WorkMeter(context.Token) { Budget = budgets.Doubt };
+        return new VertexDoubt(solution).Measure(Decimals, meter, optimum.ModularVertex);
     }
 
     /// <summary>A large model's ray comes from an iterate, and is not expected to be.</summary>

@@ -7,6 +7,7 @@ using ParallelLp.ParallelCholesky.Forecasts;
 using ParallelLp.Reporting.Records;
 using ParallelLp.Simplex;
 using ParallelLp.Simplex.Bases;
+using ParallelLp.Simplex.Exact.Doubt;
 using ParallelLp.Simplex.Factorisation;
 using ParallelLp.Simplex.Refinement;
 
@@ -22,6 +23,9 @@ internal sealed class SimplexFinish
     private const long ReportEvery = 1_500_000_000;
 
     private const int LeastForThread = 20_000;
+
+    /// <summary>A folded program with a larger share of the entries saves less than its own crossover takes.</summary>
+    private const double MostFoldedShare = 0.3;
 
     /// <summary>The bytes of the model, its names, presolve and the points, for each entry and each line.</summary>
     private const long HeldPerEntry = 48, HeldPerLine = 120;
@@ -48,6 +52,9 @@ internal sealed class SimplexFinish
     /// <summary>After a claim, the solver that made it, which is always that of the model as written.</summary>
     public SimplexSolver? Solver => current?.Solver;
 
+    /// <summary>After a claim of an optimum, its basis modulo a prime, if a second thread has computed that.</summary>
+    public ModularVertex? ModularVertex { get; private set; }
+
     /// <summary>Where the method stood when it stopped, as a point of the model. Null if it had not begun.</summary>
     public Point? LastPoint => current is var (problem, solver) ? problem.Restore(solver.LastPoint()) : null;
 
@@ -63,11 +70,12 @@ internal sealed class SimplexFinish
     /// <summary>Crosses over from a point of the problem's program.</summary>
     public SimplexResult From(WorkingProblem problem, Point point)
     {
-        if (problem.IsFolded)
-            return FromOriginal(problem.Original, problem.Restore(point));
+        var whole = problem.IsFolded ? WorkingProblem.ForPoints(problem.Original, context) : problem;
         using var timing = context.Statistics.Time(TimedPhase.Simplex);
         context.Observer.Began(Phase.Crossover);
-        Open(problem).StartFrom(point, context.Team);
+        if (problem.IsFolded)
+            point = Unfolded(problem, point, whole);
+        Open(whole).StartFrom(point, context.Team);
         return Finish();
     }
 
@@ -112,6 +120,24 @@ internal sealed class SimplexFinish
     }
 
     /// <summary>
+    /// A point of the whole program for one of the folded. A vertex of the folded program unfolds to no vertex, but it
+    /// lies on a far smaller face than an interior point does. So if that program is small, it crosses over first.
+    /// </summary>
+    private Point Unfolded(WorkingProblem folded, Point point, WorkingProblem whole)
+    {
+        if (!folded.IsEmpty && folded.Program.Matrix.Nonzeros <= MostFoldedShare * whole.Program.Matrix.Nonzeros)
+        {
+            var solver = Open(folded);
+            solver.StartFrom(point, context.Team);
+            solver.Optimise();
+            if (solver.Finish() is SimplexResult.Optimal optimal)
+                point = optimal.Vertex.Point;
+        }
+        point = folded.Restore(point);
+        return whole.Presolved?.Reduce(point) ?? point;
+    }
+
+    /// <summary>
     /// A presolved program's basis will be needed on the original. A second thread prepares that meanwhile, if the
     /// solve has one and the program is large enough to repay starting it.
     /// </summary>
@@ -121,7 +147,7 @@ internal sealed class SimplexFinish
         meter.Memory.ReleaseTo(0);
         meter.Memory.Hold(BytesFor(ProgramSize.Of(problem.Original)));
         var form = original ??= new Lazy<ComputationalForm>(() => FormOf(problem.Original));
-        if (problem.IsPresolved && context.Team.Size > 1 && problem.Original.Matrix.Nonzeros > LeastForThread)
+        if (problem.IsPresolved && HasThreadFor(problem))
             new Thread(() => Prepare(form)) { IsBackground = true }.UnsafeStart();
         current = (problem, new SimplexSolver(problem.IsPresolved ? FormOf(problem.Program) : form.Value, meter));
         return current.Value.Solver;
@@ -156,14 +182,26 @@ internal sealed class SimplexFinish
     {
         context.Observer.Began(Phase.Simplex);
         var (problem, solver) = current!.Value;
-        if (problem.IsPresolved)
-        {
-            solver.Optimise();
-            var basis = problem.RestoreBasis(solver.Solution.Point, solver.Solution.Basis);
-            (solver = Open(WorkingProblem.AsWritten(problem.Original))).StartFrom(basis);
-        }
-        return solver.Finish();
+        if (!problem.IsPresolved)
+            return solver.Finish();
+        solver.Optimise();
+        var basis = problem.RestoreBasis(solver.Solution.Point, solver.Solution.Basis);
+        var solution = (solver = Open(WorkingProblem.AsWritten(problem.Original))).Solution;
+        solution.Place(basis);
+
+        // The test for doubt gets at least this budget, so it would have come to the same on one thread.
+        using var early = HasThreadFor(problem) && context.Options is { Exact: false, MemoryLimit: null }
+            ? new EarlyModularVertex(
+                solution, new Budgets(ProgramSize.Of(problem.Original), context.Options).Doubt, context.Token)
+            : null;
+        solution.FactorBasicVariables();
+        var result = solver.Finish();
+        ModularVertex = result is SimplexResult.Optimal ? early?.For(solution.Status) : null;
+        return result;
     }
+
+    private bool HasThreadFor(WorkingProblem problem) =>
+        context.Team.Size > 1 && problem.Original.Matrix.Nonzeros > LeastForThread;
 
     /// <summary>What the meter is to check beside its own budget, if anything.</summary>
     private Action<double>? Limits(StartBudget? budget) => budget is null && context.Options.PivotLimit is null

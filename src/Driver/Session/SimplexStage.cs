@@ -49,7 +49,7 @@ internal sealed class SimplexStage(LinearProgram model, SolveContext context)
         {
             var result = pivot(finish);
             return Judge(result) is { } proved
-                ? proved with { Solver = finish.Solver }
+                ? proved with { Solver = finish.Solver, ModularVertex = finish.ModularVertex }
                 : new Undecided(Obstacle.Rounding, WithVertex(leads, finish)) { Solver = finish.Solver };
         }
         catch (OverBudgetException)

@@ -1,5 +1,6 @@
 using ParallelLp.Core.Verification;
 using ParallelLp.Simplex;
+using ParallelLp.Simplex.Exact.Doubt;
 
 namespace ParallelLp.Driver.Session;
 
@@ -22,6 +23,9 @@ internal sealed record Proved : StageResult
 
     /// <summary>The simplex method's solver on the model as written, if that found the evidence.</summary>
     public SimplexSolver? Solver { get; init; }
+
+    /// <summary>That solver's basis modulo a prime, if that has been computed ahead of the test for doubt.</summary>
+    public ModularVertex? ModularVertex { get; init; }
 
     /// <summary>What the user should know besides, such as why there is no basis.</summary>
     public string Remark { get; init; } = "";

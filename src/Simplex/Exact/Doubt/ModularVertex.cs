@@ -25,11 +25,8 @@ internal sealed class ModularVertex
     private readonly BasisStatus[] status;
     private readonly int[] basicColumns;
     private readonly int[] tightRows;
-
-    /// <summary>
-    /// The factor of the transposed kernel: a row for each basic column, and a column for each tight row.
-    /// </summary>
-    private readonly ModularLu factor;
+    private readonly ulong[] value;
+    private readonly ulong[] dual;
 
     /// <param name="program">Its equal doubles must stand for equal numbers.</param>
     /// <param name="status">The statuses of a basis.</param>
@@ -52,41 +49,47 @@ internal sealed class ModularVertex
             }
             kernel.EndRow();
         }
-        factor = ModularLu.Of(kernel, prime, meter);
+
+        // The kernel is transposed: it has a row for each basic column, and a column for each tight row.
+        var factor = ModularLu.Of(kernel, prime, meter);
+        (value, dual, IsSingular) = (new ulong[program.Variables], new ulong[program.Rows], factor.IsSingular);
+        if (IsSingular)
+            return;
+        SolveForValues(factor);
+        SolveForDuals(factor);
     }
 
-    public bool IsSingular => factor.IsSingular;
+    public bool IsSingular { get; }
 
     /// <summary>Whether some basic variables are each exactly on one of their bounds.</summary>
-    public bool AreOnBounds(List<(int Variable, bool IsUpper)> basics)
+    public bool AreOnBounds(List<(int Variable, bool IsUpper)> basics) =>
+        basics.TrueForAll(basic => value[basic.Variable] == Bound(basic.Variable, basic.IsUpper));
+
+    /// <summary>Whether the reduced costs of some nonbasic variables are all exactly zero.</summary>
+    public bool HaveNoReducedCost(List<int> nonbasics) =>
+        nonbasics.TrueForAll(j => (j < program.Columns ? ReducedCost(j) : dual[j - program.Columns]) == 0);
+
+    private void SolveForValues(ModularLu factor)
     {
-        if (basics.Count == 0)
-            return true;
-        var (value, solved) = (new ulong[program.Variables], new ulong[basicColumns.Length]);
         for (int column = 0; column < program.Columns; column++)
-            SetColumn(value, column, Home(column));
-        int first = program.Columns;
+            SetColumn(column, Home(column));
+        var (first, solved) = (program.Columns, new ulong[basicColumns.Length]);
         ulong[] side = Array.ConvertAll(tightRows, row => prime.Subtract(Home(first + row), value[first + row]));
         factor.SolveTransposed(side, solved);
         for (int place = 0; place < solved.Length; place++)
-            SetColumn(value, basicColumns[place], solved[place]);
-        return basics.TrueForAll(basic => value[basic.Variable] == Bound(basic.Variable, basic.IsUpper));
+            SetColumn(basicColumns[place], solved[place]);
     }
 
-    /// <summary>Whether the reduced costs of some nonbasic variables are all exactly zero.</summary>
-    public bool HaveNoReducedCost(List<int> nonbasics)
+    private void SolveForDuals(ModularLu factor)
     {
-        if (nonbasics.Count == 0)
-            return true;
-        var (dual, solved) = (new ulong[program.Rows], new ulong[tightRows.Length]);
+        var solved = new ulong[tightRows.Length];
         factor.Solve(Array.ConvertAll(basicColumns, Cost), solved);
         for (int place = 0; place < solved.Length; place++)
             dual[tightRows[place]] = solved[place];
-        return nonbasics.TrueForAll(j => (j < program.Columns ? ReducedCost(j, dual) : dual[j - program.Columns]) == 0);
     }
 
     /// <summary>Gives a column its value, and adds its terms to the rows' activities.</summary>
-    private void SetColumn(ulong[] value, int column, ulong own)
+    private void SetColumn(int column, ulong own)
     {
         value[column] = own;
         for (int k = matrix.Start[column]; k < matrix.Start[column + 1] && own != 0; k++)
@@ -96,7 +99,7 @@ internal sealed class ModularVertex
         }
     }
 
-    private ulong ReducedCost(int column, ulong[] dual)
+    private ulong ReducedCost(int column)
     {
         ulong rest = Cost(column);
         for (int k = matrix.Start[column]; k < matrix.Start[column + 1]; k++)

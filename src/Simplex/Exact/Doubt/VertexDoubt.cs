@@ -34,9 +34,15 @@ internal sealed class VertexDoubt(BasicSolution solution)
     /// <summary>The disturbance is a thousand times the rounding, since a single sample may fall short.</summary>
     private const double Disturbance = 1e-13;
 
+    /// <summary>Double-double arithmetic can leave this share of a vector's largest entry in place of a zero.</summary>
+    private const double Noise = 1e-28;
+
     private readonly ComputationalForm form = solution.Form;
     private readonly IndexedVector error = new(solution.Form.Rows);
     private ulong random;
+
+    /// <summary>Whether a number has the wrong sign, but is so small that it may be the refinement's noise.</summary>
+    private bool seemsViolated;
 
     /// <summary>
     /// Whether a violation above rounding has survived the refinement. This takes one pass over the variables, and is
@@ -59,16 +65,17 @@ internal sealed class VertexDoubt(BasicSolution solution)
 
     /// <param name="program">The exact numbers of the solution's program.</param>
     /// <param name="meter">Counts the work of the test for zeros.</param>
-    public DoubtLevel Measure(ExactProgram program, WorkMeter meter)
+    /// <param name="known">The solution modulo a prime, if that has been computed already.</param>
+    public DoubtLevel Measure(ExactProgram program, WorkMeter meter, ModularVertex? known = null)
     {
         double[] dual = solution.ReducedCost[form.Columns..], rowTerms = RowTerms();
         if (IsIllConditioned(dual, rowTerms) || OnBounds(rowTerms) is not { } onBounds || Ties(dual) is not { } ties)
             return DoubtLevel.Serious;
         if (onBounds.Count + ties.Count == 0)
             return DoubtLevel.None;
-        var vertex = new ModularVertex(program, solution.Status, meter);
+        var vertex = known ?? new ModularVertex(program, solution.Status, meter);
         return !vertex.IsSingular && vertex.AreOnBounds(onBounds) && vertex.HaveNoReducedCost(ties) ? DoubtLevel.None
-            : LastDigits.HasComputed(form.Program) ? DoubtLevel.Slight
+            : !seemsViolated && LastDigits.HasComputed(form.Program) ? DoubtLevel.Slight
             : DoubtLevel.Serious;
     }
 
@@ -88,12 +95,14 @@ internal sealed class VertexDoubt(BasicSolution solution)
         Disturb(row => rowTerms[row]);
         solution.Tableau.Factor.Solve(error, SolveFor.Refinement);
         List<(int, bool)> onBounds = [];
+        double noise = Noise * DenseVectors.Largest(solution.Value);
         foreach (var (position, j) in solution.Tableau.Basic.Index())
         {
             double value = solution.Value[j], below = value - form.Lower[j], above = form.Upper[j] - value;
             double room = Math.Min(below, above), blur = Math.Abs(error[position]) + Disturbance * Math.Abs(value);
-            if (!(room >= -blur))
+            if (!(room >= -blur - noise))
                 return null;
+            seemsViolated |= room < -blur;
             if (room <= blur)
                 onBounds.Add((j, above < below));
         }
@@ -108,14 +117,17 @@ internal sealed class VertexDoubt(BasicSolution solution)
         Disturb(position => ColumnTerms(solution.Tableau.Basic[position], dual));
         solution.Tableau.Factor.SolveTransposed(error, SolveFor.Refinement);
         List<int> ties = [];
+        double noise = Noise * DenseVectors.Largest(dual);
         for (int j = 0; j < form.Variables; j++)
         {
             if (solution.Moves[j] == Moves.None)
                 continue;
             double blur = Math.Abs(form.Matrix.Dot(j, error.Value)) + Disturbance * ColumnTerms(j, dual);
-            if (!(solution.DualInfeasibility(j) <= blur))
+            double violation = solution.DualInfeasibility(j);
+            if (!(violation <= blur + noise))
                 return null;
-            if (Math.Abs(solution.ReducedCost[j]) <= blur)
+            seemsViolated |= violation > blur;
+            if (violation > 0 || Math.Abs(solution.ReducedCost[j]) <= blur)
                 ties.Add(j);
         }
         return ties;
