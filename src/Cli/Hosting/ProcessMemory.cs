@@ -1,5 +1,6 @@
 using ParallelLp.Core.Memory;
 using ParallelLp.Options;
+using ParallelLp.Ranks.Messaging;
 
 namespace ParallelLp.Cli.Hosting;
 
@@ -16,6 +17,6 @@ internal static class ProcessMemory
         Heap.CollectOnlyInForeground();
         string? wish = Environment.GetEnvironmentVariable(HugePagesVariable);
         if (string.IsNullOrEmpty(wish) || Words.Read(HugePagesVariable, wish, Words.Switch))
-            Heap.UseHugePages();
+            Heap.UseHugePages(isRank: Launcher.Detect(Environment.GetEnvironmentVariable) is not null);
     }
 }

@@ -8,6 +8,7 @@ namespace ParallelLp.Core.Memory;
 internal static class Heap
 {
     private const long OpenedBytes = 256 << 20;
+    private const int SmallPagedBytesOfRank = 128 << 20;
     private const int KnownRuntime = 10;
 
     /// <summary>Beside a factorisation of so many flops, a full collection takes no time.</summary>
@@ -28,7 +29,12 @@ internal static class Heap
     /// machine the faults on small pages can cost more than its arithmetic. It relies on how the collector of .NET 10
     /// lays out its heap, so on any other version it does nothing.
     /// </summary>
-    public static void UseHugePages()
+    /// <param name="isRank">
+    /// Whether the process is one rank of several. Its share of a model is often small, and one fault on a huge page,
+    /// which takes milliseconds where the host has yet to back that memory, holds up all the ranks at their next
+    /// exchange. So the first part of its heap keeps small pages.
+    /// </param>
+    public static void UseHugePages(bool isRank)
     {
         if (Environment.Version.Major != KnownRuntime)
             return;
@@ -43,14 +49,16 @@ internal static class Heap
         }
         object marker = new();
         nint start = Unsafe.As<object, nint>(ref marker) & -Pages.Huge;
-        if (!Pages.Advise(start, reserved / 2, Pages.Advice.HugePages))
+        int small = isRank ? SmallPagedBytesOfRank : 0;
+        if (!Pages.Advise(start + small, reserved / 2 - small, Pages.Advice.HugePages))
             return;
 
         // It opens the range in steps far smaller than a huge page, and the kernel gives one only where all of it is
         // open. So open the first part now, just as the collector would.
         _ = Pages.Open(start, OpenedBytes);
         _ = Pages.Advise(start, OpenedBytes, Pages.Advice.IncludeInDumps);
-        _ = Pages.Advise(start, Pages.Huge, Pages.Advice.CollapseNow);
+        if (!isRank)
+            _ = Pages.Advise(start, Pages.Huge, Pages.Advice.CollapseNow);
     }
 
     /// <summary>
