@@ -4,6 +4,7 @@ using ParallelLp.Core.Sparse;
 using ParallelLp.Domains.Posting;
 using ParallelLp.Domains.Slices;
 using ParallelLp.Domains.Split;
+using ParallelLp.Ordering.Primitives;
 using ParallelLp.Ranks.Communication;
 using ParallelLp.Ranks.Groups;
 
@@ -12,12 +13,16 @@ namespace ParallelLp.Domains.Cutting;
 /// <summary>Moves a program from its slices to the domains of a <see cref="Cut"/>, and its links to all.</summary>
 internal sealed class Splitter(RankScope rank, SlicedProgram program, Cut cut)
 {
+    /// <summary>The number that each domain of the cut gets.</summary>
+    private readonly int[] boxOf = Permutation.Inverse(DomainOrder.Balanced(cut.Weight));
+
     /// <summary>All ranks call it together. The result shares no array with the slices.</summary>
     public static SplitProgram Split(RankScope rank, SlicedProgram program, Cut cut)
     {
         var splitter = new Splitter(rank, program, cut);
         var (links, origins) = splitter.GatherLinks();
-        var boxes = Dealing.ByWeight(cut.Weight, rank.Ranks.Size);
+        long[] weights = [.. cut.Weight.Index().OrderBy(each => splitter.boxOf[each.Index]).Select(each => each.Item)];
+        var boxes = Dealing.ByWeight(weights, rank.Ranks.Size);
         var rows = Mail.Send<RowHead>(
             rank, boxes, Array.ConvertAll(program.Rows, slice => slice.First), splitter.WriteRows);
         var columns = Mail.FromColumns<ColumnHead>(rank, boxes, program.Columns, splitter.WriteColumns);
@@ -103,7 +108,7 @@ internal sealed class Splitter(RankScope rank, SlicedProgram program, Cut cut)
         for (int row = 0; row < slice.Count; row++)
         {
             if (cut.OfRow[slice.First + row] is >= 0 and int domain)
-                outbox.Add(domain, Head(slice, row));
+                outbox.Add(boxOf[domain], Head(slice, row));
         }
     }
 
@@ -113,7 +118,7 @@ internal sealed class Splitter(RankScope rank, SlicedProgram program, Cut cut)
         for (int column = 0; column < domains.Length; column++)
         {
             if (domains[column] >= 0)
-                outbox.Add(domains[column], Head(slice, column, slice.Start[column + 1] - slice.Start[column]));
+                outbox.Add(boxOf[domains[column]], Head(slice, column, slice.Indices(column).Length));
         }
     }
 
@@ -127,7 +132,7 @@ internal sealed class Splitter(RankScope rank, SlicedProgram program, Cut cut)
                 continue;
             var rows = slice.Indices(column);
             var values = slice.Values(column);
-            var entries = outbox.Extend(domains[column], rows.Length);
+            var entries = outbox.Extend(boxOf[domains[column]], rows.Length);
             int next = 0;
             for (int k = 0; k < rows.Length; k++)
             {
@@ -153,7 +158,7 @@ internal sealed class Splitter(RankScope rank, SlicedProgram program, Cut cut)
             for (int k = 0; k < rows.Length; k++)
             {
                 if (ofRow[rows[k]] is >= 0 and int domain)
-                    outbox.Add(domain, new LinkEntry(link, place[rows[k]], values[k]));
+                    outbox.Add(boxOf[domain], new LinkEntry(link, place[rows[k]], values[k]));
             }
         }
     }

@@ -87,12 +87,19 @@ public class CutterTests
     }
 
     [Fact]
-    public void Most_neighbours_in_a_chain_have_neighbouring_numbers()
+    public void Most_neighbours_in_a_chain_have_neighbouring_numbers_in_the_cut()
     {
-        var split = OnRanks.Each(1, rank => Cuts.Split(rank, Cuts.Shape("chain")));
+        var domains = OnRanks.Each(1, rank =>
+        {
+            var sliced = Cuts.Slices(rank, Cuts.Shape("chain"));
+            var cut = Cutter.Find(rank, sliced, Cuts.Domains)!;
+            var asCut = Splitter.Split(rank, sliced, cut).Own.ToArray();
+            Array.Sort(DomainOrder.Balanced(cut.Weight), asCut);
+            return asCut;
+        });
 
-        var everywhere = split.Own.Select(domain => domain.LinkColumns.AsEnumerable()).Aggregate(Enumerable.Intersect);
-        int apart = split.Own.Zip(split.Own[1..]).Count(pair =>
+        var everywhere = domains.Select(domain => domain.LinkColumns.AsEnumerable()).Aggregate(Enumerable.Intersect);
+        int apart = domains.Zip(domains[1..]).Count(pair =>
             !pair.First.LinkRows.Intersect(pair.Second.LinkRows).Any()
             && !pair.First.LinkColumns.Intersect(pair.Second.LinkColumns).Except(everywhere).Any());
         Assert.InRange(apart, 0, 1);
