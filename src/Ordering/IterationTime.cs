@@ -24,6 +24,13 @@ internal readonly record struct IterationTime(double Work, double Path)
     /// <summary>Whether the path is long, and holds any number of cores to a speed-up of less than four.</summary>
     public bool IsBoundByPath => Path >= LeastPathToShorten && 4 * Path > Work;
 
+    /// <summary>The geometric mean of its times on a laptop and on a cluster.</summary>
+    public double OnLaptopAndCluster => Math.Sqrt(On(LaptopCores) * On(ClusterCores));
+
+    /// <summary>The work on some columns of L, given their entries and flops in all.</summary>
+    public static double WorkOf(double columns, double entries, double flops) =>
+        CyclesPerColumn * columns + CyclesPerEntry * entries + flops / FlopsPerCycle;
+
     public static IterationTime Of(Elimination elimination)
     {
         var (parent, counts) = (elimination.Parent, elimination.ColumnCount);
@@ -53,6 +60,5 @@ internal readonly record struct IterationTime(double Work, double Path)
     public bool Beats(IterationTime other) =>
         2 * On(ClusterCores) <= other.On(ClusterCores) && On(LaptopCores) <= other.On(LaptopCores);
 
-    private static double Cycles(double entries) =>
-        CyclesPerColumn + CyclesPerEntry * entries + entries * entries / FlopsPerCycle;
+    private static double Cycles(double entries) => WorkOf(1, entries, entries * entries);
 }

@@ -11,7 +11,7 @@ internal static class Components
     private const int SmallComponentVertices = 64;
 
     /// <summary>Gives each <see cref="Unlabelled"/> vertex the label of its component.</summary>
-    public static void Label(Graph graph, int[] labels)
+    public static void Label(Graph graph, int[] labels, int smallVertices = SmallComponentVertices)
     {
         var queue = GC.AllocateUninitializedArray<int>(labels.Length);
         for (int root = 0, next = SmallComponents + 1; root < labels.Length; root++)
@@ -28,7 +28,7 @@ internal static class Components
                         (queue[reached++], labels[neighbour]) = (neighbour, next);
                 }
             }
-            if (reached > SmallComponentVertices)
+            if (reached > smallVertices)
             {
                 next++;
                 continue;

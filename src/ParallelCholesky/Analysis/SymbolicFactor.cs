@@ -117,7 +117,7 @@ internal sealed class SymbolicFactor
         => new(form, graph, elimination, grain ?? Granularity.Default, null);
 
     /// <param name="form">What is formed in the top.</param>
-    /// <param name="graph">Its graph, in which the rows of each root are a clique too.</param>
+    /// <param name="graph">A graph whose factor, in this order, is that of the form and the roots' rows.</param>
     /// <param name="elimination">The order of that graph.</param>
     /// <param name="roots">What lies below the top.</param>
     /// <param name="grain">How finely the top is cut.</param>

@@ -5,7 +5,6 @@ using ParallelLp.Core.Threading;
 using ParallelLp.Ordering;
 using ParallelLp.Ordering.Dissection;
 using ParallelLp.Ordering.Graphs;
-using ParallelLp.Ordering.Requests;
 using ParallelLp.ParallelCholesky.Analysis;
 using ParallelLp.ParallelCholesky.Mapping;
 using ParallelLp.ParallelCholesky.Parts;
@@ -16,7 +15,7 @@ namespace ParallelLp.ParallelCholesky.Spread;
 
 /// <summary>
 /// The ordering and symbolic factorisation of a matrix that is spread over the ranks by domains. No rank sees the whole
-/// graph. Each orders its own domains, and then all order the top alike, from the cliques that the domains leave in it.
+/// graph. Each orders its own domains, and then they order the top, from the cliques that the domains leave in it.
 /// </summary>
 /// <param name="Top">What the ranks share.</param>
 /// <param name="Map">That of the factor's outline, which is the same on all ranks.</param>
@@ -28,7 +27,7 @@ internal sealed record SpreadAnalysis(
     /// <summary>Every rank holds the top's entries. They may be this share of the others, above a floor.</summary>
     private const double MostTopShare = 0.125, TopEntriesAlwaysAllowed = 1e6;
 
-    /// <summary>The same for the arcs of the top's graph.</summary>
+    /// <summary>The same for the arcs of the top's compressed graph.</summary>
     private const double MostTopArcShare = 2, TopArcsAlwaysAllowed = 8e6;
 
     /// <summary>
@@ -54,26 +53,26 @@ internal sealed record SpreadAnalysis(
         double[] sums =
         [
             whole.SizeOf(nodes.Items.AsSpan(..nodes.Start[spread.Domains])), trees.Sum(tree => tree.AllFlops),
-            trees.Sum(tree => tree.Nonzeros), trees.Sum(tree => tree.Flops),
+            trees.Sum(tree => tree.Nonzeros), trees.Sum(tree => tree.Flops), trees.Sum(tree => tree.Pivots.Count),
         ];
         ranks.SumExactly(sums);
-        var (size, domainFlops, nonzerosBelow, flopsBelow) = ((long)sums[0], sums[1], sums[2], sums[3]);
+        var (size, domainFlops) = ((long)sums[0], sums[1]);
+        var (nonzerosBelow, flopsBelow, columnsBelow) = (sums[2], sums[3], sums[4]);
         var top = new SharedTop(spread, nodes[spread.Domains].ToArray(), trees, ranks);
         if (IsThick(domainFlops) || top.Entries > Math.Max(TopEntriesAlwaysAllowed, MostTopShare * top.EntriesBelow))
             return null;
 
-        var (form, roots, weak) = (top.Form(), top.Roots(), top.Weak());
+        var (form, roots) = (top.Form(), top.Roots());
+        var cover = new CliqueCover(form, roots.Rows);
         long mostArcs = (long)Math.Max(TopArcsAlwaysAllowed, MostTopArcShare * top.EntriesBelow);
-        if (FormGraph.Build(WithCliques(form, roots.Rows), mostArcs, team) is not { } topGraph)
-            return null;
-        var request = new OrderingRequest { Team = team, Weak = weak.Contains(true) ? weak : null };
-        var elimination = Orderer.Order(topGraph, request).Best!;
+        var elimination = new TopOrdering(cover, nodes[spread.Domains].Length, top.Weak(), mostArcs)
+            .Fastest(IterationTime.WorkOf(columnsBelow, nonzerosBelow, flopsBelow), ranks, team);
         ranks.BroadcastOrCancel(0);
-        if (IsThick(flopsBelow + elimination.Flops))
+        if (elimination is null || IsThick(flopsBelow + elimination.Flops))
             return null;
 
         ranks.Tracer?.BeginPhase(Operation.Analyse);
-        var outline = SymbolicFactor.Outline(form, topGraph, elimination, roots, grain);
+        var outline = SymbolicFactor.Outline(form, cover.Skeleton(elimination.Order), elimination, roots, grain);
         int[] placed = [0, .. ranks.AllGather<int>([spread.Domains])];
         for (int rank = 1; rank < placed.Length; rank++)
             placed[rank] += placed[rank - 1];
@@ -113,20 +112,6 @@ internal sealed record SpreadAnalysis(
         }
         ranks.BroadcastOrCancel(0);
         return trees;
-    }
-
-    /// <summary>The pattern with each root's rows as one more column of B. Neighbours often repeat those.</summary>
-    private static MatrixForm WithCliques(MatrixForm form, SparseMatrix cliques)
-    {
-        List<int> start = [.. form.Product.Start], nodes = [.. form.Product.Index];
-        for (int clique = 0; clique < cliques.Columns; clique++)
-        {
-            if (clique > 0 && cliques.Indices(clique).SequenceEqual(cliques.Indices(clique - 1)))
-                continue;
-            nodes.AddRange(cliques.Indices(clique));
-            start.Add(nodes.Count);
-        }
-        return form with { Product = new SparseMatrix(form.Order, [.. start], [.. nodes], new double[nodes.Count]) };
     }
 
     private static SymbolicFactor OwnSubtrees(
