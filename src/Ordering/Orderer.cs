@@ -1,9 +1,6 @@
-using System.Diagnostics;
-using ParallelLp.Core.Memory;
 using ParallelLp.Ordering.Dissection;
 using ParallelLp.Ordering.Graphs;
 using ParallelLp.Ordering.Greedy;
-using ParallelLp.Ordering.Jobs;
 using ParallelLp.Ordering.Primitives;
 using ParallelLp.Ordering.Requests;
 
@@ -22,37 +19,39 @@ internal static class Orderer
     public static OrderingOutcome Screen(Graph graph, OrderingRequest request)
     {
         request.Token.ThrowIfCancellationRequested();
+        if (request is { Method: OrderingMethod.Auto, Custom: null, Budget: null })
+            return FirstScreening.Of(graph, request);
+        var trials = new Trials(graph, request);
         return OrderingOutcome.None.With(request switch
         {
-            { Custom: { } custom } => Try("custom", graph, request, () => Checked(custom(graph), graph.Vertices)),
-            { Method: OrderingMethod.Metis } => Try("metis", graph, request, () => Metis.Order(graph)),
+            { Custom: { } custom } => trials.Run("custom", () => Checked(custom(graph), graph.Vertices)),
+            { Method: OrderingMethod.Metis } => trials.Run("metis", () => Metis.Order(graph)),
             { Method: OrderingMethod.ReverseCuthillMcKee } =>
-                Try("rcm", graph, request, () => ReverseCuthillMcKee.Order(graph, request.Token)),
-            { Method: OrderingMethod.NestedDissection } => TryDissection(graph, request),
-            { Method: OrderingMethod.MinimumDegree } =>
-                TryGreedy("mmd", GreedyRule.MultipleMinimumDegree, graph, request),
-            _ => TryGreedy("amf", GreedyRule.Fill, graph, request),
+                trials.Run("rcm", () => ReverseCuthillMcKee.Order(graph, request.Token)),
+            { Method: OrderingMethod.NestedDissection } => trials.Dissection(),
+            { Method: OrderingMethod.MinimumDegree } => trials.Greedy("mmd", GreedyRule.MultipleMinimumDegree),
+            _ => trials.Greedy("amf", GreedyRule.Fill),
         });
     }
 
     /// <summary>Adds to what <see cref="Screen"/> found the orderings that its flops pay for.</summary>
     public static OrderingOutcome Improve(Graph graph, OrderingRequest request, OrderingOutcome screened)
     {
-        if (request.Method != OrderingMethod.Auto || request.Custom is not null)
+        if (request.Method != OrderingMethod.Auto || request.Custom is not null || screened.SkippedGreedy)
             return screened;
         double greedyFlops = screened.Best?.Flops ?? request.FlopLimit;
         long size = Subgraph.SizeOf(graph);
         if (graph.Vertices <= DissectionStep.SmallGraph || !Effort.PaysToDissect(greedyFlops, size))
             return screened;
 
-        var outcome = screened.With(TryDissection(graph, request));
+        var outcome = screened.With(screened.Ahead ?? new Trials(graph, request).Dissection());
         if (outcome.Best is not { } best || greedyFlops > Effort.CloseFlops * best.Flops)
             return outcome;
 
-        var toBeat = request with { FlopLimit = best.Flops, Budget = null };
+        var toBeat = new Trials(graph, request with { FlopLimit = best.Flops, Budget = null });
         var trials = new Trial[Math.Min(OtherGreedyOrderings.Length, Effort.Retries(best.Flops, size))];
         request.Team.For(trials.Length, (k, _) =>
-            trials[k] = TryGreedy(OtherGreedyOrderings[k].Name, OtherGreedyOrderings[k].Rule, graph, toBeat));
+            trials[k] = toBeat.Greedy(OtherGreedyOrderings[k].Name, OtherGreedyOrderings[k].Rule));
         return trials.Aggregate(outcome, (sum, trial) => sum.With(trial));
     }
 
@@ -69,38 +68,10 @@ internal static class Orderer
             return improved;
         }
         request.Token.ThrowIfCancellationRequested();
-        var trial = Try($"{best.Name}-cut", graph, request, () => ChainCutter.Order(graph, best, time.Work));
+        var trial = new Trials(graph, request).Run($"{best.Name}-cut", () => ChainCutter.Order(graph, best, time.Work));
         bool wins = trial.Found is { } cut && IterationTime.Of(cut).Beats(time);
         return improved.With(trial) with { Best = wins ? trial.Found : best };
     }
-
-    private static Trial Try(string name, Graph graph, OrderingRequest request, Func<int[]?> find)
-    {
-        long began = Stopwatch.GetTimestamp();
-        var order = find();
-        if (order is not null && request.Weak is { } weak)
-            order = WeakVertices.Delay(graph, order, weak);
-        var elimination = order is null ? null : EliminationTree.Analyse(graph, order, name);
-        return new Trial(
-            name, elimination?.Flops <= request.FlopLimit ? elimination : null, Stopwatch.GetElapsedTime(began));
-    }
-
-    private static Trial TryGreedy(string name, GreedyRule rule, Graph graph, OrderingRequest request) =>
-        Try(name, graph, request, () =>
-        {
-            using var arena = new Arena();
-            var compressed = new CompressedGraph(graph, request.Weak);
-            var greedy = new GreedyOrdering(rule, request.FlopLimit, request.Token) { Budget = request.Budget };
-            var order = greedy.OrderWhole(compressed.Subgraph, arena);
-            return order is null ? null : compressed.Expand(order);
-        });
-
-    private static Trial TryDissection(Graph graph, OrderingRequest request) => Try("nd", graph, request, () =>
-    {
-        var compressed = new CompressedGraph(graph, request.Weak);
-        var pool = new JobPool(compressed.Subgraph, request);
-        return compressed.Expand(pool.Run(new NestedDissection(compressed.Subgraph, pool).Order).Order);
-    });
 
     private static int[] Checked(int[] order, int vertices) => Permutation.Fault(order, vertices) is { } fault
         ? throw new SolverException(FaultKind.Usage, $"the custom ordering is not a permutation: {fault}")

@@ -8,6 +8,12 @@ internal sealed record OrderingOutcome(Elimination? Best, IReadOnlyList<Ordering
 {
     public static OrderingOutcome None { get; } = new(null, []);
 
+    /// <summary>A dissection that idle ranks have found already. It counts only once it is added as a trial.</summary>
+    public Trial? Ahead { get; init; }
+
+    /// <summary>Whether the screening gave its greedy order up, and dissected the graph instead.</summary>
+    public bool SkippedGreedy => Candidates is [{ Abandoned: true }, _, ..];
+
     /// <summary>Adds a trial, which becomes the best if it has fewer flops.</summary>
     public OrderingOutcome With(Trial trial)
     {

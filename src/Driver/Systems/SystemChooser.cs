@@ -54,7 +54,7 @@ internal sealed class SystemChooser(OrderingRequest request)
 
     public IReadOnlyList<SystemCandidate> Considered => considered;
 
-    private double BestCost => best?.Cost ?? double.PositiveInfinity;
+    private double BestCost => best?.GreedyCost ?? double.PositiveInfinity;
 
     public OrderedSystem Choose(List<Candidate> candidates)
     {
@@ -85,8 +85,9 @@ internal sealed class SystemChooser(OrderingRequest request)
 
     /// <summary>Greedy orders can rank two systems wrongly, where one of the graphs dissects far better.</summary>
     private bool MayOvertake(Finalist rival, Finalist leader) =>
-        ShareAfterDissection * rival.Cost < leader.Cost
-        && WorkToDissect * Subgraph.SizeOf(rival.System.Graph) <= budget!.Left;
+        rival.System.Ordering.SkippedGreedy
+        || (ShareAfterDissection * rival.Cost < leader.Cost
+            && WorkToDissect * Subgraph.SizeOf(rival.System.Graph) <= budget!.Left);
 
     private static double Forming(Candidate candidate) => 2 * candidate.FormingMultiplies;
 
@@ -120,7 +121,7 @@ internal sealed class SystemChooser(OrderingRequest request)
             return record with { Remark = budget?.Left < 0 ? "ordering it took too long" : "its factor costs more" };
 
         (runnerUp, best) = (best, new Finalist(new OrderedSystem(candidate, graph, outcome), considered.Count));
-        budget ??= new WorkBudget(elimination.Flops / FlopsPerUnitOfBudget);
+        budget ??= new WorkBudget(best.GreedyFlops / FlopsPerUnitOfBudget);
         return record with { Nonzeros = elimination.Nonzeros, Flops = elimination.Flops };
     }
 
@@ -167,7 +168,15 @@ internal sealed class SystemChooser(OrderingRequest request)
     /// <summary>A system that has been the best so far, and its place among those considered.</summary>
     private sealed record Finalist(OrderedSystem System, int Index)
     {
-        public double Cost => (System.Elimination.Flops + Overhead(System.Candidate)) / Allowance(System.Candidate);
+        public double Cost => CostWith(System.Elimination.Flops);
+
+        /// <summary>Rivals are judged by greedy orders. This is an estimate where its own was given up.</summary>
+        public double GreedyFlops =>
+            System.Elimination.Flops / (System.Ordering.SkippedGreedy ? ShareAfterDissection : 1);
+
+        public double GreedyCost => CostWith(GreedyFlops);
+
+        private double CostWith(double flops) => (flops + Overhead(System.Candidate)) / Allowance(System.Candidate);
     }
 
     /// <summary>A candidate with the estimated size of its graph.</summary>

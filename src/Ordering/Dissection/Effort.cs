@@ -18,6 +18,17 @@ internal static class Effort
     /// <summary>Within this factor of the fewest flops, a kind of order may yet win.</summary>
     public const double CloseFlops = 1.1;
 
+    /// <summary>
+    /// The most work, for each unit of a graph's size, that a first greedy order is given: half as much again as usual.
+    /// One that needs more is filling in heavily, and a dissection will beat it.
+    /// </summary>
+    private const double GreedyWorkPerSize = 52;
+
+    /// <summary>So much takes about a tenth of a second, and is always allowed.</summary>
+    private const double LeastGreedyWork = 2e7;
+
+    public static double GreedyWork(long size) => Math.Max(LeastGreedyWork, GreedyWorkPerSize * size);
+
     public static bool PaysToDissect(double flops, long size) => flops >= FlopsPerSizeToDissect * size;
 
     /// <summary>

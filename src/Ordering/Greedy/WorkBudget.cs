@@ -1,7 +1,7 @@
 namespace ParallelLp.Ordering.Greedy;
 
 /// <summary>
-/// The work that some greedy orderings may do between them, one after another. The unit is about a nanosecond, but it
+/// The work that some greedy orderings may do between them, one after another. The unit is a few nanoseconds, but it
 /// is counted from the lengths of lists and never timed, so an ordering gives up at the same pivot on every machine.
 /// </summary>
 internal sealed class WorkBudget(double work)

@@ -10,26 +10,34 @@ internal sealed class JobMessage(int[] message)
 
     public bool HasMore => read < message.Length;
 
-    /// <summary>Jobs, after the graph that they are on unless the rank has it already.</summary>
-    public static int[] Of(Subgraph? whole, IEnumerable<OrderingJob> jobs)
+    /// <summary>A request opens with the graph of its jobs, or with null if the rank has that already.</summary>
+    public static void WriteGraph(List<int> message, Subgraph? whole)
     {
-        List<ReadOnlyMemory<int>> parts = [Integers(whole?.Interior ?? -1)];
-        if (whole is { Graph: var graph })
-        {
-            int[] weak = Array.ConvertAll(whole.Weak ?? [], flag => flag ? 1 : 0);
-            parts.AddRange(graph.Start, graph.Adjacent.AsMemory(0, graph.Arcs), whole.Weight, weak);
-        }
-        foreach (var job in jobs)
-            parts.AddRange(Integers(job.Settings), job.Vertices, job.Eliminated);
-        return Join(parts);
+        Write(message, Integers(whole?.Interior ?? -1));
+        if (whole is not { Graph: var graph })
+            return;
+        Write(message, graph.Start);
+        Write(message, graph.Adjacent.AsSpan(0, graph.Arcs));
+        Write(message, whole.Weight);
+        Write(message, Array.ConvertAll(whole.Weak ?? [], flag => flag ? 1 : 0));
+    }
+
+    public static void WriteJob(List<int> message, OrderingJob job)
+    {
+        Write(message, Integers(job.Settings));
+        Write(message, job.Vertices);
+        Write(message, job.Eliminated);
     }
 
     public static int[] Of(IEnumerable<JobAnswer> answers)
     {
-        List<ReadOnlyMemory<int>> parts = [];
+        List<int> message = [];
         foreach (var answer in answers)
-            parts.AddRange(answer.Values, Integers(answer.Cost));
-        return Join(parts);
+        {
+            Write(message, answer.Values);
+            Write(message, Integers(answer.Cost));
+        }
+        return [.. message];
     }
 
     public Subgraph? ReadGraph()
@@ -48,17 +56,10 @@ internal sealed class JobMessage(int[] message)
     private static int[] Integers<T>(T value)
         where T : unmanaged => MemoryMarshal.Cast<T, int>([value]).ToArray();
 
-    private static int[] Join(List<ReadOnlyMemory<int>> parts)
+    private static void Write(List<int> message, ReadOnlySpan<int> part)
     {
-        var joined = GC.AllocateUninitializedArray<int>(parts.Sum(part => 1 + part.Length));
-        int next = 0;
-        foreach (var part in parts)
-        {
-            joined[next++] = part.Length;
-            part.Span.CopyTo(joined.AsSpan(next));
-            next += part.Length;
-        }
-        return joined;
+        message.Add(part.Length);
+        message.AddRange(part);
     }
 
     private int[] Next()

@@ -27,6 +27,7 @@ internal sealed class JobPool(Subgraph whole, OrderingRequest request)
     private readonly PriorityQueue<PendingJob, long> waiting = new();
     private readonly List<PendingJob>?[] onRank = new List<PendingJob>?[request.Idle?.Count ?? 0];
     private readonly bool[] hasGraph = new bool[request.Idle?.Count ?? 0];
+    private readonly JobRequests requests = new(whole);
     private bool stopped;
 
     /// <summary>Works on one plan until it ends. A job that throws ends it at once, and may leave ranks busy.</summary>
@@ -157,7 +158,7 @@ internal sealed class JobPool(Subgraph whole, OrderingRequest request)
         for (int rank; (rank = Array.IndexOf(onRank, null)) >= 0 && TakeBatch(rank, ownSize) is [_, ..] batch;)
         {
             var jobs = batch.Select(pending => pending.Job);
-            request.Idle!.Start(rank, JobMessage.Of(hasGraph[rank] ? null : whole, jobs));
+            request.Idle!.Start(rank, requests.For(jobs, withGraph: !hasGraph[rank]));
             (onRank[rank], hasGraph[rank]) = (batch, true);
         }
     }

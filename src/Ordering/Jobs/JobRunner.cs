@@ -17,10 +17,16 @@ internal sealed class JobRunner(Subgraph whole) : IDisposable
         token.ThrowIfCancellationRequested();
         arena.Reset();
         var settings = job.Settings;
+        var greedy = new GreedyOrdering(settings.Rule, settings.FlopLimit, token);
+        if (settings.Kind == JobKind.Screening)
+        {
+            var budget = new WorkBudget(settings.WorkLimit);
+            int[]? order = (greedy with { Budget = budget }).OrderWhole(whole, arena);
+            return new JobAnswer(order ?? [], settings.WorkLimit - budget.Left);
+        }
         if (settings.Kind == JobKind.Greedy)
         {
-            var subgraph = Extractor.WithHalo(job.Vertices, job.Eliminated);
-            var (order, flops) = new GreedyOrdering(settings.Rule, settings.FlopLimit, token).Order(subgraph, arena);
+            var (order, flops) = greedy.Order(Extractor.WithHalo(job.Vertices, job.Eliminated), arena);
             return new JobAnswer(order, flops);
         }
         var style = BisectionStyle.Numbered(settings.Style);

@@ -1,4 +1,5 @@
 using ParallelLp.Ranks.Communication;
+using ParallelLp.Ranks.Messaging;
 using ParallelLp.Ranks.Tracing;
 
 namespace ParallelLp.Ranks.Groups;
@@ -12,7 +13,7 @@ internal sealed class IdleRanks(Link link) : IIdleRanks
 
     public void Start(int rank, ReadOnlySpan<int> job)
     {
-        Cancel(rank);
+        Cancel(rank, 1);
         link.Send(rank + 1, Tags.Command, new Command(CommandKind.Jobs));
         link.SendArray(rank + 1, job);
         busy[rank] = true;
@@ -27,26 +28,26 @@ internal sealed class IdleRanks(Link link) : IIdleRanks
         return link.ReceiveArray<int>(rank + 1);
     }
 
-    public void CancelAll()
-    {
-        for (int rank = 0; rank < busy.Length; rank++)
-            Cancel(rank);
-    }
+    public void CancelAll() => Cancel(0, busy.Length);
 
     /// <summary>
-    /// The rank reads the command only after it has answered, so the answer must be received before the send is waited
-    /// for.
+    /// A rank reads the command only after it has answered, so the answers must be received before the sends are waited
+    /// for. All are told first, since each takes a while to notice.
     /// </summary>
-    private unsafe void Cancel(int rank)
+    private unsafe void Cancel(int first, int count)
     {
-        if (!busy[rank])
+        if (!busy.AsSpan(first, count).Contains(true))
             return;
-        busy[rank] = false;
+        int[] ranks = [.. Enumerable.Range(first, count).Where(rank => busy[rank]).Select(rank => rank + 1)];
+        busy.AsSpan(first, count).Clear();
         var cancel = new Command(CommandKind.Cancel);
         var after = link.Tracer is null ? [] : link.Tracer.Awaited;
-        var sent = link.StartSend(rank + 1, Tags.Command, &cancel, sizeof(Command), Operation.Control, after);
-        link.ReceiveArray<int>(rank + 1);
-        link.AddPending(sent);
+        var sent = new List<Transfer>();
+        foreach (int rank in ranks)
+            sent.Add(link.StartSend(rank, Tags.Command, &cancel, sizeof(Command), Operation.Control, after));
+        foreach (int rank in ranks)
+            link.ReceiveArray<int>(rank);
+        sent.ForEach(link.AddPending);
         link.WaitAll();
     }
 }

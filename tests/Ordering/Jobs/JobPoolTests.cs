@@ -34,6 +34,34 @@ public class JobPoolTests
         }
     }
 
+    /// <summary>The greedy order's answer comes early, while the dissection goes on, or after that has ended.</summary>
+    [Theory]
+    [InlineData("thin", 1, "amf")]
+    [InlineData("thick", 5000, "amf nd")]
+    public void Dissecting_beside_a_long_greedy_order_changes_nothing(string kind, int polls, string tried)
+    {
+        var graph = kind == "thin" ? TestGraphs.Grid(3, 20_000) : TestGraphs.Grid(35, 35, 35);
+        var idle = new FakeRanks(3) { PollsPerJob = 1, PollsOfLastRank = polls };
+
+        var (alone, helped) = (Orderer.Order(graph, new()), Orderer.Order(graph, new() { Idle = idle }));
+
+        Assert.StartsWith(tried, string.Join(' ', helped.Candidates.Select(candidate => candidate.Name)));
+        Assert.Equal(alone.Candidates.Select(each => each.Flops), helped.Candidates.Select(each => each.Flops));
+        Assert.Equal(alone.Best!.Order, helped.Best!.Order);
+        Assert.InRange(idle.Started, 2, int.MaxValue);
+    }
+
+    [Fact]
+    public void A_greedy_order_that_proves_slow_gives_way_to_a_dissection()
+    {
+        var graph = TestGraphs.Expander(30_000, 6);
+
+        var screened = Orderer.Screen(graph, new() { Idle = new FakeRanks(3) });
+
+        Assert.Equal([("amf", true), ("nd", false)], screened.Candidates.Select(each => (each.Name, each.Abandoned)));
+        Assert.Same(screened, Orderer.Improve(graph, new(), screened));
+    }
+
     /// <summary>Such a scheduler runs one task at a time, as that of a user interface or of an actor does.</summary>
     [Fact(Timeout = 120_000)]
     public async Task No_step_waits_for_the_callers_scheduler()
@@ -89,6 +117,8 @@ public class JobPoolTests
 
         public int PollsPerJob { get; init; } = 3;
 
+        public int? PollsOfLastRank { get; init; }
+
         public Action? OnPoll { get; init; }
 
         public void Start(int rank, ReadOnlySpan<int> job)
@@ -103,7 +133,7 @@ public class JobPoolTests
         {
             Assert.Equal(owner, Environment.CurrentManagedThreadId);
             OnPoll?.Invoke();
-            if (++polls[rank] < PollsPerJob)
+            if (++polls[rank] < ((rank == count - 1 ? PollsOfLastRank : null) ?? PollsPerJob))
                 return null;
             var answer = servers[rank].Answer(jobs[rank]!, CancellationToken.None);
             jobs[rank] = null;
