@@ -153,13 +153,14 @@ internal sealed class DomainTree
             BeginMarks();
             Array.ForEach(carried, Mark);
             int taken = 0, aggregated = 0, rows = 0;
+            int mostRows = Math.Max(TreeCut.LargestAggregatingFront, grain.LargestSubtreeFront);
             for (double updates = FrontCost.UpdateEntries(carried.Length); taken < subtrees.Length; taken++)
             {
                 bool isFull = updates > grain.StackedEntries
                     && updates > MostGain * FrontCost.UpdateEntries(marked.Count);
                 foreach (int row in subtrees[taken].Rows)
                     Mark(row);
-                if (taken + carried.Length > 0 && (isFull || marked.Count > TreeCut.LargestAggregatingFront))
+                if (taken + carried.Length > 0 && (isFull || marked.Count > mostRows))
                     break;
                 updates += FrontCost.UpdateEntries(subtrees[taken].Rows.Length);
                 if (updates >= LeastGain * FrontCost.UpdateEntries(marked.Count))

@@ -36,6 +36,12 @@ internal sealed record SpreadAnalysis(
     private const double OddsAgainstSearch = 2;
 
     /// <summary>
+    /// Where the top would be too large, domains keep fronts up to this order. Under a wide first stage every scenario
+    /// has such a front, and there are enough of them to keep the ranks busy.
+    /// </summary>
+    private const int LargestDomainFront = 1024;
+
+    /// <summary>
     /// All ranks call it together. They all get null if the top is too large to share, or if the factor is so thick
     /// that a search of the whole graph would pay.
     /// </summary>
@@ -59,7 +65,10 @@ internal sealed record SpreadAnalysis(
         var (size, domainFlops) = ((long)sums[0], sums[1]);
         var (nonzerosBelow, flopsBelow, columnsBelow) = (sums[2], sums[3], sums[4]);
         var top = new SharedTop(spread, nodes[spread.Domains].ToArray(), trees, ranks);
-        if (IsThick(domainFlops) || top.Entries > Math.Max(TopEntriesAlwaysAllowed, MostTopShare * top.EntriesBelow))
+        bool isTooLarge = top.Entries > Math.Max(TopEntriesAlwaysAllowed, MostTopShare * top.EntriesBelow);
+        if (isTooLarge && !IsThick(domainFlops) && grain.LargestSubtreeFront < LargestDomainFront)
+            return Of(spread, ranks, team, grain with { LargestSubtreeFront = LargestDomainFront });
+        if (isTooLarge || IsThick(domainFlops))
             return null;
 
         var (form, roots) = (top.Form(), top.Roots());

@@ -88,6 +88,30 @@ public sealed class PreparedDomainsTests
     }
 
     [Fact]
+    public void Domains_keep_their_large_fronts_under_a_wide_first_stage()
+    {
+        // Every row has an entry in each link, and each other column joins two rows of its domain.
+        const int Links = 100, Domains = 120, Each = 100, Rows = Domains * Each, Columns = Links + Rows;
+        var random = new Random(1);
+        int[][] columns =
+        [
+            .. Enumerable.Repeat(Enumerable.Range(0, Rows).ToArray(), Links),
+            .. Enumerable.Range(0, Rows).Select(i => i % Each == 0 ? [i] : new[] { i - 1, i }),
+        ];
+        int[] start = [0, .. columns.Select(column => column.Length)], index = [.. columns.SelectMany(rows => rows)];
+        for (int j = 0; j < Columns; j++)
+            start[j + 1] += start[j];
+        double[] Filled(int length, double value) => [.. Enumerable.Repeat(value, length)];
+        var program = new LinearProgram(
+            new(Rows, start, index, Array.ConvertAll(index, _ => random.NextDouble() + 0.5)), Filled(Columns, 1), 0,
+            new double[Columns], Filled(Columns, 10), Filled(Rows, 1), Filled(Rows, double.PositiveInfinity));
+        int[] ofRow = [.. Enumerable.Range(0, Rows).Select(i => i / Each)];
+        var cut = new SerialCut(ofRow, [.. Enumerable.Repeat(-1, Links), .. ofRow], Domains);
+
+        AssertOptimal(program, Solved(new Run(program, Serial with { System = NewtonSystem.Normal }), cut, 2));
+    }
+
+    [Fact]
     public void Options_that_need_the_whole_matrix_are_declined()
     {
         var program = Generated("staircase", 10);
