@@ -2,6 +2,7 @@ using ParallelLp.Core.Generators;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Verification;
 using ParallelLp.Driver.InteriorPoint;
+using ParallelLp.Tests.Support;
 
 namespace ParallelLp.Tests.InteriorPoint;
 
@@ -108,7 +109,13 @@ public sealed class PreparedDomainsTests
         int[] ofRow = [.. Enumerable.Range(0, Rows).Select(i => i / Each)];
         var cut = new SerialCut(ofRow, [.. Enumerable.Repeat(-1, Links), .. ofRow], Domains);
 
-        AssertOptimal(program, Solved(new Run(program, Serial with { System = NewtonSystem.Normal }), cut, 2));
+        var options = Serial with { System = NewtonSystem.Normal };
+
+        var run = Solved(new Run(program, options), cut, 2);
+
+        var whole = Solver.Solve(PlantedLp.AsModel(program), options with { Crossover = Crossover.Off });
+        Assert.Equal(whole.Objective!.Value, run.Path[^1].Primal, 1e-7 * (1 + whole.Objective.Value));
+        AssertSameBits(run, Solved(new Run(program, options), cut, 1));
     }
 
     [Fact]
