@@ -108,7 +108,9 @@ internal sealed class FaceBlock(Face face, int number)
                 part.PlaceBetweenBounds(k, part.Value[k]);
         }
 
-        PushPrimal(part);
+        // No clusters here: they would exchange the starting basis for another, which can leave a long clean-up.
+        part.FactorBasicVariables();
+        new PrimalPush(part).Run(avoidHugeBounds: true);
 
         for (int k = 0; k < variables.Length; k++)
         {
