@@ -71,7 +71,8 @@ internal sealed class ReducedSystem
             for (int j = from; j < to; j += Lanes.Width)
             {
                 var inverse = self.InverseTheta.At(j);
-                self.Theta.Set(j, (self.heldBits is { } held ? OnesUnless(held[j / Lanes.Width]) : Eight.One) / inverse);
+                var share = self.heldBits is { } held ? OnesUnless(held[j / Lanes.Width]) : Eight.One;
+                self.Theta.Set(j, share / inverse);
                 if (!self.IsDefinite)
                     self.diagonal.Columns.Set(j, -inverse);
             }

@@ -109,10 +109,12 @@ public sealed class PreparedDomainsTests
         int[] ofRow = [.. Enumerable.Range(0, Rows).Select(i => i / Each)];
         var cut = new SerialCut(ofRow, [.. Enumerable.Repeat(-1, Links), .. ofRow], Domains);
 
-        var options = Serial with { System = NewtonSystem.Normal };
+        // The check adds up what 12,000 tiny violations are worth, so the run must go further than usual.
+        var options = Serial with { System = NewtonSystem.Normal, Tolerance = 1e-11 };
 
         var run = Solved(new Run(program, options), cut, 2);
 
+        AssertOptimal(program, run);
         var whole = Solver.Solve(PlantedLp.AsModel(program), options with { Crossover = Crossover.Off });
         Assert.Equal(whole.Objective!.Value, run.Path[^1].Primal, 1e-7 * (1 + whole.Objective.Value));
         AssertSameBits(run, Solved(new Run(program, options), cut, 1));
