@@ -144,5 +144,8 @@ def test_the_build_for_avx2_gives_the_same_bits(qap):
 
 def test_an_old_cpu_is_told():
     python = ["qemu-x86_64", "-cpu", "Nehalem", sys.executable]
-    outcome = subprocess.run([*python, "-c", "import parallellp; parallellp.Model()"], capture_output=True, text=True)
+    # A setting for the host's own CPU would make NumPy's BLAS crash before the library is reached.
+    environment = {name: value for name, value in os.environ.items() if name != "OPENBLAS_CORETYPE"}
+    code = "import parallellp; parallellp.Model()"
+    outcome = subprocess.run([*python, "-c", code], env=environment, capture_output=True, text=True)
     assert outcome.returncode == 1 and "SolverError: this CPU is too old" in outcome.stderr
