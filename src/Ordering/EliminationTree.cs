@@ -1,3 +1,4 @@
+using ParallelLp.Core.Sparse;
 using ParallelLp.Ordering.Graphs;
 using ParallelLp.Ordering.Primitives;
 
@@ -103,7 +104,7 @@ internal static class EliminationTree
                     continue;
                 leaves++;
                 if (previous >= 0)
-                    count[Root(ancestor, previous)]--;
+                    count[DisjointSets.Root(ancestor, previous)]--;
             }
             count[column] += leaves;
             if (parent[column] is int above and >= 0)
@@ -114,12 +115,5 @@ internal static class EliminationTree
             }
         }
         return count;
-    }
-
-    private static int Root(int[] ancestor, int node)
-    {
-        while (ancestor[node] != node)
-            node = ancestor[node] = ancestor[ancestor[node]];
-        return node;
     }
 }

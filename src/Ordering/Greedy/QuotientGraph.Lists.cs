@@ -1,3 +1,4 @@
+using ParallelLp.Core.Sparse;
 using ParallelLp.Ordering.Graphs;
 using ParallelLp.Ordering.Primitives;
 
@@ -70,9 +71,7 @@ internal sealed unsafe partial class QuotientGraph
                 others += weight[entry] != 0 ? 1 : 0;
                 continue;
             }
-            while (absorber[entry] != entry)
-                entry = absorber[entry] = absorber[absorber[entry]];
-            list[elements] = entry;
+            list[elements] = entry = DisjointSets.Root(new Span<int>(absorber, vertices), entry);
             elements += mark[entry] != seen ? 1 : 0;
             mark[entry] = seen;
         }

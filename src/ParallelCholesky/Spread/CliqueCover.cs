@@ -46,12 +46,7 @@ internal sealed class CliqueCover(MatrixForm form, SparseMatrix roots)
         }
         return remaining;
 
-        int Leader(int node)
-        {
-            while (leader[node] != node)
-                node = leader[node] = leader[leader[node]];
-            return node;
-        }
+        int Leader(int node) => DisjointSets.Root(leader, node);
     }
 
     /// <summary>
