@@ -25,21 +25,23 @@ internal sealed class Trials(Graph graph, OrderingRequest request)
 
     public Trial Run(string name, Func<int[]> find) => Of(name, Stopwatch.GetTimestamp(), find());
 
-    public Trial Greedy(string name, GreedyRule rule)
+    public Trial Greedy(string name, GreedyRule rule, CompressedGraph? compressed = null)
     {
         long began = Stopwatch.GetTimestamp();
         using var arena = new Arena();
-        var compressed = new CompressedGraph(graph, request.Weak);
+        compressed ??= new CompressedGraph(graph, request.Weak);
         var greedy = new GreedyOrdering(rule, request.FlopLimit, request.Token) { Budget = request.Budget };
         int[]? order = greedy.OrderWhole(compressed.Subgraph, arena);
         return Of(name, began, order is null ? null : compressed.Expand(order));
     }
 
-    public Trial Dissection(CompressedGraph? compressed = null)
+    /// <param name="compressed">The compressed graph, if the caller has it.</param>
+    /// <param name="beside">As <see cref="JobPool.Beside"/>.</param>
+    public Trial Dissection(CompressedGraph? compressed = null, Action? beside = null)
     {
         long began = Stopwatch.GetTimestamp();
         compressed ??= new CompressedGraph(graph, request.Weak);
-        var pool = new JobPool(compressed.Subgraph, request);
+        var pool = new JobPool(compressed.Subgraph, request) { Beside = beside };
         int[] order = pool.Run(new NestedDissection(compressed.Subgraph, pool).Order).Order;
         return Of("nd", began, compressed.Expand(order));
     }

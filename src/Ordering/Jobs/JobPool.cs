@@ -30,6 +30,9 @@ internal sealed class JobPool(Subgraph whole, OrderingRequest request)
     private readonly JobRequests requests = new(whole);
     private bool stopped;
 
+    /// <summary>Other work, which one of the threads does before it takes any job.</summary>
+    public Action? Beside { get; init; }
+
     /// <summary>Works on one plan until it ends. A job that throws ends it at once, and may leave ranks busy.</summary>
     public T Run<T>(Func<Task<T>> plan)
     {
@@ -76,7 +79,12 @@ internal sealed class JobPool(Subgraph whole, OrderingRequest request)
     private T WorkOn<T>(Func<Task<T>> plan)
     {
         var result = StopAfter(plan);
-        request.Team.For(request.Team.Size, (_, thread) => Serve(ownsRanks: thread == 0));
+        request.Team.For(request.Team.Size, (task, thread) =>
+        {
+            if (task == 0)
+                Beside?.Invoke();
+            Serve(ownsRanks: thread == 0);
+        });
         return result.GetAwaiter().GetResult();
     }
 

@@ -49,6 +49,11 @@ public class JobPoolTests
         Assert.Equal(alone.Candidates.Select(each => each.Flops), helped.Candidates.Select(each => each.Flops));
         Assert.Equal(alone.Best!.Order, helped.Best!.Order);
         Assert.InRange(idle.Started, 2, int.MaxValue);
+
+        using var team = new ThreadTeam(2);
+        var onThreads = Orderer.Order(graph, new() { Team = team });
+        Assert.Equal(alone.Candidates.Select(each => each.Flops), onThreads.Candidates.Select(each => each.Flops));
+        Assert.Equal(alone.Best.Order, onThreads.Best!.Order);
     }
 
     [Fact]
