@@ -60,24 +60,17 @@ internal sealed class ProblemSplitter
         {
             Packing = Layout.Rows.View is null ? null : new(team, system.Matrix.Nonzeros),
         };
-        ProductPart[] times = [], transposeTimes = [];
-        SystemPart[]? systems = null;
-        DensePart[]? dense = null;
-        HeldPart[]? held = null;
-        Action[] plans =
-        [
-            () => systems = blocks.IsDefinite ? null : SystemParts(whole),
-            () => held = withHeldColumns ? HeldParts(whole) : null,
-            () => times = ProductPlanner.Plan(whole),
-            () => transposeTimes = ProductPlanner.Plan(whole.Transposed),
-            () => dense = system.Rewrite?.LeftOut is { Length: > 0 } leftOut ? DenseParts(whole, leftOut) : null,
-        ];
-        (system.Matrix.Nonzeros > 8 * LocalSweep.SegmentLength && whole.Packing is null ? team : ThreadTeam.Serial)
-            .For(plans.Length, (plan, _) => plans[plan]());
+        var plans = new ProductPlans();
+        var systems = blocks.IsDefinite ? null : SystemParts(whole, plans);
+        var held = withHeldColumns ? HeldParts(whole, plans) : null;
+        var products = plans.AddBothWays(whole);
+        var dense = system.Rewrite?.LeftOut is { Length: > 0 } leftOut ? DenseParts(whole, leftOut, plans) : null;
+        bool isShared = system.Matrix.Nonzeros > 8 * LocalSweep.SegmentLength && whole.Packing is null;
+        plans.Make(isShared ? team : ThreadTeam.Serial);
         return
         [
             .. Layout.KnownRanks.Select((rank, k) => new ProblemPart(
-                Layout.FormOf(rank), new ProductParts(times[k], transposeTimes[k]), systems?[k], dense?[k], held?[k])),
+                Layout.FormOf(rank), products(k), systems?.Invoke(rank, k), dense?.Invoke(k), held?.Invoke(k))),
         ];
     }
 
@@ -92,44 +85,39 @@ internal sealed class ProblemSplitter
     private Location InTail(int column) =>
         Layout.Columns.Homes[column] with { Place = ~Layout.Columns.Homes[column].Place };
 
-    private SystemPart[] SystemParts(ProductRequest whole)
+    /// <summary>Its result takes a rank, and that rank's place among the known ones.</summary>
+    private Func<int, int, SystemPart> SystemParts(ProductRequest whole, ProductPlans plans)
     {
         var (rows, columns) = (system.Matrix.Rows, system.Matrix.Columns);
         bool[] held = Marks(columns, blocks.HeldColumns), eliminated = Marks(rows, blocks.EliminatedRows);
         var ofFolded = whole with { Used = Marks(columns, blocks.FoldedColumns) };
-        var folded = system.EliminatesColumns ? null : ProductPlanner.PlanBothWays(ofFolded);
-        var entries = IsTransposed ? ProductPlanner.PlanBothWays(whole with { Lines = eliminated, Used = held }) : null;
+        var folded = system.EliminatesColumns ? null : plans.AddBothWays(ofFolded);
+        var entries = IsTransposed ? plans.AddBothWays(whole with { Lines = eliminated, Used = held }) : null;
         var withFolded = Marks(rows, [.. blocks.FoldedEntries.Select(entry => entry.Row), .. Layout.Rows.Links]);
-        var squares = ProductPlanner.Plan(ofFolded with { Lines = withFolded, Squared = true });
-        return
-        [
-            .. Layout.KnownRanks.Select((rank, k) => new SystemPart(
-                Layout.Columns.Pick(rank, held, false), Layout.Rows.Pick(rank, eliminated, false),
-                squares[k], folded?[k], entries?[k])),
-        ];
+        var squares = plans.Add(ofFolded with { Lines = withFolded, Squared = true });
+        return (rank, k) => new SystemPart(
+            Layout.Columns.Pick(rank, held, false), Layout.Rows.Pick(rank, eliminated, false),
+            squares(k), folded?.Invoke(k), entries?.Invoke(k));
     }
 
-    private HeldPart[] HeldParts(ProductRequest whole)
+    private Func<int, HeldPart> HeldParts(ProductRequest whole, ProductPlans plans)
     {
         var request = whole with { Used = Marks(system.Matrix.Columns, blocks.HeldColumns) };
-        var squares = ProductPlanner.Plan(request.Transposed with { Squared = true });
-        return [.. ProductPlanner.PlanBothWays(request).Zip(squares, (both, own) => new HeldPart(both, own))];
+        var (squares, both) = (plans.Add(request.Transposed with { Squared = true }), plans.AddBothWays(request));
+        return k => new HeldPart(both(k), squares(k));
     }
 
-    private DensePart[] DenseParts(ProductRequest whole, int[] leftOut)
+    private Func<int, DensePart> DenseParts(ProductRequest whole, int[] leftOut, ProductPlans plans)
     {
         int[] lines = Array.ConvertAll(leftOut, system.LineOf);
         var request = IsTransposed
             ? whole.Transposed with { Lines = Marks(system.Matrix.Columns, blocks.HeldColumns) }
             : whole;
         request = request with { Used = Marks(request.Matrix.Rows, lines) };
-        var squares = ProductPlanner.Plan(request with { Squared = true });
+        var (squares, both) = (plans.Add(request with { Squared = true }), plans.AddBothWays(request));
         var homes = Array.ConvertAll(lines, line => request.Inputs.Homes[line]);
-        return
-        [
-            .. ProductPlanner.PlanBothWays(request).Select((both, rank) => new DensePart(
-                both, squares[rank], Array.ConvertAll(homes, home => home.Rank == rank ? home.Place : -1),
-                IsTransposed)),
-        ];
+        return rank => new DensePart(
+            both(rank), squares(rank), Array.ConvertAll(homes, home => home.Rank == rank ? home.Place : -1),
+            IsTransposed);
     }
 }

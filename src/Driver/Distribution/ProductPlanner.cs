@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using ParallelLp.Core.Sparse;
 using ParallelLp.Core.Threading;
 using ParallelLp.Driver.Vectors;
@@ -58,7 +57,7 @@ internal sealed class ProductPlanner
     private readonly GrowingMatrix[] terms;
     private readonly List<(Location Home, Location Copy)> copies = [];
     private readonly List<PartialSum> partialSums = [];
-    private readonly List<long> byBlock = [];
+    private readonly EntriesByBlock byBlock = new();
 
     /// <summary>The last ghost made of each input, and the rank that has it.</summary>
     private readonly Location[] ghosts;
@@ -68,7 +67,8 @@ internal sealed class ProductPlanner
     {
         int ranks = request.Results.Entries.Length;
         (this.request, homes, view) = (request, request.Inputs.Homes, request.Results.View);
-        terms = [.. Enumerable.Range(0, ranks).Select(_ => new GrowingMatrix(0, 0))];
+        int share = view is null ? EntriesInLongLines() / ranks : 0;
+        terms = [.. Enumerable.Range(0, ranks).Select(_ => new GrowingMatrix(0, share))];
         ghosts = new Location[ranks > 1 ? homes.Length : 0];
         Array.Fill(ghosts, Location.Nowhere);
     }
@@ -89,11 +89,16 @@ internal sealed class ProductPlanner
         return request.Packing is { } packing ? [parts.Single().Packed(packing.Team)] : parts;
     }
 
-    /// <summary>The parts of a matrix and of its transpose.</summary>
-    public static ProductParts[] PlanBothWays(ProductRequest request) =>
-        [.. Plan(request).Zip(Plan(request.Transposed), (times, transposed) => new ProductParts(times, transposed))];
-
     private bool TakesPart(int line) => request.Lines is not { } lines || (line >= 0 && lines[line]);
+
+    /// <summary>The most that partial sums can hold. Room that is not used is not touched either.</summary>
+    private int EntriesInLongLines()
+    {
+        var (matrix, entries) = (request.Matrix, 0);
+        for (int line = 0; line < matrix.Columns; line++)
+            entries += matrix.Count(line) >= LongLine && TakesPart(line) ? matrix.Count(line) : 0;
+        return entries;
+    }
 
     private (SparseMatrix Lines, int[] Places) LinesOf(int rank)
     {
@@ -137,36 +142,26 @@ internal sealed class ProductPlanner
     private void AddLongLine(GrowingMatrix? lines, int line)
     {
         var (matrix, ownBlock, result) = (request.Matrix, request.Results.Blocks[line], request.Results.Homes[line]);
-        byBlock.Clear();
-        for (int k = matrix.Start[line]; k < matrix.Start[line + 1]; k++)
+        foreach (int block in byBlock.Sort(matrix, line, request.Inputs.Blocks, request.Used))
         {
-            if (request.Used?[matrix.Index[k]] != false)
-                byBlock.Add((long)request.Inputs.Blocks[matrix.Index[k]] << 32 | (uint)k);
-        }
-        var entries = CollectionsMarshal.AsSpan(byBlock);
-        entries.Sort();
-
-        for (int count; !entries.IsEmpty; entries = entries[count..])
-        {
-            int block = (int)(entries[0] >> 32);
-            for (count = 1; count < entries.Length && entries[count] >> 32 == block;)
-                count++;
-            if (view is null ? block != ownBlock && count >= LeastInPartialSum : block < view.FirstOfLinks)
+            var entries = byBlock[block];
+            if (view is null ? block != ownBlock && entries.Length >= LeastInPartialSum : block < view.FirstOfLinks)
             {
-                AddPartialSum(result, block, entries[..count]);
+                AddPartialSum(result, block, entries);
                 continue;
             }
-            foreach (long entry in entries[..count])
-                lines?.Add(PlaceOf(matrix.Index[(int)entry], result.Rank), Value((int)entry));
+            foreach (int entry in entries)
+                lines?.Add(PlaceOf(matrix.Index[entry], result.Rank), Value(entry));
         }
     }
 
-    private void AddPartialSum(Location result, int block, ReadOnlySpan<long> entries)
+    private void AddPartialSum(Location result, int block, ReadOnlySpan<int> entries)
     {
-        int rank = homes[request.Matrix.Index[(int)entries[0]]].Rank;
-        foreach (long entry in entries)
-            terms[rank].Add(homes[request.Matrix.Index[(int)entry]].Place, Value((int)entry));
-        partialSums.Add(new PartialSum(result, new(block, new Location(rank, terms[rank].EndColumn()))));
+        int rank = homes[request.Matrix.Index[entries[0]]].Rank;
+        var own = terms[rank];
+        foreach (int entry in entries)
+            own.Add(homes[request.Matrix.Index[entry]].Place, Value(entry));
+        partialSums.Add(new PartialSum(result, new(block, new Location(rank, own.EndColumn()))));
     }
 
     /// <summary>A ghost is a sum of one term, which is the input times 1.</summary>
