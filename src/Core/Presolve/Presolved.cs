@@ -75,6 +75,11 @@ internal sealed class Presolved
     /// </summary>
     public Point ReduceRoughly(Point original) => Postsolve.Reduce(original);
 
-    private double[] ReducedCosts(Point reduced) =>
-        [.. Reduced.Cost.Select((cost, j) => cost - Reduced.Matrix.Dot(j, reduced.Dual))];
+    private double[] ReducedCosts(Point reduced)
+    {
+        var reducedCost = GC.AllocateUninitializedArray<double>(Reduced.Columns);
+        for (int j = 0; j < reducedCost.Length; j++)
+            reducedCost[j] = Reduced.Cost[j] - Reduced.Matrix.Dot(j, reduced.Dual);
+        return reducedCost;
+    }
 }

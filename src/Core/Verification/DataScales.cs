@@ -1,3 +1,5 @@
+using ParallelLp.Core.Sparse;
+
 namespace ParallelLp.Core.Verification;
 
 /// <summary>
@@ -48,13 +50,20 @@ internal readonly record struct DataScales(
     {
         var (program, matrix) = (part.Program, part.Program.Matrix);
         var (exponents, counted, largestEntry) = (0L, 0L, 0.0);
-        for (int k = 0; k < matrix.Nonzeros; k++)
+        const short NoSide = short.MinValue;
+        var sideExponent = GC.AllocateUninitializedArray<short>(program.Rows);
+        for (int row = 0; row < sideExponent.Length; row++)
         {
-            var (row, entry) = (matrix.Index[k], matrix.Value[k]);
             double side = Math.Min(Math.Abs(program.RowLower[row]), Math.Abs(program.RowUpper[row]));
-            if (side is > 0 and < Endless && entry != 0)
-                (exponents, counted) = (exponents + Math.ILogB(side) - Math.ILogB(entry), counted + 1);
-            largestEntry = Math.Max(largestEntry, Math.Abs(entry));
+            sideExponent[row] = side is > 0 and < Endless ? (short)Math.ILogB(side) : NoSide;
+        }
+        var rows = matrix.Index.AsSpan(0, matrix.Nonzeros);
+        for (int k = 0; k < rows.Length; k++)
+        {
+            double entry = matrix.Value[k];
+            if (sideExponent[rows[k]] is not NoSide and var side && entry != 0)
+                (exponents, counted) = (exponents + side - Math.ILogB(entry), counted + 1);
+            largestEntry = Extremes.Larger(largestEntry, Math.Abs(entry));
         }
         double largestLimit = Largest(Endless, program.RowLower, program.RowUpper, program.Lower, program.Upper);
         return new(largestLimit, Largest(double.PositiveInfinity, program.Cost), largestEntry, exponents, counted);
@@ -66,7 +75,7 @@ internal readonly record struct DataScales(
         foreach (double[] vector in vectors)
         {
             foreach (double entry in vector)
-                largest = Math.Abs(entry) < below ? Math.Max(largest, Math.Abs(entry)) : largest;
+                largest = Math.Abs(entry) < below && Math.Abs(entry) > largest ? Math.Abs(entry) : largest;
         }
         return largest;
     }

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using ParallelLp.Core.Models;
+using ParallelLp.Core.Sparse;
 
 namespace ParallelLp.Core.Verification;
 
@@ -142,14 +144,16 @@ internal sealed class InteriorErrors
             return data;
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static RowData Combine(RowData first, RowData second) => new(
             first.Length + second.Length,
             Least(first.SmallestEntry, second.SmallestEntry),
             Least(first.Price, second.Price));
 
         /// <summary>Zero stands for no number yet.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static double Least(double least, double other) =>
-            other > 0 && double.IsFinite(other) && (least == 0 || other < least) ? other : least;
+            (least == 0 || other < least) && other > 0 && double.IsFinite(other) ? other : least;
     }
 
     /// <summary>What a column takes from its rows.</summary>
@@ -167,11 +171,14 @@ internal sealed class InteriorErrors
                 wrong[i] = Optimality.WrongPart(point.Dual[i], program.RowLower[i], program.RowUpper[i]);
             for (int j = 0; j < data.Length; j++)
             {
-                for (int k = matrix.Start[j]; k < matrix.Start[j + 1]; k++)
+                double wrongDuals = 0, dearest = 0;
+                for (int k = matrix.Start[j], end = matrix.Start[j + 1]; k < end; k++)
                 {
                     var (row, entry) = (matrix.Index[k], Math.Abs(matrix.Value[k]));
-                    data[j] = Combine(data[j], new(1, entry * wrong[row], entry * rows[row].Price));
+                    wrongDuals += entry * wrong[row];
+                    dearest = Extremes.Larger(dearest, entry * rows[row].Price);
                 }
+                data[j] = new ColumnData(matrix.Count(j), wrongDuals, dearest);
             }
             return data;
         }
