@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace ParallelLp.Core.Sparse;
 
 /// <summary>
@@ -65,18 +67,38 @@ internal sealed class SparseMatrix(int rows, int[] start, int[] index, double[] 
     }
 
     /// <summary>The transpose of some columns. Its row k is the k-th of them.</summary>
-    public SparseMatrix TransposeOf(List<int> columns)
+    public SparseMatrix TransposeOf(List<int> columns) =>
+        TransposeOf(CollectionsMarshal.AsSpan(columns), Rows, placeOfRow: null, spareEntries: 0);
+
+    /// <summary>The same for some rows, with room for more entries at the end of its arrays.</summary>
+    /// <param name="columns">The columns that are kept.</param>
+    /// <param name="rows">The number of rows that are kept.</param>
+    /// <param name="placeOfRow">Each row's new number, or −1 if it is left out. Null keeps them all.</param>
+    /// <param name="spareEntries">The room to leave.</param>
+    public SparseMatrix TransposeOf(ReadOnlySpan<int> columns, int rows, int[]? placeOfRow, int spareEntries)
     {
-        var pickedStart = new int[columns.Count + 1];
-        for (int k = 0; k < columns.Count; k++)
-            pickedStart[k + 1] = pickedStart[k] + Count(columns[k]);
-        var picked = new SparseMatrix(Rows, pickedStart, new int[pickedStart[^1]], new double[pickedStart[^1]]);
-        for (int k = 0; k < columns.Count; k++)
+        var rowStart = new int[rows + 1];
+        foreach (int column in columns)
         {
-            Indices(columns[k]).CopyTo(picked.Index.AsSpan(pickedStart[k]));
-            Values(columns[k]).CopyTo(picked.Value.AsSpan(pickedStart[k]));
+            foreach (int row in Indices(column))
+                rowStart[(placeOfRow?[row] ?? row) + 1]++;
         }
-        return picked.Transposed;
+        rowStart[0] = 0;
+        for (int row = 0; row < rows; row++)
+            rowStart[row + 1] += rowStart[row];
+
+        var next = rowStart[..rows];
+        var columnOf = GC.AllocateUninitializedArray<int>(rowStart[rows] + spareEntries);
+        var valueOf = GC.AllocateUninitializedArray<double>(columnOf.Length);
+        for (int column = 0; column < columns.Length; column++)
+        {
+            for (int k = Start[columns[column]], end = Start[columns[column] + 1]; k < end; k++)
+            {
+                if ((placeOfRow?[Index[k]] ?? Index[k]) is >= 0 and int row)
+                    (columnOf[next[row]], valueOf[next[row]++]) = (column, Value[k]);
+            }
+        }
+        return new SparseMatrix(columns.Length, rowStart, columnOf, valueOf);
     }
 
     private SparseMatrix Transpose()

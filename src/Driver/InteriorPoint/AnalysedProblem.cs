@@ -43,9 +43,8 @@ internal sealed record AnalysedProblem(StandardForm Form, Candidate System, Anal
         using var timing = context.Statistics.Time(TimedPhase.Analyse);
         var program = problem.Program;
         context.Observer.Began(Phase.Scale);
-        var scales = context.Options.Scaling ? Scales.Of(program) : Scales.None(program);
-        var (form, matrix) =
-            StandardFormBuilder.Build(program, scales, fingerprint);
+        var scales = context.Options.Scaling ? problem.Scales() : Scales.None(program);
+        var (form, matrix) = StandardFormBuilder.Build(program, scales, fingerprint);
 
         context.Observer.Began(Phase.Order);
         var constraints = new Constraints(matrix, form.Bounded);

@@ -1,4 +1,5 @@
 using ParallelLp.Core.Models;
+using ParallelLp.Core.Scaling;
 using ParallelLp.Reporting.Records;
 
 namespace ParallelLp.Driver.InteriorPoint;
@@ -9,4 +10,7 @@ internal sealed record InteriorPointProblem(LinearProgram Program)
 {
     /// <summary>What presolve did. The analysis adds its own part to this, and reports the whole.</summary>
     public Analysis Presolve { get; init; } = new();
+
+    /// <summary>Finds the program's scaling factors, unless the caller knows them.</summary>
+    public Func<Scales> Scales { get; init; } = () => Core.Scaling.Scales.Of(Program);
 }

@@ -60,6 +60,9 @@ internal sealed record Budgets(ProgramSize Model, SolverOptions Options, Counted
 
     private const double DoubtFloor = 3e7, TinyDoubtFloor = 2e9, SlightShare = 0.1;
 
+    /// <summary>The least that exact arithmetic takes to reach another basis, for each entry, row and column.</summary>
+    private const double LeastExactWork = 250;
+
     /// <summary>
     /// A model by domains of up to this many entries is gathered on rank 0 for work that nobody has asked for. It is a
     /// fixed count and not what fits in memory, so that the answer does not depend on the machine.
@@ -110,6 +113,13 @@ internal sealed record Budgets(ProgramSize Model, SolverOptions Options, Counted
 
     /// <summary>The same where the doubt most likely comes from the last bits of computed numbers.</summary>
     public long SlightDoubt => (long)(DoubtFloor + SlightShare * Unasked);
+
+    /// <summary>
+    /// Whether that could change an answer, which takes two exact solves of a basis and the pivots between them. A
+    /// small model always gets its try.
+    /// </summary>
+    public bool CoversSlightDoubt =>
+        IsSmall || SlightDoubt >= LeastExactWork * ((double)Model.Nonzeros + Model.Rows + Model.Columns);
 
     private static double InProportion(double work) =>
         work <= LargeSolve ? work : LargeSolve * Math.Sqrt(Math.Sqrt(work / LargeSolve));

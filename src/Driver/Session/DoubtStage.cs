@@ -133,7 +133,8 @@ internal sealed class DoubtStage(Model model, LinearProgram program, SolveContex
         if (optimum.Proof.Evidence is Evidence.OptimalBasis vertex && !solution.HasBasis(vertex.Basis))
             return DoubtLevel.Serious;
         var meter = new WorkMeter(context.Token) { Budget = budgets.Doubt };
-        return new VertexDoubt(solution).Measure(Decimals, meter, optimum.ModularVertex);
+        var doubt = new VertexDoubt(solution) { IgnoresSlight = !budgets.CoversSlightDoubt };
+        return doubt.Measure(Decimals, meter, optimum.ModularVertex);
     }
 
     /// <summary>A large model's ray comes from an iterate, and is not expected to be.</summary>

@@ -1,5 +1,6 @@
+using ParallelLp.Core.Memory;
 using ParallelLp.Core.Models;
-using ParallelLp.Core.Scaling;
+using ParallelLp.Core.Threading;
 using ParallelLp.Domains.Slices;
 using ParallelLp.Driver.Context;
 using ParallelLp.Driver.Resolving;
@@ -70,7 +71,7 @@ internal sealed class SimplexFinish
     /// <summary>Crosses over from a point of the problem's program.</summary>
     public SimplexResult From(WorkingProblem problem, Point point)
     {
-        var whole = problem.IsFolded ? WorkingProblem.ForPoints(problem.Original, context) : problem;
+        var whole = problem.IsFolded ? problem.Unfolded(context) : problem;
         using var timing = context.Statistics.Time(TimedPhase.Simplex);
         context.Observer.Began(Phase.Crossover);
         if (problem.IsFolded)
@@ -144,12 +145,13 @@ internal sealed class SimplexFinish
     private SimplexSolver Open(WorkingProblem problem)
     {
         current = null;
+        Heap.Sweep();
         meter.Memory.ReleaseTo(0);
         meter.Memory.Hold(BytesFor(ProgramSize.Of(problem.Original)));
-        var form = original ??= new Lazy<ComputationalForm>(() => FormOf(problem.Original));
+        var form = original ??= FormOfOriginal(problem.Original);
         if (problem.IsPresolved && HasThreadFor(problem))
-            new Thread(() => Prepare(form)) { IsBackground = true }.UnsafeStart();
-        current = (problem, new SimplexSolver(problem.IsPresolved ? FormOf(problem.Program) : form.Value, meter));
+            Ahead.Start(form);
+        current = (problem, new SimplexSolver(problem.IsPresolved ? FormOf(problem) : form.Value, meter));
         return current.Value.Solver;
     }
 
@@ -163,41 +165,45 @@ internal sealed class SimplexFinish
         return RankMemory.ProcessBytes + held + BasicSolution.BytesFor(model.Rows, model.Columns, model.Nonzeros);
     }
 
-    /// <summary>The lazy value keeps a failure, and throws it again on the thread that needs the form.</summary>
-    private static void Prepare(Lazy<ComputationalForm> form)
-    {
-        try
-        {
-            _ = form.Value;
-        }
-        catch (Exception fault) when (fault is OutOfMemoryException or OverflowException)
-        {
-        }
-    }
-
     /// <summary>It is scaled whatever the options say, because the simplex method's tolerances rely on that.</summary>
-    private static ComputationalForm FormOf(LinearProgram program) => new(program, Scales.Of(program));
+    private static ComputationalForm FormOf(WorkingProblem problem) => new(problem.Program, problem.Scales);
+
+    private static Lazy<ComputationalForm> FormOfOriginal(LinearProgram program) =>
+        new(() => FormOf(WorkingProblem.AsWritten(program)));
 
     private SimplexResult Finish()
     {
         context.Observer.Began(Phase.Simplex);
-        var (problem, solver) = current!.Value;
+        var problem = current!.Value.Problem;
         if (!problem.IsPresolved)
-            return solver.Finish();
-        solver.Optimise();
-        var basis = problem.RestoreBasis(solver.Solution.Point, solver.Solution.Basis);
-        var solution = (solver = Open(WorkingProblem.AsWritten(problem.Original))).Solution;
+            return Solver!.Finish();
+        var basis = OptimalBasisOfOriginal();
+        var solver = Open(WorkingProblem.AsWritten(problem.Original));
+        var solution = solver.Solution;
         solution.Place(basis);
 
-        // The test for doubt gets at least this budget, so it would have come to the same on one thread.
-        using var early = HasThreadFor(problem) && context.Options is { Exact: false, MemoryLimit: null }
-            ? new EarlyModularVertex(
-                solution, new Budgets(ProgramSize.Of(problem.Original), context.Options).Doubt, context.Token)
-            : null;
+        using var early = BeginTestForDoubt(problem, solution);
         solution.FactorBasicVariables();
         var result = solver.Finish();
         ModularVertex = result is SimplexResult.Optimal ? early?.For(solution.Status) : null;
         return result;
+    }
+
+    private Basis OptimalBasisOfOriginal()
+    {
+        var (problem, solver) = current!.Value;
+        solver.Optimise();
+        return problem.RestoreBasis(solver.Solution.Point, solver.Solution.Basis);
+    }
+
+    /// <summary>The test itself gets at least these budgets, so it would come to the same on one thread.</summary>
+    private EarlyModularVertex? BeginTestForDoubt(WorkingProblem problem, BasicSolution solution)
+    {
+        var budgets = new Budgets(ProgramSize.Of(problem.Original), context.Options);
+        return HasThreadFor(problem) && context.Options is { Exact: false, MemoryLimit: null }
+            && (budgets.CoversSlightDoubt || !LastDigits.HasComputed(problem.Original))
+                ? new EarlyModularVertex(solution, budgets.Doubt, context.Token)
+                : null;
     }
 
     private bool HasThreadFor(WorkingProblem problem) =>

@@ -1,5 +1,7 @@
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Presolve;
+using ParallelLp.Core.Scaling;
+using ParallelLp.Core.Threading;
 using ParallelLp.Domains.Slices;
 using ParallelLp.Domains.Solving;
 using ParallelLp.Driver.Certificates;
@@ -33,7 +35,13 @@ internal sealed record WorkingProblem(Lazy<LinearProgram> Model, Presolved? Pres
     /// <summary>Whether the presolved program is that of the original without its costs.</summary>
     public bool LacksCosts { get; private init; }
 
-    public InteriorPointProblem ForInteriorPoint => new(Program) { Presolve = Analysis };
+    /// <summary>Those of the program, which the interior-point method and crossover share.</summary>
+    public Scales Scales => field ??= Scales.Of(Program);
+
+    public InteriorPointProblem ForInteriorPoint => new(Program) { Presolve = Analysis, Scales = () => Scales };
+
+    /// <summary>The presolve for <see cref="Unfolded"/>, if a second thread has begun it.</summary>
+    private Lazy<Presolved>? UnfoldedAhead { get; init; }
 
     public static WorkingProblem AsWritten(LinearProgram program) => new(new(program), null, new Analysis());
 
@@ -55,8 +63,13 @@ internal sealed record WorkingProblem(Lazy<LinearProgram> Model, Presolved? Pres
         bool folds = context.Options is { Symmetry: true, Method: not Method.Simplex };
         var (problem, ray) = Of(original, context, () => Presolver.Run(program, folds, context.Token, context.Team));
         bool lacksCosts = problem.Presolved is not null && !ReferenceEquals(program, original);
-        return (problem with { LacksCosts = lacksCosts }, ray);
+        return (problem with { LacksCosts = lacksCosts, UnfoldedAhead = problem.BeginUnfolded(context) }, ray);
     }
+
+    /// <summary>What crossover works on in place of a folded program.</summary>
+    public WorkingProblem Unfolded(SolveContext context) => UnfoldedAhead is { } ahead
+        ? Of(Original, context, () => ahead.Value).Problem
+        : ForPoints(Original, context);
 
     public Point Restore(Point point) => Presolved?.Restore(point) ?? Cut?.Restore(point) ?? point;
 
@@ -73,6 +86,20 @@ internal sealed record WorkingProblem(Lazy<LinearProgram> Model, Presolved? Pres
     public double[]? RestoreDirection(double[] direction) => IsPresolved
         ? RayFinder.Direction(Original, Presolved?.RestoreDirection(direction) ?? Cut!.RestoreDirection(direction))
         : direction;
+
+    /// <summary>The analysis of a folded program leaves a core idle, which can prepare its crossover.</summary>
+    private Lazy<Presolved>? BeginUnfolded(SolveContext context)
+    {
+        const int FewestNonzeros = 50_000;
+        if (!IsFolded || context.Options is not { WantsBasis: true, MemoryLimit: null } || context.Team.Size == 1
+            || Original.Matrix.Nonzeros < FewestNonzeros)
+        {
+            return null;
+        }
+        var ahead = new Lazy<Presolved>(() => Presolver.RunReducible(Original, context.Token));
+        Ahead.Start(ahead);
+        return ahead;
+    }
 
     private static (WorkingProblem Problem, Point? Ray) Of(
         LinearProgram program, SolveContext context, Func<Presolved> presolve)

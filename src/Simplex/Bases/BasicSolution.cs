@@ -18,12 +18,14 @@ internal sealed class BasicSolution
     /// <summary>The violation of a scaled bound, or of a reduced cost's sign, that the methods accept.</summary>
     public const double Tolerance = 1e-7;
 
-    private readonly IndexedVector scratch;
-
     public BasicSolution(ComputationalForm form, WorkMeter meter, LuFactor? kept = null)
     {
-        (Form, Meter, Tableau, scratch) = (form, meter, new Tableau(form, meter, kept), new IndexedVector(form.Rows));
-        (Lower, Upper, Cost) = ([.. form.Lower], [.. form.Upper], [.. form.Cost]);
+        (Form, Meter, Tableau) = (form, meter, new Tableau(form, meter, kept));
+
+        // Pushes shift no bound, and so need no copies.
+        (Lower, Upper, Cost) = form.HasProgram
+            ? ([.. form.Lower], [.. form.Upper], [.. form.Cost])
+            : (form.Lower, form.Upper, form.Cost);
         (Value, ReducedCost) = (new double[form.Variables], new double[form.Variables]);
         (Status, Moves) = (new BasisStatus[form.Variables], new Moves[form.Variables]);
     }
@@ -53,13 +55,12 @@ internal sealed class BasicSolution
 
     public Point Point => Form.Unscaled(Value, ReducedCost);
 
+    private IndexedVector Scratch => field ??= new IndexedVector(Form.Rows);
+
     /// <summary>
     /// The memory for a program's form, its solution, and the vectors of the methods and of refinement. The matrix is
     /// kept by columns and by rows. The entries of the factor are counted as they come.
     /// </summary>
-    public static long BytesFor(LinearProgram program) =>
-        BytesFor(program.Rows, program.Columns, program.Matrix.Nonzeros);
-
     public static long BytesFor(int rows, int columns, long nonzeros) => 24 * nonzeros + 200L * columns + 520L * rows;
 
     /// <summary>Whether the same variables are basic in another basis, and the others are in the same places.</summary>
@@ -197,10 +198,22 @@ internal sealed class BasicSolution
         ReducedCost[variable] = reducedCost;
     }
 
+    /// <summary>The variables that have a status, ascending.</summary>
+    public int[] WithStatus(BasisStatus status)
+    {
+        var (statuses, found) = (Status, new int[Status.AsSpan().Count(status)]);
+        for (int j = 0, next = 0; next < found.Length; j++)
+        {
+            found[next] = j;
+            next += statuses[j] == status ? 1 : 0;
+        }
+        return found;
+    }
+
     /// <summary>Makes a basis of the variables whose status is basic, and repairs it if need be.</summary>
     public void FactorBasicVariables()
     {
-        Tableau.Start([.. Enumerable.Range(0, Status.Length).Where(j => Status[j] == BasisStatus.Basic)]);
+        Tableau.Start(WithStatus(BasisStatus.Basic));
         FollowTableau();
     }
 
@@ -222,6 +235,7 @@ internal sealed class BasicSolution
 
     public void ComputeValues()
     {
+        var scratch = Scratch;
         scratch.Clear();
         for (int j = 0; j < Value.Length; j++)
         {
@@ -311,6 +325,7 @@ internal sealed class BasicSolution
 
     private void ComputeReducedCosts()
     {
+        var scratch = Scratch;
         scratch.Clear();
         for (int position = 0; position < Form.Rows; position++)
             scratch.Value[position] = Cost[Tableau.Basic[position]];

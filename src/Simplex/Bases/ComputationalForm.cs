@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Scaling;
 using ParallelLp.Core.Sparse;
@@ -17,6 +16,8 @@ internal sealed class ComputationalForm
     /// </summary>
     public const double Huge = 1e7;
 
+    private LinearProgram? program;
+
     public ComputationalForm(LinearProgram program, Scales scales)
     {
         Unit = new double[program.Columns + program.Rows];
@@ -24,13 +25,25 @@ internal sealed class ComputationalForm
         for (int row = 0; row < program.Rows; row++)
             Unit[program.Columns + row] = 1 / scales.Row[row];
         ObjectiveScale = scales.Objective;
-        Matrix = WithLogicals(program.Matrix, scales);
+        Matrix = Scaled(program.Matrix, scales);
         (Cost, Lower, Upper) = (new double[Unit.Length], new double[Unit.Length], new double[Unit.Length]);
         Load(program);
     }
 
+    /// <summary>
+    /// A form with no program, units or costs, which serves pushes alone. It takes the arrays over, and those of the
+    /// matrix must have room for the logicals.
+    /// </summary>
+    public ComputationalForm(SparseMatrix columns, double[] lower, double[] upper)
+    {
+        Matrix = WithLogicals(columns, columns.Index, columns.Value);
+        (Lower, Upper, Cost, Unit) = (lower, upper, [], []);
+    }
+
+    public bool HasProgram => program is not null;
+
     /// <summary>The program in its own units.</summary>
-    public LinearProgram Program { get; private set; }
+    public LinearProgram Program => program ?? throw new InvalidOperationException("The form is only for pushes.");
 
     public SparseMatrix Matrix { get; }
 
@@ -50,7 +63,7 @@ internal sealed class ComputationalForm
 
     public int Columns => Variables - Rows;
 
-    public int Variables => Unit.Length;
+    public int Variables => Matrix.Columns;
 
     /// <summary>Whether a bound is infinite, or so large that no variable is put there without need.</summary>
     public static bool IsHuge(double bound) => Math.Abs(bound) >= Huge;
@@ -59,10 +72,9 @@ internal sealed class ComputationalForm
     public double DualUnit(int variable) => 1 / (Unit[variable] * ObjectiveScale);
 
     /// <summary>Takes the costs, bounds and sides of a program that has the same matrix.</summary>
-    [MemberNotNull(nameof(Program))]
     public void Load(LinearProgram program)
     {
-        Program = program;
+        this.program = program;
         for (int j = 0; j < program.Columns; j++)
         {
             Cost[j] = program.Cost[j] * Unit[j] * ObjectiveScale;
@@ -83,18 +95,25 @@ internal sealed class ComputationalForm
         return point;
     }
 
-    private static SparseMatrix WithLogicals(SparseMatrix matrix, Scales scales)
+    private static SparseMatrix Scaled(SparseMatrix matrix, Scales scales)
     {
-        var start = new int[matrix.Columns + matrix.Rows + 1];
+        int[] start = matrix.Start;
         var index = GC.AllocateUninitializedArray<int>(checked(matrix.Nonzeros + matrix.Rows));
         var value = GC.AllocateUninitializedArray<double>(index.Length);
-        matrix.Start.CopyTo(start, 0);
         matrix.Index.AsSpan(0, matrix.Nonzeros).CopyTo(index);
         for (int j = 0; j < matrix.Columns; j++)
         {
             for (int k = start[j]; k < start[j + 1]; k++)
                 value[k] = matrix.Value[k] * scales.Row[index[k]] * scales.Column[j];
         }
+        return WithLogicals(matrix, index, value);
+    }
+
+    /// <summary>Appends the logicals to arrays that hold the entries of a matrix.</summary>
+    private static SparseMatrix WithLogicals(SparseMatrix matrix, int[] index, double[] value)
+    {
+        var start = GC.AllocateUninitializedArray<int>(matrix.Columns + matrix.Rows + 1);
+        matrix.Start.CopyTo(start, 0);
         for (int row = 0, k = matrix.Nonzeros; row < matrix.Rows; row++, k++)
             (index[k], value[k], start[matrix.Columns + row + 1]) = (row, -1, k + 1);
         return new SparseMatrix(matrix.Rows, start, index, value);

@@ -34,16 +34,14 @@ internal sealed class Tableau
     {
         (this.form, Meter) = (form, meter);
         (Basic, PositionOf) = (new int[form.Rows], new int[form.Variables]);
-        (Column, InverseRow, Row) = (new(form.Rows), new(form.Rows), new(form.Variables));
         Factor = kept ?? new LuFactor(form.Rows, meter);
-        Extended = new ExtendedSolves(form, Basic, Factor, meter);
     }
 
     public WorkMeter Meter { get; }
 
     public LuFactor Factor { get; }
 
-    public ExtendedSolves Extended { get; }
+    public ExtendedSolves Extended => field ??= new ExtendedSolves(form, Basic, Factor, Meter);
 
     /// <summary>The variable at each position of the basis.</summary>
     public int[] Basic { get; }
@@ -52,13 +50,13 @@ internal sealed class Tableau
     public int[] PositionOf { get; }
 
     /// <summary>B⁻¹·a of the entering variable, by position.</summary>
-    public IndexedVector Column { get; }
+    public IndexedVector Column => field ??= new IndexedVector(form.Rows);
 
     /// <summary>The row of B⁻¹ at the leaving position.</summary>
-    public IndexedVector InverseRow { get; }
+    public IndexedVector InverseRow => field ??= new IndexedVector(form.Rows);
 
     /// <summary>That row times the columns of the nonbasic variables, by variable.</summary>
-    public IndexedVector Row { get; }
+    public IndexedVector Row => field ??= new IndexedVector(form.Variables);
 
     /// <summary>
     /// Whether the factor lags behind the basis, so that <see cref="Refactor"/> must precede any solve.
@@ -77,9 +75,8 @@ internal sealed class Tableau
     /// Makes a basis of as many of the given variables as are independent, and of logicals for the rows that these
     /// leave uncovered. So any list will do, however long.
     /// </summary>
-    public void Start(IReadOnlyCollection<int> wanted)
+    public void Start(int[] variables)
     {
-        int[] variables = [.. wanted];
         for (int repairs = 0; !Factor.Factor(form.Matrix, variables, rules); repairs++)
             variables = repairs < MostRepairs ? Repaired(variables) : [.. Enumerable.Range(form.Columns, form.Rows)];
         Adopt(variables);

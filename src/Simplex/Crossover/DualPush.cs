@@ -59,18 +59,18 @@ internal sealed class DualPush(BasicSolution solution)
     /// <summary>Harris's ratio test on the tableau's row. Returns −1 if the whole step can be taken.</summary>
     private int FirstToReachZero(double step)
     {
-        double limit = Math.Abs(step);
+        var (row, limit) = (tableau.Row, Math.Abs(step));
         reached.Clear();
-        foreach (int other in tableau.Row.Nonzeros)
+        foreach (int other in row.Nonzeros)
         {
-            double pivot = Math.Abs(tableau.Row[other]), room = Math.Abs(solution.ReducedCost[other]);
-            var threatened = step * tableau.Row[other] > 0 ? Moves.Up : Moves.Down;
+            double pivot = Math.Abs(row[other]), room = Math.Abs(solution.ReducedCost[other]);
+            var threatened = step * row[other] > 0 ? Moves.Up : Moves.Down;
             if (((solution.Moves[other] & threatened) == 0) | (pivot <= Pushes.LeastPivot) | (room > limit * pivot))
                 continue;
             reached.Add((other, pivot, room));
             limit = Math.Min(limit, (room + Pushes.Tolerance) / pivot);
         }
-        solution.Meter.Add(3L * tableau.Row.Count);
+        solution.Meter.Add(3L * row.Count);
 
         (int Variable, double Pivot) best = (-1, 0);
         foreach (var (other, pivot, room) in reached)

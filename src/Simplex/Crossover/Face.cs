@@ -15,6 +15,9 @@ namespace ParallelLp.Simplex.Crossover;
 /// </summary>
 internal sealed class Face
 {
+    /// <summary>A column with so many entries is taken for a link, such as a first-stage decision.</summary>
+    public const int LinkEntries = 500;
+
     /// <summary>Small components are gathered to blocks of about this many rows.</summary>
     private const int LeastBlockRows = 1_000;
 
@@ -27,12 +30,12 @@ internal sealed class Face
     private Buckets rowsByBlock;
     private Buckets columnsByBlock;
 
-    public Face(BasicSolution solution, TiedVariables tied, bool isPrimal)
+    public Face(BasicSolution solution, TiedVariables tied, FaceKind kind)
     {
-        (Solution, this.tied, IsPrimal, matrix) = (solution, tied, isPrimal, solution.Form.Matrix);
+        (Solution, this.tied, Kind, matrix) = (solution, tied, kind, solution.Form.Matrix);
         (includesRow, includes) = (new bool[matrix.Rows], new bool[matrix.Columns]);
         PlaceOfRow = new int[matrix.Rows];
-        if (isPrimal)
+        if (IsPrimal)
             ChoosePrimalLines();
         else
             ChooseDualLines();
@@ -41,7 +44,9 @@ internal sealed class Face
 
     public BasicSolution Solution { get; }
 
-    public bool IsPrimal { get; }
+    public FaceKind Kind { get; }
+
+    public bool IsPrimal => Kind != FaceKind.Dual;
 
     public FaceBlock[] Blocks { get; }
 
@@ -71,7 +76,8 @@ internal sealed class Face
         var left = new (int Count, int Names)[matrix.Rows];
         foreach (int j in tied.Variables)
         {
-            includes[j] = status[j] is BasisStatus.Basic or BasisStatus.Zero;
+            includes[j] = status[j] is BasisStatus.Basic or BasisStatus.Zero
+                && (Kind == FaceKind.Primal || matrix.Count(j) < LinkEntries);
             foreach (int row in includes[j] ? matrix.Indices(j) : [])
                 left[row] = (left[row].Count + 1, left[row].Names ^ j);
         }
@@ -185,12 +191,7 @@ internal sealed class Face
 
         public int Size(int first) => 1 + others[first];
 
-        public int FirstRow(int row)
-        {
-            while (parent[row] != row)
-                row = parent[row] = parent[parent[row]];
-            return row;
-        }
+        public int FirstRow(int row) => DisjointSets.Root(parent, row);
 
         /// <summary>Returns the first row of the union.</summary>
         public int Join(int row, int other)
@@ -202,4 +203,13 @@ internal sealed class Face
             return first;
         }
     }
+}
+
+internal enum FaceKind
+{
+    Primal,
+    Dual,
+
+    /// <summary>The primal side while its linking columns stand still. It is cut before there is a basis.</summary>
+    PrimalWithoutLinks,
 }

@@ -1,3 +1,4 @@
+using ParallelLp.Core.Memory;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Sparse;
 using ParallelLp.Simplex.Bases;
@@ -16,9 +17,24 @@ internal sealed class FaceBlock(Face face, int number)
     /// <summary>A dual block is transposed unless that makes its basis this many times as large.</summary>
     private const int MostColumnsPerRow = 2;
 
+    /// <summary>A block of so many lines takes enough memory to be worth reusing that of the block before it.</summary>
+    private const int LargeBlock = 100_000;
+
     private readonly BasicSolution whole = face.Solution;
 
     public int Size => Rows.Length + Columns.Length;
+
+    /// <summary>The variables that move, less the rows. A primal block has at least so many pushes.</summary>
+    public int Excess
+    {
+        get
+        {
+            int excess = Columns.Length;
+            foreach (int row in Rows)
+                excess -= face.Moves(whole.Form.Columns + row) ? 0 : 1;
+            return excess;
+        }
+    }
 
     private ReadOnlySpan<int> Rows => face.RowsOf(number);
 
@@ -27,14 +43,16 @@ internal sealed class FaceBlock(Face face, int number)
     /// <summary>Takes the block's pushes, and writes their result to the whole solution.</summary>
     public void Push(WorkMeter meter)
     {
+        if (Size >= LargeBlock)
+            Heap.Sweep();
         int[] logicals = [.. Rows];
         foreach (ref int row in logicals.AsSpan())
             row += whole.Form.Columns;
-        var matrix = Subproblem.Matrix(whole.Form.Matrix, Columns, Rows.Length, face.PlaceOfRow);
-        if (!face.IsPrimal && Columns.Length < MostColumnsPerRow * Rows.Length)
-            PushTransposed(matrix.Transposed, [.. logicals, .. Columns], meter);
+        var (matrix, rows, places) = (whole.Form.Matrix, Rows.Length, face.PlaceOfRow);
+        if (!face.IsPrimal && Columns.Length < MostColumnsPerRow * rows)
+            PushTransposed(Subproblem.Transpose(matrix, Columns, rows, places), [.. logicals, .. Columns], meter);
         else
-            Push(matrix, [.. Columns, .. logicals], meter);
+            Push(Subproblem.Matrix(matrix, Columns, rows, places), [.. Columns, .. logicals], meter);
     }
 
     private static void PushPrimal(BasicSolution part)
@@ -66,6 +84,8 @@ internal sealed class FaceBlock(Face face, int number)
                 (part.Value[k], part.ReducedCost[k]) = (whole.Value[j], whole.ReducedCost[j]);
         }
 
+        if (face.Kind == FaceKind.PrimalWithoutLinks)
+            new TiedVariables(part, [.. part.WithStatus(BasisStatus.Zero)]).PlaceStartingBasis();
         if (face.IsPrimal)
         {
             PushPrimal(part);

@@ -1,6 +1,8 @@
+using ParallelLp.Core.Memory;
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Threading;
 using ParallelLp.Simplex.Bases;
+using ParallelLp.Simplex.Factorisation;
 
 namespace ParallelLp.Simplex.Crossover;
 
@@ -26,12 +28,8 @@ internal static class PointToBasis
     {
         solution.RestoreForm();
         Scale(solution, point);
-        var tied = new TiedVariables(solution, MakeComplementary(solution));
-        tied.PlaceStartingBasis();
-        int pushes = Enumerable.Range(0, solution.Form.Variables)
-            .Count(j => PrimalPush.IsDue(solution, j) || DualPush.IsDue(solution, j));
-        if (pushes > Math.Max(FewPushes, solution.Form.Rows / RowsPerPush))
-            PushByBlocks(solution, tied, team);
+        PushByBlocks(solution, team);
+        Heap.Sweep();
 
         // After the blocks, only those pushes are left that lie in no block or failed in theirs.
         solution.FactorBasicVariables();
@@ -39,13 +37,58 @@ internal static class PointToBasis
         new PrimalPush(solution).Run(avoidHugeBounds: true);
     }
 
-    private static void PushByBlocks(BasicSolution solution, TiedVariables tied, ThreadTeam team)
+    /// <summary>Chooses the starting basis, and takes the pushes of each side that has many.</summary>
+    private static void PushByBlocks(BasicSolution solution, ThreadTeam team)
     {
-        var sides = new Face[2];
-        team.For(sides.Length, (side, _) => sides[side] = new Face(solution, tied, isPrimal: side == 0));
+        var tied = new TiedVariables(solution, MakeComplementary(solution));
+        if (TryPushWithoutLinks(solution, tied, team))
+            tied = new TiedVariables(solution, MakeComplementary(solution));
+        tied.PlaceStartingBasis();
+        Heap.Sweep();
+
+        int primal = solution.Status.AsSpan().Count(BasisStatus.Zero), dual = 0;
+        for (int j = 0; j < solution.Status.Length; j++)
+            dual += DualPush.IsDue(solution, j) ? 1 : 0;
+        if (!AreMany(primal + dual, solution))
+            return;
+        FaceKind[] kinds = primal <= FewPushes ? [FaceKind.Dual]
+            : dual == 0 ? [FaceKind.Primal]
+            : [FaceKind.Primal, FaceKind.Dual];
+        var sides = new Face[kinds.Length];
+        team.For(sides.Length, (side, _) => sides[side] = new Face(solution, tied, kinds[side]));
         solution.Meter.Add(4L * solution.Form.Matrix.Nonzeros + 20L * solution.Form.Variables);
-        FaceBlock[] blocks = [.. sides.SelectMany(side => side.Blocks).OrderByDescending(block => block.Size)];
-        solution.Meter.Share(team, blocks.Length, (block, meter) => blocks[block].Push(meter));
+        Push(sides.SelectMany(side => side.Blocks), solution.Meter, team);
+    }
+
+    private static bool AreMany(int pushes, BasicSolution solution) =>
+        pushes > Math.Max(FewPushes, solution.Form.Rows / RowsPerPush);
+
+    /// <summary>
+    /// A few long columns can join what would otherwise be many small blocks, as a first stage joins its scenarios. If
+    /// so, those blocks choose bases of their own and push while the links stand still. That leaves the whole at most
+    /// one push for each link.
+    /// </summary>
+    private static bool TryPushWithoutLinks(BasicSolution solution, TiedVariables tied, ThreadTeam team)
+    {
+        var matrix = solution.Form.Matrix;
+        if (!tied.Variables.Exists(j => matrix.Count(j) >= Face.LinkEntries && PrimalPush.IsDue(solution, j)))
+            return false;
+        var blocks = new Face(solution, tied, FaceKind.PrimalWithoutLinks).Blocks;
+        solution.Meter.Add(2L * matrix.Nonzeros + 10L * solution.Form.Variables);
+        if (!AreMany(blocks.Sum(block => Math.Max(block.Excess, 0)), solution)
+            || blocks.Max(block => block.Size) > blocks.Sum(block => block.Size) / 2)
+        {
+            return false;
+        }
+        Push(blocks, solution.Meter, team);
+        Heap.Sweep();
+        return true;
+    }
+
+    private static void Push(IEnumerable<FaceBlock> blocks, WorkMeter meter, ThreadTeam team)
+    {
+        FaceBlock[] largestFirst = [.. blocks.OrderByDescending(block => block.Size)];
+        meter.Share(team, largestFirst.Length, (block, own) => largestFirst[block].Push(own));
     }
 
     private static void Scale(BasicSolution solution, Point point)

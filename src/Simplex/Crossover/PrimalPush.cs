@@ -20,8 +20,7 @@ internal sealed class PrimalPush(BasicSolution solution)
     /// <param name="pauses">As for <see cref="Pushes.Run"/>, whose result this returns.</param>
     public bool Run(bool avoidHugeBounds, Func<int, double, bool>? pauses = null)
     {
-        var due = Enumerable.Range(0, solution.Status.Length).Where(IsBetweenBounds);
-        var variables = Pushes.SparsestFirst(due, solution.Form.Matrix.Count);
+        var variables = Pushes.SparsestFirst(solution.WithStatus(BasisStatus.Zero), solution.Form.Matrix.Count);
         if (!Pushes.Run(solution, variables, variable => TryPush(variable, Target(variable, avoidHugeBounds)), pauses))
             return false;
         foreach (int variable in variables.Where(IsBetweenBounds))

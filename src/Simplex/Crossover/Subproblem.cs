@@ -1,5 +1,3 @@
-using ParallelLp.Core.Models;
-using ParallelLp.Core.Scaling;
 using ParallelLp.Core.Sparse;
 using ParallelLp.Simplex.Bases;
 using ParallelLp.Simplex.Factorisation;
@@ -12,14 +10,14 @@ namespace ParallelLp.Simplex.Crossover;
 /// </summary>
 internal static class Subproblem
 {
-    /// <summary>The bounds are those of the columns, and then of the logicals. Its memory is counted as held.</summary>
+    /// <summary>
+    /// The matrix must have been copied here, which leaves room for its logicals. The bounds are those of the columns,
+    /// and then of the logicals. All three are taken over, and count as memory that is held.
+    /// </summary>
     public static BasicSolution Of(SparseMatrix matrix, double[] lower, double[] upper, WorkMeter meter)
     {
-        int columns = matrix.Columns;
-        var program = new LinearProgram(
-            matrix, new double[columns], 0, lower[..columns], upper[..columns], lower[columns..], upper[columns..]);
-        meter.Memory.Hold(BasicSolution.BytesFor(program));
-        var part = new BasicSolution(new ComputationalForm(program, Scales.None(program)), meter);
+        meter.Memory.Hold(BasicSolution.BytesFor(matrix.Rows, matrix.Columns, matrix.Nonzeros));
+        var part = new BasicSolution(new ComputationalForm(matrix, lower, upper), meter);
         meter.Add(10L * part.Form.Matrix.Nonzeros + 30L * lower.Length);
         return part;
     }
@@ -27,7 +25,7 @@ internal static class Subproblem
     /// <summary>Some columns, without their entries in rows whose place is −1.</summary>
     public static SparseMatrix Matrix(SparseMatrix matrix, ReadOnlySpan<int> columns, int rows, int[] placeOfRow)
     {
-        int most = 0, used = 0;
+        int most = rows, used = 0;
         foreach (int column in columns)
             most += matrix.Count(column);
         var start = new int[columns.Length + 1];
@@ -43,4 +41,8 @@ internal static class Subproblem
         }
         return new SparseMatrix(rows, start, index, value);
     }
+
+    /// <summary>The transpose of the same.</summary>
+    public static SparseMatrix Transpose(SparseMatrix matrix, ReadOnlySpan<int> columns, int rows, int[] placeOfRow) =>
+        matrix.TransposeOf(columns, rows, placeOfRow, spareEntries: columns.Length);
 }

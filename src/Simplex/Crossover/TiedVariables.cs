@@ -25,16 +25,12 @@ internal sealed class TiedVariables
         (this.solution, Variables, isTied) = (solution, variables, new bool[solution.Form.Variables]);
         foreach (int variable in variables)
             isTied[variable] = true;
-        ByRow = solution.Form.Matrix.TransposeOf(variables);
-        double[] weight = [.. variables.Select(j => solution.Status[j] == BasisStatus.Zero ? 1 : WeightOnBound)];
-        for (int k = 0; k < ByRow.Nonzeros; k++)
-            ByRow.Value[k] *= weight[ByRow.Index[k]];
     }
 
     public List<int> Variables { get; }
 
     /// <summary>The transpose of their weighted columns. Its indices are places in <see cref="Variables"/>.</summary>
-    public SparseMatrix ByRow { get; }
+    public SparseMatrix ByRow => field ??= WeightedTranspose();
 
     public bool Contains(int variable) => isTied[variable];
 
@@ -52,5 +48,14 @@ internal sealed class TiedVariables
         meter.Memory.ReleaseTo(held);
         foreach (var (row, step) in elimination.Steps.StepOfColumn.Index())
             solution.Place(step < 0 ? form.Columns + row : Variables[elimination.Steps.Row[step]], BasisStatus.Basic);
+    }
+
+    private SparseMatrix WeightedTranspose()
+    {
+        var byRow = solution.Form.Matrix.TransposeOf(Variables);
+        double[] weight = [.. Variables.Select(j => solution.Status[j] == BasisStatus.Zero ? 1 : WeightOnBound)];
+        for (int k = 0; k < byRow.Nonzeros; k++)
+            byRow.Value[k] *= weight[byRow.Index[k]];
+        return byRow;
     }
 }

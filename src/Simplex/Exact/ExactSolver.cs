@@ -33,6 +33,7 @@ internal sealed class ExactSolver(ExactForm form)
         ExactBasicSolution? best = null;
         for (int failures = 0; ; status = Doubles.Status)
         {
+            long before = form.Meter.Spent;
             var basis = new ExactBasis(form, status);
             if (ProvesInfeasible(basis, outcome) is { } proof)
                 return proof;
@@ -42,6 +43,9 @@ internal sealed class ExactSolver(ExactForm form)
             (best, failures) = best is null || solution.Faults < best.Faults ? (solution, 0) : (best, failures + 1);
             if (solution.Faults == 0 || failures == Patience)
                 break;
+
+            // A better basis will need an exact solve too, so the budget must still hold one.
+            form.Meter.Check(stillToCome: form.Meter.Spent - before);
             outcome = Doubles.Correct(solution);
             if (outcome.Status == SimplexStatus.Optimal && Doubles.Status.AsSpan().SequenceEqual(basis.Status))
                 break;

@@ -21,6 +21,9 @@ internal sealed class ActiveSubmatrix(WorkMeter meter)
     /// </summary>
     private const int LongRow = 256;
 
+    /// <summary>Each line starts with room for this much fill.</summary>
+    private const int SpareRoom = 2;
+
     private const double Unknown = -1;
 
     private readonly SparseLines patterns = new(meter.Memory, withValues: false);
@@ -30,6 +33,9 @@ internal sealed class ActiveSubmatrix(WorkMeter meter)
     private double[] largest = [];
     private int[] rowCount = [];
     private bool[] isInPattern = [];
+
+    /// <summary>The number here of each row of the whole matrix, or −1.</summary>
+    private int[] localRow = [];
 
     // The pivot column during a step: its rows and multipliers, each row's place in that list (or −1), and for each
     // place the last column that already had an entry there.
@@ -59,9 +65,9 @@ internal sealed class ActiveSubmatrix(WorkMeter meter)
     /// <summary>Takes the rows and columns that have no pivot yet.</summary>
     public void Load(SparseMatrix matrix, ReadOnlySpan<int> chosen, PivotSequence steps, bool sizeIsOfWholeColumn)
     {
-        Reserve(matrix.Rows, chosen.Length);
-        int[] localRow = metBy;
-        rowNames.Clear();
+        Reserve(matrix.Rows - steps.Count, chosen.Length - steps.Count);
+        if (localRow.Length < matrix.Rows)
+            localRow = GC.AllocateUninitializedArray<int>(matrix.Rows);
         for (int row = 0; row < matrix.Rows; row++)
         {
             localRow[row] = steps.StepOfRow[row] < 0 ? rowNames.Count : -1;
@@ -71,7 +77,10 @@ internal sealed class ActiveSubmatrix(WorkMeter meter)
 
         Array.Clear(rowCount, 0, rowNames.Count);
         Columns.Reset(chosen.Length - steps.Count);
-        columnNames.Clear();
+        long room = 0;
+        for (int name = 0; name < chosen.Length; name++)
+            room += steps.StepOfColumn[name] < 0 ? matrix.Count(chosen[name]) + SpareRoom : 0;
+        Columns.Reserve(WithRoomToMove(room));
         for (int name = 0; name < chosen.Length; name++)
         {
             if (steps.StepOfColumn[name] >= 0)
@@ -80,7 +89,7 @@ internal sealed class ActiveSubmatrix(WorkMeter meter)
             columnNames.Add(name);
             var rows = matrix.Indices(chosen[name]);
             var values = matrix.Values(chosen[name]);
-            Columns.Open(column, rows.Length + 2);
+            Columns.Open(column, rows.Length + SpareRoom);
             for (int k = 0; k < rows.Length; k++)
             {
                 if (localRow[rows[k]] is >= 0 and int row && values[k] != 0)
@@ -169,15 +178,25 @@ internal sealed class ActiveSubmatrix(WorkMeter meter)
         meter.Add(20L * (height + width));
     }
 
+    /// <summary>A line that outgrows its room moves to the end of the pool.</summary>
+    private static long WithRoomToMove(long entries) => Math.Min(entries + entries / 2, Array.MaxLength);
+
+    /// <summary>The next basis may have a somewhat larger nucleus, so there is room for that too.</summary>
     private void Reserve(int rows, int columns)
     {
         if (placeOfRow.Length < rows)
         {
+            rows += rows / 8;
             (pivotRows, multipliers, metBy) = (new int[rows], new double[rows], new int[rows]);
-            (placeOfRow, rowCount) = (new int[rows], new int[rows]);
+            (placeOfRow, rowCount, rowNames.Capacity) = (new int[rows], new int[rows], rows);
         }
         if (largest.Length < columns)
+        {
+            columnNames.Capacity = columns += columns / 8;
             (largest, firstSize, isInPattern) = (new double[columns], new double[columns], new bool[columns]);
+        }
+        rowNames.Clear();
+        columnNames.Clear();
     }
 
     /// <summary>Builds the row patterns and the buckets from the columns.</summary>
@@ -189,8 +208,12 @@ internal sealed class ActiveSubmatrix(WorkMeter meter)
         RowsByCount.Reset(RowsLeft, longest);
         ColumnsByCount.Reset(ColumnsLeft, longest);
         patterns.Reset(RowsLeft);
+        long room = (long)SpareRoom * RowsLeft;
+        foreach (int count in rowCount.AsSpan(0, RowsLeft))
+            room += count;
+        patterns.Reserve(WithRoomToMove(room));
         for (int row = 0; row < rowNames.Count; row++)
-            patterns.Open(row, rowCount[row] + 2);
+            patterns.Open(row, rowCount[row] + SpareRoom);
         for (int column = 0; column < columnNames.Count; column++)
         {
             foreach (int row in Columns.Indices(column))

@@ -29,6 +29,13 @@ internal sealed class SparseLines(MemoryMeter memory, bool withValues = true)
         used = 0;
     }
 
+    /// <summary>Makes room in the pool at once, which spares it growing by steps.</summary>
+    public void Reserve(long entries)
+    {
+        if (entries > Index.Length - used)
+            GrowPool(entries);
+    }
+
     public int Count(int line) => Extents[line].Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

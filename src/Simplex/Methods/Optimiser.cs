@@ -26,9 +26,9 @@ internal sealed class Optimiser(BasicSolution solution)
     private const double FreeRange = 1000;
 
     private readonly Perturbation perturbation = new();
-    private readonly double[] lower = new double[solution.Form.Variables];
-    private readonly double[] upper = new double[solution.Form.Variables];
-    private readonly double[] cost = new double[solution.Form.Variables];
+
+    /// <summary>The working bounds and costs before any shift. A basis that is optimal already needs no copy.</summary>
+    private double[] lower = [], upper = [], cost = [];
 
     /// <summary>Whether the last run of a method changed a working cost or bound.</summary>
     private bool wasShifted;
@@ -40,8 +40,10 @@ internal sealed class Optimiser(BasicSolution solution)
     /// <summary>For a basis that is nearly optimal. The working bounds and costs are the same afterward.</summary>
     public SimplexOutcome Reoptimise()
     {
-        Remember();
         solution.Recompute();
+        if (PrimalViolations() == 0 && IsDualFeasible())
+            return SimplexOutcome.Optimal;
+        Remember();
         return TakeTurns();
     }
 
@@ -79,6 +81,8 @@ internal sealed class Optimiser(BasicSolution solution)
     private void Remember()
     {
         perturbation.Size = FirstPerturbation;
+        if (solution.Form.Variables is var variables && cost.Length != variables)
+            (lower, upper, cost) = (new double[variables], new double[variables], new double[variables]);
         solution.Lower.CopyTo(lower, 0);
         solution.Upper.CopyTo(upper, 0);
         solution.Cost.CopyTo(cost, 0);
@@ -144,7 +148,7 @@ internal sealed class Optimiser(BasicSolution solution)
 
     private bool IsDualFeasible()
     {
-        for (int j = 0; j < cost.Length; j++)
+        for (int j = 0; j < solution.Status.Length; j++)
         {
             if (!(solution.DualInfeasibility(j) <= BasicSolution.Tolerance))
                 return false;

@@ -33,8 +33,10 @@ public class LargeFaceTests
         // The first node's row follows from the others, and is left free.
         var (lower, upper) = (supply.ToArray(), supply.ToArray());
         (lower[0], upper[0]) = (double.NegativeInfinity, double.PositiveInfinity);
+        int[] arcs = [.. Enumerable.Range(0, Arcs)], nodes = [.. Enumerable.Range(0, Nodes)];
+        var copy = Subproblem.Matrix(incidence, arcs, Nodes, nodes);
         var solution = Subproblem.Of(
-            incidence, [.. new double[Arcs], .. lower], [.. All(double.PositiveInfinity, Arcs), .. upper], new());
+            copy, [.. new double[Arcs], .. lower], [.. All(double.PositiveInfinity, Arcs), .. upper], new());
         solution.StartFromLogicals();
         for (int node = 1; node < Nodes; node++)
             solution.Place(Arcs + node, BasisStatus.AtLower);

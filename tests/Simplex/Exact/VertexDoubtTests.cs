@@ -26,6 +26,21 @@ public class VertexDoubtTests
         Assert.Equal(expected, new VertexDoubt(solution).Measure(decimals, new WorkMeter(), known));
     }
 
+    [Theory]
+    [InlineData(1e-34 / 3, false, nameof(DoubtLevel.Slight))]
+    [InlineData(1e-34 / 3, true, nameof(DoubtLevel.None))]
+    [InlineData(1e-34, true, nameof(DoubtLevel.Serious))]
+    public void Only_an_inexact_zero_among_computed_numbers_can_be_ignored(double side, bool ignores, string expected)
+    {
+        var solution = Solved(side);
+        solution.Value[1] = 0;
+        var decimals = ExactProgram.OfDecimals(solution.Form.Program, Numeral.ShortDigits);
+
+        var level = new VertexDoubt(solution) { IgnoresSlight = ignores }.Measure(decimals, new WorkMeter());
+
+        Assert.Equal(expected, level.ToString());
+    }
+
     [Fact]
     public void An_early_modular_vertex_serves_no_other_basis()
     {

@@ -86,7 +86,7 @@ internal static class LastDigits
 
     public static bool HasComputed(LinearProgram program) => Array.Exists<double[]>(
         [program.Matrix.Value, program.Cost, program.Lower, program.Upper, program.RowLower, program.RowUpper],
-        numbers => Array.Exists(numbers, IsComputed));
+        numbers => HasComputed(numbers));
 
     /// <summary>
     /// Whether some entry times its row's dual is far above every cost, and so cancels against others.
@@ -106,7 +106,15 @@ internal static class LastDigits
     private static bool HasLateDigits(double number) =>
         double.IsFinite(number) && !double.IsInteger(number) && !Numeral.TryDecimal(number, PlainDigits, out _, out _);
 
-    private static bool HasComputed(ReadOnlySpan<double> numbers) => numbers.ToArray().Any(IsComputed);
+    private static bool HasComputed(ReadOnlySpan<double> numbers)
+    {
+        foreach (double number in numbers)
+        {
+            if (IsComputed(number))
+                return true;
+        }
+        return false;
+    }
 
     /// <summary>
     /// Whether a line's product with a ray is allowed by its bounds, or is within the rounding of its terms.

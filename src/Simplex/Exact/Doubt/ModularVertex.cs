@@ -36,7 +36,8 @@ internal sealed class ModularVertex
         (this.program, matrix, this.status) = (program, program.Rounded.Matrix, status);
         basicColumns = [.. Enumerable.Range(0, program.Columns).Where(j => status[j] == BasisStatus.Basic)];
         tightRows = [.. Enumerable.Range(0, program.Rows).Where(i => status[program.Columns + i] != BasisStatus.Basic)];
-        var (placeOf, kernel) = (new int[program.Rows], new SparseRows<ulong>());
+        var placeOf = new int[program.Rows];
+        var kernel = new SparseRows<ulong>(basicColumns.Length, basicColumns.Sum(matrix.Count));
         Array.Fill(placeOf, None);
         for (int place = 0; place < tightRows.Length; place++)
             placeOf[tightRows[place]] = place;

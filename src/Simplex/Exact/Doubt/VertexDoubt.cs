@@ -44,6 +44,11 @@ internal sealed class VertexDoubt(BasicSolution solution)
     /// <summary>Whether a number has the wrong sign, but is so small that it may be the refinement's noise.</summary>
     private bool seemsViolated;
 
+    /// <summary>Whether nothing could be done about a slight doubt, so that none is looked for.</summary>
+    public bool IgnoresSlight { get; init; }
+
+    private bool IsAtMostSlight => !seemsViolated && LastDigits.HasComputed(form.Program);
+
     /// <summary>
     /// Whether a violation above rounding has survived the refinement. This takes one pass over the variables, and is
     /// all that a solve from a kept factor can afford.
@@ -71,11 +76,11 @@ internal sealed class VertexDoubt(BasicSolution solution)
         double[] dual = solution.ReducedCost[form.Columns..], rowTerms = RowTerms();
         if (IsIllConditioned(dual, rowTerms) || OnBounds(rowTerms) is not { } onBounds || Ties(dual) is not { } ties)
             return DoubtLevel.Serious;
-        if (onBounds.Count + ties.Count == 0)
+        if (onBounds.Count + ties.Count == 0 || (IgnoresSlight && IsAtMostSlight))
             return DoubtLevel.None;
         var vertex = known ?? new ModularVertex(program, solution.Status, meter);
         return !vertex.IsSingular && vertex.AreOnBounds(onBounds) && vertex.HaveNoReducedCost(ties) ? DoubtLevel.None
-            : !seemsViolated && LastDigits.HasComputed(form.Program) ? DoubtLevel.Slight
+            : IsAtMostSlight ? DoubtLevel.Slight
             : DoubtLevel.Serious;
     }
 

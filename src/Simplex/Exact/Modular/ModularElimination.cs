@@ -93,8 +93,10 @@ internal sealed class ModularElimination
             Eliminate(row, column);
             meter.Check();
         }
-        longRows.ForEach(CatchUp);
-        FinishDensely();
+        var dense = new ulong[columns.Length];
+        foreach (int row in longRows)
+            CatchUp(row, dense);
+        FinishDensely(dense);
     }
 
     private void Activate(int row)
@@ -105,14 +107,15 @@ internal sealed class ModularElimination
         rowsByCount.Place(row, rows[row].Count);
     }
 
-    /// <summary>Reduces a long row by the steps that it has missed.</summary>
-    private void CatchUp(int row)
+    /// <summary>Reduces a long row by the steps that it has missed. The dense row is zero before and after.</summary>
+    private void CatchUp(int row, ulong[] dense)
     {
-        var dense = new ulong[columns.Length];
         foreach (var (column, value) in rows[row])
             dense[column] = value;
         factor.Reduce(dense, singletonSteps, multipliers[row]!);
-        rows[row] = [.. dense.Index().Where(entry => entry.Item != 0)];
+        rows[row].Clear();
+        for (int column = 0; dense.AsSpan(column).IndexOfAnyExcept(0UL) is >= 0 and int skipped; dense[column] = 0)
+            rows[row].Add((column += skipped, dense[column]));
         Activate(row);
         meter.Add(factor.SolveWork);
         meter.Check();
@@ -237,13 +240,13 @@ internal sealed class ModularElimination
     /// <summary>
     /// Doolittle's method: each row in turn is reduced by the earlier ones, with one dot product for each entry.
     /// </summary>
-    private void FinishDensely()
+    private void FinishDensely(ulong[] dense)
     {
         int[] left = [.. Enumerable.Range(0, columns.Length).Where(column => columns[column].Count > 0)];
         var upper = new ulong[columns.Length][];
         foreach (int column in left)
             upper[column] = new ulong[left.Length];
-        var (dense, lower, rest) = (new ulong[columns.Length], new ulong[left.Length], new Entries());
+        var (lower, rest) = (new ulong[left.Length], new Entries());
         List<(int Row, ulong Inverse)> pivots = [];
         foreach (int row in Enumerable.Range(0, rows.Length).Where(row => rows[row].Count > 0))
         {

@@ -11,10 +11,10 @@ internal sealed class ModularLu(PrimeField prime, int order)
     private readonly List<(int Row, int Column, ulong Inverse)> pivots = new(order);
 
     /// <summary>For each pivot, the multiples of earlier pivots' rows that were taken from its row, by row.</summary>
-    private readonly SparseRows<ulong> lower = new();
+    private readonly SparseRows<ulong> lower = new(order);
 
     /// <summary>For each pivot, the rest of its row, by column.</summary>
-    private readonly SparseRows<ulong> upper = new();
+    private readonly SparseRows<ulong> upper = new(order);
 
     /// <summary>Some recent pivots, by a hash. Most matrices repeat a few.</summary>
     private readonly (ulong Pivot, ulong Inverse)[] recent = new (ulong, ulong)[Math.Clamp(order, 1, 1021)];

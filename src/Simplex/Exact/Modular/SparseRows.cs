@@ -3,10 +3,12 @@ using System.Runtime.InteropServices;
 namespace ParallelLp.Simplex.Exact.Modular;
 
 /// <summary>A sparse matrix that is written once, a row at a time.</summary>
-internal sealed class SparseRows<T>
+/// <param name="likelyRows">The rows to make room for at once.</param>
+/// <param name="likelyEntries">The same for entries.</param>
+internal sealed class SparseRows<T>(int likelyRows = 0, int likelyEntries = 0)
 {
-    private readonly List<int> start = [0];
-    private readonly List<(int Index, T Value)> entries = [];
+    private readonly List<int> start = new(likelyRows + 1) { 0 };
+    private readonly List<(int Index, T Value)> entries = new(likelyEntries);
 
     public int Count => start.Count - 1;
 
