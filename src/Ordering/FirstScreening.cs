@@ -1,10 +1,10 @@
 using System.Diagnostics;
+using ParallelLp.Core.Memory;
 using ParallelLp.Ordering.Dissection;
 using ParallelLp.Ordering.Graphs;
 using ParallelLp.Ordering.Greedy;
 using ParallelLp.Ordering.Jobs;
 using ParallelLp.Ordering.Requests;
-using ParallelLp.Ranks.Groups;
 
 namespace ParallelLp.Ordering;
 
@@ -19,7 +19,9 @@ internal static class FirstScreening
     /// <summary>A greedy order of a smaller graph is done before a dissection would have got far.</summary>
     private const long LeastSizeToDissectAhead = 500_000;
 
-    /// <summary>Rank 0 hears of the greedy order only as it collects jobs from ranks, so it needs some.</summary>
+    /// <summary>
+    /// One rank takes the greedy pass. Rank 0 looks for its answer only while it collects the jobs of other ranks.
+    /// </summary>
     private const int LeastIdleRanks = 3;
 
     /// <summary>Only <see cref="OrderingOutcome.Ahead"/> depends on the ranks and threads.</summary>
@@ -27,7 +29,8 @@ internal static class FirstScreening
     {
         long size = Subgraph.SizeOf(graph);
         var budget = new WorkBudget(Effort.GreedyWork(size));
-        var (greedy, ahead) = size >= LeastSizeToDissectAhead && (request.Team.Size > 1 || HasRanks(request))
+        bool hasRoom = MemoryCeiling.Limit is null, hasCores = request.Team.Size > 1 || HasRanks(request);
+        var (greedy, ahead) = size >= LeastSizeToDissectAhead && hasCores && hasRoom
             ? SideBySide(graph, request, budget)
             : (new Trials(graph, request with { Budget = budget }).Greedy(Name, GreedyRule.Fill), null);
         var outcome = OrderingOutcome.None.With(greedy);

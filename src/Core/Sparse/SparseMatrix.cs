@@ -83,7 +83,7 @@ internal sealed class SparseMatrix(int rows, int[] start, int[] index, double[] 
             foreach (int row in Indices(column))
                 rowStart[(placeOfRow?[row] ?? row) + 1]++;
         }
-        rowStart[0] = 0;
+        rowStart[0] = 0; // It has counted the entries that are left out.
         for (int row = 0; row < rows; row++)
             rowStart[row + 1] += rowStart[row];
 

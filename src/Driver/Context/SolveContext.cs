@@ -17,6 +17,9 @@ internal sealed record SolveContext(
     /// <summary>The last choice of system and ordering, which may be that of an earlier solve.</summary>
     public SystemMemory Systems { get; init; } = new();
 
+    /// <summary>For what a spare thread can prepare before a stage asks for it. It ends with the solve.</summary>
+    public WorkAhead Ahead { get; } = new(Token);
+
     /// <summary>The caller's own token. <see cref="Token"/> is cancelled with it, and at the time limit.</summary>
     public CancellationToken Interruption { get; init; }
 

@@ -91,12 +91,15 @@ internal sealed class ProductPlanner
 
     private bool TakesPart(int line) => request.Lines is not { } lines || (line >= 0 && lines[line]);
 
-    /// <summary>The most that partial sums can hold. Room that is not used is not touched either.</summary>
+    /// <summary>The most that partial sums can hold.</summary>
     private int EntriesInLongLines()
     {
         var (matrix, entries) = (request.Matrix, 0);
         for (int line = 0; line < matrix.Columns; line++)
-            entries += matrix.Count(line) >= LongLine && TakesPart(line) ? matrix.Count(line) : 0;
+        {
+            foreach (int input in matrix.Count(line) >= LongLine && TakesPart(line) ? matrix.Indices(line) : [])
+                entries += request.Used?[input] == false ? 0 : 1;
+        }
         return entries;
     }
 

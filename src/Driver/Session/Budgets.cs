@@ -60,7 +60,7 @@ internal sealed record Budgets(ProgramSize Model, SolverOptions Options, Counted
 
     private const double DoubtFloor = 3e7, TinyDoubtFloor = 2e9, SlightShare = 0.1;
 
-    /// <summary>The least that exact arithmetic takes to reach another basis, for each entry, row and column.</summary>
+    /// <summary>A low estimate of exact arithmetic's work to reach another basis, for each entry and line.</summary>
     private const double LeastExactWork = 250;
 
     /// <summary>

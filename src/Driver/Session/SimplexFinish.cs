@@ -1,6 +1,5 @@
 using ParallelLp.Core.Memory;
 using ParallelLp.Core.Models;
-using ParallelLp.Core.Threading;
 using ParallelLp.Domains.Slices;
 using ParallelLp.Driver.Context;
 using ParallelLp.Driver.Resolving;
@@ -138,19 +137,14 @@ internal sealed class SimplexFinish
         return whole.Presolved?.Reduce(point) ?? point;
     }
 
-    /// <summary>
-    /// A presolved program's basis will be needed on the original. A second thread prepares that meanwhile, if the
-    /// solve has one and the program is large enough to repay starting it.
-    /// </summary>
+    /// <summary>Replaces the current solver, whose memory the new one can then reuse.</summary>
     private SimplexSolver Open(WorkingProblem problem)
     {
         current = null;
         Heap.Sweep();
         meter.Memory.ReleaseTo(0);
         meter.Memory.Hold(BytesFor(ProgramSize.Of(problem.Original)));
-        var form = original ??= FormOfOriginal(problem.Original);
-        if (problem.IsPresolved && HasThreadFor(problem))
-            Ahead.Start(form);
+        var form = original ??= FormOfOriginal(problem);
         current = (problem, new SimplexSolver(problem.IsPresolved ? FormOf(problem) : form.Value, meter));
         return current.Value.Solver;
     }
@@ -168,8 +162,16 @@ internal sealed class SimplexFinish
     /// <summary>It is scaled whatever the options say, because the simplex method's tolerances rely on that.</summary>
     private static ComputationalForm FormOf(WorkingProblem problem) => new(problem.Program, problem.Scales);
 
-    private static Lazy<ComputationalForm> FormOfOriginal(LinearProgram program) =>
-        new(() => FormOf(WorkingProblem.AsWritten(program)));
+    /// <summary>
+    /// A presolved program's basis will be needed on the original. A second thread prepares that meanwhile, if the
+    /// solve has one and the program is large enough to repay starting it.
+    /// </summary>
+    private Lazy<ComputationalForm> FormOfOriginal(WorkingProblem problem)
+    {
+        var program = problem.Original;
+        ComputationalForm Form() => FormOf(WorkingProblem.AsWritten(program));
+        return problem.IsPresolved && HasThreadFor(problem) ? context.Ahead.Start(_ => Form()) : new(Form);
+    }
 
     private SimplexResult Finish()
     {

@@ -85,6 +85,7 @@ internal sealed class SolveSession : IDisposable
 
     public void Dispose()
     {
+        context.Ahead.Dispose();
         deadline?.Dispose();
         context.Team.Dispose();
     }

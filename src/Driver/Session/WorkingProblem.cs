@@ -1,7 +1,6 @@
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Presolve;
 using ParallelLp.Core.Scaling;
-using ParallelLp.Core.Threading;
 using ParallelLp.Domains.Slices;
 using ParallelLp.Domains.Solving;
 using ParallelLp.Driver.Certificates;
@@ -91,14 +90,11 @@ internal sealed record WorkingProblem(Lazy<LinearProgram> Model, Presolved? Pres
     private Lazy<Presolved>? BeginUnfolded(SolveContext context)
     {
         const int FewestNonzeros = 50_000;
-        if (!IsFolded || context.Options is not { WantsBasis: true, MemoryLimit: null } || context.Team.Size == 1
-            || Original.Matrix.Nonzeros < FewestNonzeros)
-        {
-            return null;
-        }
-        var ahead = new Lazy<Presolved>(() => Presolver.RunReducible(Original, context.Token));
-        Ahead.Start(ahead);
-        return ahead;
+        var original = Original;
+        return IsFolded && context is { Options: { WantsBasis: true, MemoryLimit: null }, Team.Size: > 1 }
+            && original.Matrix.Nonzeros >= FewestNonzeros
+                ? context.Ahead.Start(token => Presolver.RunReducible(original, token))
+                : null;
     }
 
     private static (WorkingProblem Problem, Point? Ray) Of(

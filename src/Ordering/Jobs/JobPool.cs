@@ -79,12 +79,7 @@ internal sealed class JobPool(Subgraph whole, OrderingRequest request)
     private T WorkOn<T>(Func<Task<T>> plan)
     {
         var result = StopAfter(plan);
-        request.Team.For(request.Team.Size, (task, thread) =>
-        {
-            if (task == 0)
-                Beside?.Invoke();
-            Serve(ownsRanks: thread == 0);
-        });
+        request.Team.For(request.Team.Size, (task, thread) => Serve(ownsRanks: thread == 0, task == 0 ? Beside : null));
         return result.GetAwaiter().GetResult();
     }
 
@@ -109,11 +104,12 @@ internal sealed class JobPool(Subgraph whole, OrderingRequest request)
         }
     }
 
-    private void Serve(bool ownsRanks)
+    private void Serve(bool ownsRanks, Action? first)
     {
         using var runner = new JobRunner(whole);
         try
         {
+            first?.Invoke();
             while (Next(ownsRanks) is { } pending)
             {
                 if (ownsRanks)

@@ -10,7 +10,8 @@ namespace ParallelLp.Simplex.Crossover;
 /// Primal pushes exchange only tied variables, those with no reduced cost, and so keep the span of the basic ones.
 /// Dual pushes exchange only the others, which complete that span. So the two sides do not depend on each other. Each
 /// also leaves out the triangular part of the basis that it cannot move. What is left of the basis is still square and
-/// nonsingular, and so is its share of each connected component.
+/// nonsingular, and so is its share of each connected component. Only <see cref="FaceKind.PrimalWithoutLinks"/> has no
+/// basis yet.
 /// </para>
 /// </summary>
 internal sealed class Face

@@ -65,8 +65,8 @@ internal static class PointToBasis
 
     /// <summary>
     /// A few long columns can join what would otherwise be many small blocks, as a first stage joins its scenarios. If
-    /// so, those blocks choose bases of their own and push while the links stand still. That leaves the whole at most
-    /// one push for each link.
+    /// so, those blocks choose bases of their own and push while the links stand still. That leaves the whole about
+    /// one primal push for each link.
     /// </summary>
     private static bool TryPushWithoutLinks(BasicSolution solution, TiedVariables tied, ThreadTeam team)
     {

@@ -43,12 +43,13 @@ internal sealed class ExactSolver(ExactForm form)
             (best, failures) = best is null || solution.Faults < best.Faults ? (solution, 0) : (best, failures + 1);
             if (solution.Faults == 0 || failures == Patience)
                 break;
-
-            // A better basis will need an exact solve too, so the budget must still hold one.
-            form.Meter.Check(stillToCome: form.Meter.Spent - before);
+            long solveWork = form.Meter.Spent - before;
             outcome = Doubles.Correct(solution);
             if (outcome.Status == SimplexStatus.Optimal && Doubles.Status.AsSpan().SequenceEqual(basis.Status))
                 break;
+
+            // The new basis will take about as much as the last, and half a solve is of no use.
+            form.Meter.Check(stillToCome: solveWork);
         }
 
         var result = new ExactSimplex(form).Run(best!);
