@@ -14,9 +14,6 @@ internal static class PassageText
 {
     public const int NumberWidth = 18, StatusWidth = 8;
 
-    /// <summary>A line for each item would make a large result a third longer.</summary>
-    private const int JsonItemsInLine = 10;
-
     /// <summary>Enough for any line, apart from its name and its width.</summary>
     private const int LineBytes = 64 + ResultLines.Quantities * (ShortestDecimal.Longest + 1);
 
@@ -58,8 +55,7 @@ internal static class PassageText
             if (names is not null && !arePlain && word.ContainsAnyExcept(PlainInJson))
                 word = JsonEncodedText.Encode(word).EncodedUtf8Bytes;
             var line = new Line(text.GetSpan(LineBytes + word.Length));
-            int item = lines.First + k;
-            line.Add(item % JsonItemsInLine == 0 ? opening.AsSpan(item == 0 ? 1 : 0) : opening.AsSpan(0, 1));
+            line.Add(opening.AsSpan(lines.First + k == 0 ? 1 : 0));
             if (passage.Style != PassageStyle.JsonNumbers)
             {
                 line.Add('"');
