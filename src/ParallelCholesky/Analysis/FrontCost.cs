@@ -12,12 +12,14 @@ internal static class FrontCost
     /// <summary>One entry of B·D·Bᵀ or of an update matrix, added at a place read from a list.</summary>
     public const double PerScatter = 1.5;
 
+    /// <summary>One entry of L, in both triangular solves.</summary>
+    public const double PerEntryInSolve = 2.5;
+
     private const double PerFront = 150;
     private const double PerPivot = 50;
     private const double PerColumnOfB = 20;
     private const double PerFrontInSolve = 40;
     private const double PerRowInSolve = 1.5;
-    private const double PerEntryInSolve = 2.5;
 
     public static double Entries(double p, double u) => p * (p + 1) / 2 + p * u;
 

@@ -1,4 +1,5 @@
 using ParallelLp.ParallelCholesky.Kernels;
+using ParallelLp.ParallelCholesky.Mapping;
 
 namespace ParallelLp.ParallelCholesky.Forecasts;
 
@@ -16,7 +17,7 @@ internal readonly struct TimeModel(MachineRates rates)
     /// <summary>Index work is taken to speed up with a rank's flop rate, as it does with more threads.</summary>
     public double Cycles(double cycles) => cycles / CoreCyclesPerSecond * DenseKernels.TypicalFlopRate / rates.FlopRate;
 
-    public double Flops(double flops) => flops / rates.FlopRate;
+    public double Of(TileCost cost) => cost.Flops / rates.FlopRate + Cycles(cost.Cycles);
 
     public double Reading(double entries) => entries * sizeof(double) / rates.MemoryBandwidth;
 

@@ -9,21 +9,10 @@ namespace ParallelLp.ParallelCholesky.Forecasts;
 /// </summary>
 internal sealed class TopSimulation(TopMap map, int ranks, TimeModel times)
 {
-    /// <summary>The shares of the kernel's rate that a diagonal block, a TRSM and an update reach.</summary>
-    private const double DiagonalEfficiency = 0.25, PanelEfficiency = 0.45, UpdateEfficiency = 0.85;
-
-    /// <summary>The cycles of packing an entry, of scattering one, and of starting on a block.</summary>
-    private const double PerPacked = 0.6, PerScattered = 0.6, PerBlock = 300;
-
     /// <summary>
     /// The cycles that a task of a solve takes to start, with cold caches if other ranks are involved.
     /// </summary>
     private const double PerSolveTask = 1500, PerSharedSolveTask = 15_000;
-
-    /// <summary>
-    /// The cycles for a pivot of a diagonal block, and for a block in a solve, beside their arithmetic.
-    /// </summary>
-    private const double PerPivot = 100, PerSolvedBlock = 50;
 
     private readonly TopStructure top = map.Top;
     private readonly int rows = map.Grid.Rows;
@@ -53,7 +42,7 @@ internal sealed class TopSimulation(TopMap map, int ranks, TimeModel times)
         {
             int solver = map.DiagonalOwner(stage);
             double work = start + times.Reading(top.DiagonalEntries(stage))
-                + times.Cycles(PerSolvedBlock * top.Incoming(stage).Length);
+                + times.Cycles(TileCost.PerSolvedBlock * top.Incoming(stage).Length);
             double solved = clock[solver] = Math.Max(clock[solver], ready[stage]) + work;
             busy[solver] += work;
             for (int row = 0; row < rows; row++)
@@ -63,7 +52,7 @@ internal sealed class TopSimulation(TopMap map, int ranks, TimeModel times)
                 for (int block = panel.FirstBlock; block < panel.EndBlock; block++)
                 {
                     int target = top.StageOf(block), row = map.RowOf(target), owner = map.Owner(stage, row);
-                    work = times.Reading(panel.Entries(top.Blocks[block].Count)) + times.Cycles(PerSolvedBlock);
+                    work = times.Reading(panel.Entries(top.Blocks[block].Count)) + times.Cycles(TileCost.PerSolvedBlock);
                     (reached[row], busy[owner]) = (reached[row] + work, busy[owner] + work);
                     ready[target] = Math.Max(ready[target], reached[row] + Hop(owner, map.DiagonalOwner(target)));
                 }
@@ -87,8 +76,7 @@ internal sealed class TopSimulation(TopMap map, int ranks, TimeModel times)
         double diagonal = 0, entries = 0, weighted = 0;
         foreach (var panel in top.PanelsOf(stage))
         {
-            diagonal += times.Flops(FrontCost.Flops(panel.Width, 0) / DiagonalEfficiency)
-                + times.Cycles(PerPivot * panel.Width);
+            diagonal += times.Of(TileCost.OfDiagonal(panel));
             entries += panel.Entries(top.RowsBelow(panel));
             weighted += panel.Width * (double)panel.Entries(top.RowsBelow(panel));
         }
@@ -101,7 +89,7 @@ internal sealed class TopSimulation(TopMap map, int ranks, TimeModel times)
                 continue;
             int owner = map.Owner(stage, row);
             double arrival = factored + Delay(map.DiagonalTree(stage), owner, top.DiagonalEntries(stage));
-            double work = times.Flops(weighted / entries * map.SlabEntries(stage, row) / PanelEfficiency);
+            double work = times.Of(TileCost.OfPanelSolve(weighted / entries, map.SlabEntries(stage, row)));
             slabReady[stage, row] = clock[owner] = Math.Max(clock[owner], arrival) + work;
         }
     }
@@ -118,23 +106,19 @@ internal sealed class TopSimulation(TopMap map, int ranks, TimeModel times)
             {
                 int target = top.StageOf(block), crossing = map.RowOf(target), count = top.Blocks[block].Count;
                 below[crossing] -= count;
-                diagonalReady[target] = Apply(panel, block, map.DiagonalOwner(target), crossing, 0.6 * count);
+                var cost = TileCost.OfDiagonalUpdate(panel, top.Blocks[block]);
+                diagonalReady[target] = Apply(cost, map.DiagonalOwner(target), crossing, crossing);
                 for (int row = 0; row < rows; row++)
                 {
+                    cost = TileCost.OfUpdate(panel, top.Blocks[block], below[row]);
                     if (below[row] > 0)
-                        Apply(panel, block, map.Owner(target, row), row, below[row]);
+                        Apply(cost, map.Owner(target, row), row, crossing);
                 }
             }
         }
 
-        double Apply(in Panel panel, int block, int rank, int row, double height)
-        {
-            double columns = top.Blocks[block].Count, scattered = top.Blocks[block].IsOwnFront ? 0 : height * columns;
-            double work = times.Flops(2 * height * columns * panel.Width / UpdateEfficiency)
-                + times.Cycles(PerBlock + PerPacked * (columns + height) * panel.Width + PerScattered * scattered);
-            double arrival = Math.Max(Arrival(rank, row), Arrival(rank, map.RowOf(top.StageOf(block))));
-            return clock[rank] = Math.Max(clock[rank], arrival) + work;
-        }
+        double Apply(TileCost cost, int rank, int row, int crossing) => clock[rank] =
+            Math.Max(clock[rank], Math.Max(Arrival(rank, row), Arrival(rank, crossing))) + times.Of(cost);
 
         double Arrival(int rank, int row) =>
             slabReady[stage, row] + Delay(map.SlabTree(stage, row), rank, map.SlabEntries(stage, row));

@@ -17,6 +17,9 @@ internal sealed class ProcessGrid
     /// <summary>A set of rows fits in 64 bits.</summary>
     private const int MostRows = 64;
 
+    /// <summary>The most ranks of a row that may hold the diagonal blocks of otherwise equal columns.</summary>
+    private const int MostDiagonalOwners = 8;
+
     public ProcessGrid(int rows, int[] rowOfColumn, int[] ranks)
     {
         (Rows, RowOfColumn, Ranks) = (rows, rowOfColumn, ranks);
@@ -64,6 +67,11 @@ internal sealed class ProcessGrid
     /// Any number of ranks makes rows whose lengths differ by at most one. Each row divides the unit interval evenly
     /// among its ranks, and the rows divide it among themselves by their lengths. Every piece that these cuts leave is
     /// a column. A rank's columns are then neighbours, so it needs the slabs of at most two rows besides its own.
+    /// <para>
+    /// That alone would leave all diagonal blocks, and with them the critical path, to one rank in each row. But they
+    /// and the slab below them need only their own row's slabs, which its other ranks receive too. So each column is
+    /// repeated with those ranks in that place.
+    /// </para>
     /// </summary>
     private static void AddColumns(RankGroup group, int gridRows, List<int> rowOfColumn, List<int> ranks)
     {
@@ -74,9 +82,16 @@ internal sealed class ProcessGrid
         var rankStarts = lengths.SelectMany(length => Enumerable.Range(0, length).Select(k => whole / length * k));
         foreach (long start in rowStarts.Concat(rankStarts).Distinct().Order())
         {
-            rowOfColumn.Add(Array.FindLastIndex(rowStarts, rowStart => rowStart <= start));
-            for (int row = 0; row < gridRows; row++)
-                ranks.Add(group.First + (int)(start * lengths[row % rows] / whole) * rows + row % rows);
+            int own = Array.FindLastIndex(rowStarts, rowStart => rowStart <= start);
+            for (int shift = 0; shift < Math.Min(lengths[own], MostDiagonalOwners); shift++)
+            {
+                rowOfColumn.Add(own);
+                for (int row = 0; row < gridRows; row++)
+                {
+                    int length = lengths[row % rows], place = (int)(start * length / whole) + (row == own ? shift : 0);
+                    ranks.Add(group.First + place % length * rows + row % rows);
+                }
+            }
         }
     }
 }

@@ -113,9 +113,8 @@ internal sealed class RankMap
     }
 
     /// <summary>
-    /// How many fewer entries of L each rank of rank 0's grid column gets. Rank 0 also holds the problem, so its memory
-    /// runs out first. The other ranks then take longer over each solve, which is affordable only where factoring
-    /// dominates.
+    /// How many fewer entries of L rank 0 gets. It also holds the problem, so its memory runs out first. The other
+    /// ranks of its grid row then take longer over each solve, which is affordable only where factoring dominates.
     /// </summary>
     private static double RootRelief(SymbolicFactor symbolic, int ranks)
     {
