@@ -83,7 +83,7 @@ internal static class AtomicFile
             {
                 if (!OperatingSystem.IsWindows() && File.Exists(target))
                     File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(target));
-                write(file);
+                write(new WriteBehindStream(file));
                 file.Flush(durable);
             }
             File.Move(draft, target, overwrite: true);

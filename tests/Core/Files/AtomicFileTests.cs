@@ -27,6 +27,22 @@ public sealed class AtomicFileTests : IDisposable
     }
 
     [Fact]
+    public void A_file_that_leaves_the_page_cache_as_it_is_written_comes_back_whole()
+    {
+        var bytes = new byte[20_000_003];
+        new Random(1).NextBytes(bytes);
+
+        AtomicFile.Write(folder["out"], stream =>
+        {
+            stream.WriteByte(bytes[0]);
+            foreach (byte[] piece in bytes.Skip(1).Chunk(50_001))
+                stream.Write(piece, 0, piece.Length);
+        });
+
+        Assert.True(bytes.AsSpan().SequenceEqual(File.ReadAllBytes(folder["out"])));
+    }
+
+    [Fact]
     public void A_link_and_the_permissions_are_kept()
     {
         const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
