@@ -24,6 +24,9 @@ internal static class Heap
     /// <summary>Whether the native heap belongs to a host program, and so is not to be trimmed.</summary>
     public static bool IsGuest { get; set; }
 
+    /// <summary>Whether enough has been allocated since the last <see cref="Sweep"/> to repay another.</summary>
+    public static bool IsSweepDue => GC.GetTotalAllocatedBytes() - allocatedAtSweep >= BytesWorthASweep;
+
     /// <summary>
     /// For an executable to call first. A short solve touches most of its memory only once or twice, and in a virtual
     /// machine the faults on small pages can cost more than its arithmetic. It relies on how the collector of .NET 10
@@ -72,13 +75,15 @@ internal static class Heap
     /// Collects between two phases, so that the second reuses the large arrays that the first has dropped. That lowers
     /// the peak, and is quicker than touching fresh pages.
     /// </summary>
-    public static void Sweep()
+    public static void Sweep() => SweepIf(IsSweepDue);
+
+    /// <summary>The same for a caller that decides when.</summary>
+    public static void SweepIf(bool isDue)
     {
-        long allocated = GC.GetTotalAllocatedBytes();
-        if (!IsOwn || allocated - allocatedAtSweep < BytesWorthASweep)
+        if (!isDue || !IsOwn)
             return;
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: true, compacting: false);
-        allocatedAtSweep = allocated;
+        allocatedAtSweep = GC.GetTotalAllocatedBytes();
     }
 
     public static bool MakesRoomFor(double factorFlops) => factorFlops >= FlopsWorthACollection;

@@ -107,7 +107,7 @@ internal sealed record DomainAnalysis(
         rank.Drop<DomainAnalysis>();
         var blocking = ViewBlocking.Of(view, system, factor.OwnMap.Symbolic);
         var splitter = new ProblemSplitter(view.Form, system, blocking);
-        Heap.Sweep();
+        rank.Sweep();
         var (part, routes) = factor.BuildPart(splitter.Homes(), rank.Ranks, rank.Team);
         system.DropSchur();
         rank.Keep(new ViewUnscaler(view, splitter.Layout));

@@ -1,4 +1,3 @@
-using ParallelLp.Core.Memory;
 using ParallelLp.Core.Threading;
 using ParallelLp.Ranks.Communication;
 
@@ -35,7 +34,7 @@ internal sealed class Crew : IDisposable
         var (tokenBefore, phaseBefore) = (Own.Ranks.Token, Group.Tracer?.Phase);
         Group.Tracer?.BeginPhase(step.Phase);
         Coordinator.Begin(step.Id);
-        Heap.Sweep();
+        Own.Sweep();
         Own.Ranks.Token = token;
         try
         {

@@ -51,6 +51,17 @@ internal sealed class RankScope(Communicator ranks, ThreadTeam team, IReadOnlyLi
         return results;
     }
 
+    /// <summary>
+    /// Sweeps the heaps of all ranks, if that of any is due. A pause on one holds up the others at their next exchange,
+    /// so they had better pause together. All ranks call it together.
+    /// </summary>
+    public void Sweep()
+    {
+        Span<double> due = [Heap.IsSweepDue ? 1 : 0];
+        ranks.SumExactly(due);
+        Heap.SweepIf(due[0] > 0);
+    }
+
     public void Execute(int request)
     {
         if (request >= 0)
@@ -60,7 +71,7 @@ internal sealed class RankScope(Communicator ranks, ThreadTeam team, IReadOnlyLi
         }
         var step = offered.Single(each => each.Id == request);
         ranks.Tracer?.BeginPhase(step.Phase);
-        Heap.Sweep();
+        Sweep();
         step.Follow(this);
         ranks.Tracer?.BeginPhase(Operation.Control);
     }
