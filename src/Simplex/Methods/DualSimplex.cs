@@ -16,8 +16,13 @@ internal sealed class DualSimplex(BasicSolution solution, Perturbation perturbat
     private const int MostRejections = 4;
 
     private readonly DualRatioTest ratioTest = new(solution);
-    private readonly SteepestEdge weights = new(solution.Tableau);
+    private readonly DualWeights weights = new(solution.Tableau);
     private readonly IndexedVector flipped = new(solution.Form.Rows);
+
+    /// <summary>The counted work before the current pivot began.</summary>
+    private long workBefore;
+
+    public bool UsesDevex => weights.UsesDevex;
 
     /// <summary>Moves the reduced cost of every nonbasic variable a little further to its right side.</summary>
     public void PerturbCosts(double ifBelow = double.PositiveInfinity)
@@ -49,6 +54,7 @@ internal sealed class DualSimplex(BasicSolution solution, Perturbation perturbat
     /// <summary>It leaves the chosen position's row of B⁻¹ in the tableau.</summary>
     protected override int Choose(PricingQueue queue)
     {
+        workBefore = Solution.Meter.Spent;
         for (int rejections = 0; ; rejections++)
         {
             int position = queue.Best();
@@ -116,7 +122,7 @@ internal sealed class DualSimplex(BasicSolution solution, Perturbation perturbat
         double dualStep = Solution.ReducedCost[entering] / Tableau.Row[entering];
         Solution.StepDual(leaving, dualStep);
 
-        weights.Update(position);
+        weights.Update(position, pivotWork: Solution.Meter.Spent - workBefore);
         FlipBounds();
         double bound = direction > 0 ? Solution.Upper[leaving] : Solution.Lower[leaving];
         Solution.StepPrimal(entering, (Solution.Value[leaving] - bound) / Tableau.Column[position]);

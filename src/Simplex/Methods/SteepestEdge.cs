@@ -9,22 +9,11 @@ namespace ParallelLp.Simplex.Methods;
 /// given basis would take a solve each. So they start at 1, which is exact for the basis of the logicals, and each is
 /// corrected when its row is computed anyway.
 /// </summary>
-internal sealed class SteepestEdge
+internal sealed class SteepestEdge(Tableau tableau, double[] weight)
 {
     private const double LeastWeight = 1e-4;
 
-    private readonly Tableau tableau;
-    private readonly IndexedVector product;
-    private readonly double[] weight;
-
-    public SteepestEdge(Tableau tableau)
-    {
-        (this.tableau, product) = (tableau, new IndexedVector(tableau.Basic.Length));
-        weight = new double[tableau.Basic.Length];
-        Array.Fill(weight, 1);
-    }
-
-    public double this[int position] => weight[position];
+    private readonly IndexedVector product = new(tableau.Basic.Length);
 
     /// <summary>Takes a weight from the tableau's inverse row. Returns whether it had been far too small.</summary>
     public bool Correct(int position)
