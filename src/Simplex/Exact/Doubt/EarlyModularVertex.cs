@@ -1,6 +1,6 @@
-using System.Runtime.ExceptionServices;
 using ParallelLp.Core.Exact;
 using ParallelLp.Core.Models;
+using ParallelLp.Core.Threading;
 using ParallelLp.Simplex.Bases;
 using ParallelLp.Simplex.Factorisation;
 
@@ -13,52 +13,35 @@ namespace ParallelLp.Simplex.Exact.Doubt;
 internal sealed class EarlyModularVertex : IDisposable
 {
     private readonly BasisStatus[] status;
-    private readonly CancellationTokenSource needless;
-    private readonly Thread thread;
-    private ModularVertex? vertex;
-    private ExceptionDispatchInfo? fault;
+    private readonly WorkAhead ahead;
+    private readonly Lazy<ModularVertex?> vertex;
 
     /// <param name="solution">Its statuses are copied.</param>
     /// <param name="budget">The work after which the thread gives up.</param>
     /// <param name="token">Cancels the solve.</param>
     public EarlyModularVertex(BasicSolution solution, long budget, CancellationToken token)
     {
-        (status, needless) = ([.. solution.Status], CancellationTokenSource.CreateLinkedTokenSource(token));
-        var (program, meter) = (solution.Form.Program, new WorkMeter(needless.Token) { Budget = budget });
-        thread = new Thread(() => Compute(program, meter)) { IsBackground = true };
-        thread.UnsafeStart();
+        (status, ahead) = ([.. solution.Status], new WorkAhead(token));
+        var program = solution.Form.Program;
+        vertex = ahead.Start(needless => Compute(program, new WorkMeter(needless) { Budget = budget }));
     }
 
     /// <summary>Waits for the result. It is null if the statuses have changed, or if the thread gave up.</summary>
-    public ModularVertex? For(BasisStatus[] now)
-    {
-        if (!status.AsSpan().SequenceEqual(now))
-            return null;
-        thread.Join();
-        fault?.Throw();
-        return vertex;
-    }
+    public ModularVertex? For(BasisStatus[] now) => status.AsSpan().SequenceEqual(now) ? vertex.Value : null;
 
-    public void Dispose()
-    {
-        needless.Cancel();
-        thread.Join();
-        needless.Dispose();
-    }
+    public void Dispose() => ahead.Dispose();
 
-    private void Compute(LinearProgram program, WorkMeter meter)
+    private ModularVertex? Compute(LinearProgram program, WorkMeter meter)
     {
         try
         {
-            if (status.Count(each => each == BasisStatus.Basic) == program.Rows)
-                vertex = new ModularVertex(ExactProgram.OfDecimals(program, Numeral.ShortDigits), status, meter);
+            return status.Count(each => each == BasisStatus.Basic) == program.Rows
+                ? new ModularVertex(ExactProgram.OfDecimals(program, Numeral.ShortDigits), status, meter)
+                : null;
         }
         catch (Exception stop) when (stop is OverBudgetException or OperationCanceledException or OutOfMemoryException)
         {
-        }
-        catch (Exception other)
-        {
-            fault = ExceptionDispatchInfo.Capture(other);
+            return null;
         }
     }
 }

@@ -40,6 +40,7 @@ internal sealed class VertexDoubt(BasicSolution solution)
     private readonly ComputationalForm form = solution.Form;
     private readonly IndexedVector error = new(solution.Form.Rows);
     private ulong random;
+    private bool? hasComputed;
 
     /// <summary>Whether a number has the wrong sign, but is so small that it may be the refinement's noise.</summary>
     private bool seemsViolated;
@@ -47,7 +48,7 @@ internal sealed class VertexDoubt(BasicSolution solution)
     /// <summary>Whether nothing could be done about a slight doubt, so that none is looked for.</summary>
     public bool IgnoresSlight { get; init; }
 
-    private bool IsAtMostSlight => !seemsViolated && LastDigits.HasComputed(form.Program);
+    private bool IsAtMostSlight => !seemsViolated && (hasComputed ??= LastDigits.HasComputed(form.Program));
 
     /// <summary>
     /// Whether a violation above rounding has survived the refinement. This takes one pass over the variables, and is

@@ -114,8 +114,12 @@ internal sealed class ModularElimination
             dense[column] = value;
         factor.Reduce(dense, singletonSteps, multipliers[row]!);
         rows[row].Clear();
-        for (int column = 0; dense.AsSpan(column).IndexOfAnyExcept(0UL) is >= 0 and int skipped; dense[column] = 0)
-            rows[row].Add((column += skipped, dense[column]));
+        for (int column = 0; column < dense.Length; column++)
+        {
+            if (dense[column] != 0)
+                rows[row].Add((column, dense[column]));
+        }
+        Array.Clear(dense);
         Activate(row);
         meter.Add(factor.SolveWork);
         meter.Check();
