@@ -47,7 +47,7 @@ internal sealed unsafe class DistributedCholesky : IDisposable
 
     /// <summary>What the other ranks must offer for a matrix to be ordered and factored.</summary>
     public static RankServices Services =>
-        new(() => new JobServer(), (stream, ranks, team) => new FactorComputation(stream, ranks, team));
+        new(_ => new JobServer(), (stream, ranks, team) => new FactorComputation(stream, ranks, team));
 
     /// <inheritdoc cref="RankMap.Loads"/>
     public IReadOnlyList<(long FactorBytes, double Flops)> Loads { get; }

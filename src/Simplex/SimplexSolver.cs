@@ -44,6 +44,12 @@ internal sealed class SimplexSolver
     /// <summary>Whether the basis is that of an earlier solve, since which the program has been edited.</summary>
     public bool FollowsEdits { get; set; }
 
+    /// <summary>
+    /// Whether refinement goes on to the last digits of the scaled problem. On a large program, that is far quicker
+    /// than the exact arithmetic that any violation which is left would call for.
+    /// </summary>
+    public bool RefinesToLastDigits { get; init; }
+
     private IterativeRefinement Refinement => field ??= new IterativeRefinement(Solution, optimiser);
 
     public void StartFromLogicals()
@@ -75,8 +81,8 @@ internal sealed class SimplexSolver
     }
 
     /// <summary>Crosses over from a point. The nearer it is to optimal, the less is left to do.</summary>
-    public void StartFrom(Point point, ThreadTeam? team = null) =>
-        PointToBasis.Run(Solution, point, team ?? ThreadTeam.Serial);
+    public void StartFrom(Point point, ThreadTeam? team = null, IPushHelpers? helpers = null) =>
+        PointToBasis.Run(Solution, point, new BlockWorkers(team ?? ThreadTeam.Serial, helpers));
 
     /// <summary>
     /// For a form that has loaded new bounds. A nonbasic variable whose bound has gone would jump to its other one, and
@@ -120,7 +126,7 @@ internal sealed class SimplexSolver
     {
         if (startsCold)
             Optimise();
-        var result = Refinement.Run();
+        var result = Refinement.Run(RefinesToLastDigits);
         return result is SimplexResult.Optimal optimal ? AmongHugeBounds(optimal) : result;
     }
 

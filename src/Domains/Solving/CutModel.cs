@@ -1,5 +1,6 @@
 using ParallelLp.Core.Models;
 using ParallelLp.Core.Presolve;
+using ParallelLp.Core.Scaling;
 using ParallelLp.Core.Verification;
 using ParallelLp.Domains.Split;
 using ParallelLp.Ranks.Groups;
@@ -54,6 +55,9 @@ internal sealed class CutModel
     public bool TryPresolve(CancellationToken token) => Crew.Run(CutSteps.Presolve, default, token);
 
     public LinearProgram GatherOriginal() => Run(CutSteps.GatherProgram, false);
+
+    /// <summary>The scales of the whole original or presolved program, as the domains find them.</summary>
+    public Scales Scale(bool isReduced) => Run(CutSteps.Scale, isReduced);
 
     /// <summary>Gives each rank its share of a point of the presolved program, to keep.</summary>
     public void Scatter(Point point) => Run(CutSteps.ScatterPoint, point);

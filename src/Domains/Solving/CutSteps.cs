@@ -1,4 +1,5 @@
 using ParallelLp.Core.Models;
+using ParallelLp.Core.Scaling;
 using ParallelLp.Core.Verification;
 using ParallelLp.Domains.Presolve;
 using ParallelLp.Domains.Slices;
@@ -52,6 +53,9 @@ internal static class CutSteps
     public static Collective<bool, LinearProgram> GatherProgram { get; } = OnShare<bool, LinearProgram>(
         "gather a program", Operation.Gather,
         (rank, share, isReduced) => (rank.Ranks.Broadcast(isReduced) ? share.After : share.Before).GatherProgram());
+
+    public static Collective<bool, Scales> Scale { get; } = OnShare<bool, Scales>(
+        "scale for pivots", Operation.Scale, (rank, share, isReduced) => share.Scale(rank.Ranks.Broadcast(isReduced)));
 
     public static Collective<int, PointVectors> GatherVectors { get; } = OnShare<int, PointVectors>(
         "gather a judged point", Operation.Gather,

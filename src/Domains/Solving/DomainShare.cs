@@ -1,4 +1,5 @@
 using ParallelLp.Core.Models;
+using ParallelLp.Core.Scaling;
 using ParallelLp.Core.Verification;
 using ParallelLp.Domains.Cutting;
 using ParallelLp.Domains.Presolve;
@@ -73,6 +74,18 @@ internal sealed class DomainShare(RankScope rank, SplitProgram original, SliceOr
         var (findings, errors, vectors) = Checker.Judge(parts, restored, tolerance);
         judged[number] = new Judged(isOriginal ? null : offered, vectors);
         return (findings, errors);
+    }
+
+    /// <summary>Returns the scales of a whole program on rank 0, and empty ones elsewhere.</summary>
+    public Scales Scale(bool isReduced)
+    {
+        var (program, gathering) = isReduced ? (Presolved.Reduced, After) : (original, Before);
+        var parts = new DomainParts(rank, program);
+        var scales = Scales.Of(parts);
+        return new Scales(
+            gathering.Rows.Gather(parts.OverRows(part => scales[part].Row)),
+            gathering.Columns.Gather(parts.OverColumns(part => scales[part].Column)),
+            scales[0].Objective);
     }
 
     public Point GatherReduced(int number) => After.Gather(judged[number].Reduced!);

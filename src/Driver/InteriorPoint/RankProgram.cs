@@ -1,9 +1,12 @@
 using ParallelLp.Domains;
 using ParallelLp.Driver.Checkpoints;
+using ParallelLp.Driver.Distribution;
 using ParallelLp.Ordering;
 using ParallelLp.ParallelCholesky;
 using ParallelLp.Ranks.Groups;
+using ParallelLp.Ranks.Tracing;
 using ParallelLp.Reporting.Results;
+using ParallelLp.Simplex;
 
 namespace ParallelLp.Driver.InteriorPoint;
 
@@ -14,11 +17,12 @@ internal static class RankProgram
     public static Type[] Code =>
     [
         typeof(Model), typeof(ProcessGroup), typeof(Orderer), typeof(DomainSteps), typeof(DistributedCholesky),
-        typeof(ResultSurvey), typeof(RankProgram),
+        typeof(SimplexSolver), typeof(ResultSurvey), typeof(RankProgram),
     ];
 
     public static RankServices Services => DistributedCholesky.Services with
     {
+        Jobs = phase => phase == Operation.Crossover ? new RankPushes.Server() : new JobServer(),
         Program = PreparedProblem.LoadPart,
         Collectives =
         [

@@ -1,7 +1,9 @@
 using ParallelLp.Core.Memory;
 using ParallelLp.Core.Models;
+using ParallelLp.Core.Scaling;
 using ParallelLp.Domains.Slices;
 using ParallelLp.Driver.Context;
+using ParallelLp.Driver.Distribution;
 using ParallelLp.Driver.Resolving;
 using ParallelLp.ParallelCholesky.Forecasts;
 using ParallelLp.Reporting.Records;
@@ -58,6 +60,8 @@ internal sealed class SimplexFinish
     /// <summary>Where the method stood when it stopped, as a point of the model. Null if it had not begun.</summary>
     public Point? LastPoint => current is var (problem, solver) ? problem.Restore(solver.LastPoint()) : null;
 
+    private RankPushes? Helpers => context.Group.Idle is { } idle ? new(idle, context.Token) : null;
+
     /// <summary>
     /// A prediction of rank 0's peak, with a basis whose columns are as long as the mean, slacks included.
     /// </summary>
@@ -75,7 +79,7 @@ internal sealed class SimplexFinish
         context.Observer.Began(Phase.Crossover);
         if (problem.IsFolded)
             point = Unfolded(problem, point, whole);
-        Open(whole).StartFrom(point, context.Team);
+        Open(whole).StartFrom(point, context.Team, Helpers);
         return Finish();
     }
 
@@ -128,7 +132,7 @@ internal sealed class SimplexFinish
         if (!folded.IsEmpty && folded.Program.Matrix.Nonzeros <= MostFoldedShare * whole.Program.Matrix.Nonzeros)
         {
             var solver = Open(folded);
-            solver.StartFrom(point, context.Team);
+            solver.StartFrom(point, context.Team, Helpers);
             solver.Optimise();
             if (solver.Finish() is SimplexResult.Optimal optimal)
                 point = optimal.Vertex.Point;
@@ -145,8 +149,12 @@ internal sealed class SimplexFinish
         meter.Memory.ReleaseTo(0);
         meter.Memory.Hold(BytesFor(ProgramSize.Of(problem.Original)));
         var form = original ??= FormOfOriginal(problem);
-        current = (problem, new SimplexSolver(problem.IsPresolved ? FormOf(problem) : form.Value, meter));
-        return current.Value.Solver;
+        var solver = new SimplexSolver(problem.IsPresolved ? FormOf(problem) : form.Value, meter)
+        {
+            RefinesToLastDigits = !problem.IsPresolved && !BudgetsOf(problem).IsSmall,
+        };
+        current = (problem, solver);
+        return solver;
     }
 
     /// <summary>
@@ -164,12 +172,12 @@ internal sealed class SimplexFinish
 
     /// <summary>
     /// A presolved program's basis will be needed on the original. A second thread prepares that meanwhile, if the
-    /// solve has one and the program is large enough to repay starting it.
+    /// solve has one and the program is large enough to repay starting it. A model by domains is scaled on all ranks.
     /// </summary>
     private Lazy<ComputationalForm> FormOfOriginal(WorkingProblem problem)
     {
-        var program = problem.Original;
-        ComputationalForm Form() => FormOf(WorkingProblem.AsWritten(program));
+        var (program, byDomains) = (problem.Original, problem.Cut?.Scale(isReduced: false));
+        ComputationalForm Form() => new(program, byDomains ?? Scales.Of(program));
         return problem.IsPresolved && HasThreadFor(problem) ? context.Ahead.Start(_ => Form()) : new(Form);
     }
 
@@ -201,12 +209,14 @@ internal sealed class SimplexFinish
     /// <summary>The test itself gets at least these budgets, so it would come to the same on one thread.</summary>
     private EarlyModularVertex? BeginTestForDoubt(WorkingProblem problem, BasicSolution solution)
     {
-        var budgets = new Budgets(ProgramSize.Of(problem.Original), context.Options);
+        var budgets = BudgetsOf(problem);
         return HasThreadFor(problem) && context.Options is { Exact: false, MemoryLimit: null }
             && (budgets.CoversSlightDoubt || !LastDigits.HasComputed(problem.Original))
                 ? new EarlyModularVertex(solution, budgets.Doubt, context.Token)
                 : null;
     }
+
+    private Budgets BudgetsOf(WorkingProblem problem) => new(ProgramSize.Of(problem.Original), context.Options);
 
     private bool HasThreadFor(WorkingProblem problem) =>
         context.Team.Size > 1 && problem.Original.Matrix.Nonzeros > LeastForThread;

@@ -35,7 +35,7 @@ internal sealed record WorkingProblem(Lazy<LinearProgram> Model, Presolved? Pres
     public bool LacksCosts { get; private init; }
 
     /// <summary>Those of the program, which the interior-point method and crossover share.</summary>
-    public Scales Scales => field ??= Scales.Of(Program);
+    public Scales Scales => field ??= Cut?.Scale(isReduced: IsPresolved) ?? Scales.Of(Program);
 
     public InteriorPointProblem ForInteriorPoint => new(Program) { Presolve = Analysis, Scales = () => Scales };
 

@@ -32,7 +32,9 @@ internal enum CommandKind
 /// <summary>What rank 0 asks of another rank.</summary>
 /// <param name="Kind">What to do.</param>
 /// <param name="ComputationId">The computation to do it with.</param>
-/// <param name="Number">A load's threads, or 0 for the rank's default; a call's request; a limit; an exit code.</param>
+/// <param name="Number">
+/// The phase of some jobs; a load's threads, or 0 for the rank's default; a call's request; a limit; an exit code.
+/// </param>
 /// <param name="Ranks">The ranks that share what is loaded.</param>
 /// <param name="Iteration">The iteration that the trace counts it in.</param>
 internal readonly record struct Command(

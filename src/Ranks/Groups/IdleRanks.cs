@@ -11,10 +11,13 @@ internal sealed class IdleRanks(Link link) : IIdleRanks
 
     public int Count => busy.Length;
 
-    public void Start(int rank, ReadOnlySpan<int> job)
+    public void Start(int rank, ReadOnlySpan<int> job) => Start(rank, job, Operation.Order);
+
+    /// <summary>The same for the server that <see cref="RankServices.Jobs"/> has for a phase.</summary>
+    public void Start(int rank, ReadOnlySpan<int> job, Operation phase)
     {
         Cancel(rank, 1);
-        link.Send(rank + 1, Tags.Command, new Command(CommandKind.Jobs));
+        link.Send(rank + 1, Tags.Command, new Command(CommandKind.Jobs, Number: (int)phase));
         link.SendArray(rank + 1, job);
         busy[rank] = true;
     }
@@ -26,6 +29,21 @@ internal sealed class IdleRanks(Link link) : IIdleRanks
             return null;
         busy[rank] = false;
         return link.ReceiveArray<int>(rank + 1);
+    }
+
+    /// <summary>Waits for the answer of the rank's job.</summary>
+    public int[] Finish(int rank, CancellationToken token)
+    {
+        link.Tracer?.Suspend();
+        var backoff = default(Backoff);
+        while (!link.HasMessage(rank + 1, Tags.Data) && !token.IsCancellationRequested)
+        {
+            link.WatchForFaults();
+            backoff.Pause();
+        }
+        link.Tracer?.Resume();
+        token.ThrowIfCancellationRequested();
+        return TryFinish(rank)!;
     }
 
     public void CancelAll() => Cancel(0, busy.Length);

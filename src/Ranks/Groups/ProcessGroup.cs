@@ -38,7 +38,7 @@ internal sealed class ProcessGroup : IDisposable
     public int DefaultThreads => transport?.Cores ?? Host.DefaultThreads;
 
     /// <summary>The other ranks, for rank 0 to give jobs to.</summary>
-    public IIdleRanks? Idle => idle;
+    public IdleRanks? Idle => idle;
 
     public Link? Link { get; }
 

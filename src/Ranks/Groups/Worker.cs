@@ -45,13 +45,17 @@ internal sealed class Worker(ProcessGroup group, Link link, RankServices service
     private Command ServeJobs()
     {
         var command = link.Receive<Command>(0, Tags.Command);
-        if (command.Kind != CommandKind.Jobs)
-            return command;
-        group.Tracer?.BeginPhase(Operation.Order);
-        using var jobs = new JobWorker(link, Offered(services.Jobs)());
-        for (; command.Kind == CommandKind.Jobs; command = link.Receive<Command>(0, Tags.Command))
-            jobs.Answer();
-        group.Tracer?.BeginPhase(Operation.Control);
+        while (command is { Kind: CommandKind.Jobs, Number: int phase })
+        {
+            group.Tracer?.BeginPhase((Operation)phase);
+            using var jobs = new JobWorker(link, Offered(services.Jobs?.Invoke((Operation)phase)));
+            while (command.Kind == CommandKind.Jobs && command.Number == phase)
+            {
+                jobs.Answer();
+                command = link.Receive<Command>(0, Tags.Command);
+            }
+            group.Tracer?.BeginPhase(Operation.Control);
+        }
         return command;
     }
 

@@ -1,8 +1,6 @@
 using ParallelLp.Core.Memory;
 using ParallelLp.Core.Models;
-using ParallelLp.Core.Threading;
 using ParallelLp.Simplex.Bases;
-using ParallelLp.Simplex.Factorisation;
 
 namespace ParallelLp.Simplex.Crossover;
 
@@ -24,11 +22,11 @@ internal static class PointToBasis
     /// <summary>A scaled reduced cost, or distance to a bound, up to this size is the rounding of a zero.</summary>
     private const double NoPrice = 1e-11, NoRoom = 1e-11;
 
-    public static void Run(BasicSolution solution, Point point, ThreadTeam team)
+    public static void Run(BasicSolution solution, Point point, BlockWorkers workers)
     {
         solution.RestoreForm();
         Scale(solution, point);
-        PushByBlocks(solution, team);
+        PushByBlocks(solution, workers);
         Heap.Sweep();
 
         // After the blocks, only those pushes are left that lie in no block or failed in theirs.
@@ -38,10 +36,10 @@ internal static class PointToBasis
     }
 
     /// <summary>Chooses the starting basis, and takes the pushes of each side that has many.</summary>
-    private static void PushByBlocks(BasicSolution solution, ThreadTeam team)
+    private static void PushByBlocks(BasicSolution solution, BlockWorkers workers)
     {
         var tied = new TiedVariables(solution, MakeComplementary(solution));
-        if (TryPushWithoutLinks(solution, tied, team))
+        if (TryPushWithoutLinks(solution, tied, workers))
             tied = new TiedVariables(solution, MakeComplementary(solution));
         tied.PlaceStartingBasis();
         Heap.Sweep();
@@ -55,9 +53,9 @@ internal static class PointToBasis
             : dual == 0 ? [FaceKind.Primal]
             : [FaceKind.Primal, FaceKind.Dual];
         var sides = new Face[kinds.Length];
-        team.For(sides.Length, (side, _) => sides[side] = new Face(solution, tied, kinds[side]));
+        workers.Team.For(sides.Length, (side, _) => sides[side] = new Face(solution, tied, kinds[side]));
         solution.Meter.Add(4L * solution.Form.Matrix.Nonzeros + 20L * solution.Form.Variables);
-        Push(sides.SelectMany(side => side.Blocks), solution.Meter, team);
+        workers.Push(sides.SelectMany(side => side.Blocks), solution.Meter);
     }
 
     private static bool AreMany(int pushes, BasicSolution solution) =>
@@ -68,7 +66,7 @@ internal static class PointToBasis
     /// so, those blocks choose bases of their own and push while the links stand still. That leaves the whole about
     /// one primal push for each link.
     /// </summary>
-    private static bool TryPushWithoutLinks(BasicSolution solution, TiedVariables tied, ThreadTeam team)
+    private static bool TryPushWithoutLinks(BasicSolution solution, TiedVariables tied, BlockWorkers workers)
     {
         var matrix = solution.Form.Matrix;
         if (!tied.Variables.Exists(j => matrix.Count(j) >= Face.LinkEntries && PrimalPush.IsDue(solution, j)))
@@ -80,15 +78,9 @@ internal static class PointToBasis
         {
             return false;
         }
-        Push(blocks, solution.Meter, team);
+        workers.Push(blocks, solution.Meter);
         Heap.Sweep();
         return true;
-    }
-
-    private static void Push(IEnumerable<FaceBlock> blocks, WorkMeter meter, ThreadTeam team)
-    {
-        FaceBlock[] largestFirst = [.. blocks.OrderByDescending(block => block.Size)];
-        meter.Share(team, largestFirst.Length, (block, own) => largestFirst[block].Push(own));
     }
 
     private static void Scale(BasicSolution solution, Point point)

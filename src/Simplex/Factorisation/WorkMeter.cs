@@ -31,6 +31,12 @@ internal sealed class WorkMeter(CancellationToken token = default)
     /// </summary>
     public Action<double>? Checked { get; set; }
 
+    /// <summary>
+    /// Whether the tasks of <see cref="Share"/> must take turns on this meter: under a limit on memory, or one that is
+    /// <see cref="Checked"/>.
+    /// </summary>
+    public bool TakesTurns => Checked is not null || Memory.Limit is not null;
+
     /// <summary>Counts from zero again, for another solve with the same factor.</summary>
     public void Restart(CancellationToken next) => (Spent, Pivots, token) = (0, 0, next);
 
@@ -43,12 +49,16 @@ internal sealed class WorkMeter(CancellationToken token = default)
 
     /// <summary>
     /// Runs independent tasks on a team's threads, each with a meter of its own. Whether they pass the budget does not
-    /// depend on the threads, and if they do, none of their pivots is counted. Under a limit on
-    /// memory, or one that is <see cref="Checked"/>, the tasks take turns on this meter.
+    /// depend on the threads, and if they do, none of their pivots is counted.
     /// </summary>
-    public void Share(ThreadTeam team, int tasks, Action<int, WorkMeter> task)
+    /// <param name="team">The threads.</param>
+    /// <param name="tasks">How many there are.</param>
+    /// <param name="task">Runs one.</param>
+    /// <param name="elsewhere">Waits for more such tasks, which others have run, and returns their counts.</param>
+    public void Share(
+        ThreadTeam team, int tasks, Action<int, WorkMeter> task, Func<(long Work, long Pivots)>? elsewhere = null)
     {
-        if (Checked is not null || Memory.Limit is not null)
+        if (TakesTurns)
         {
             long held = Memory.Held;
             for (int index = 0; index < tasks; index++, Memory.ReleaseTo(held))
@@ -66,7 +76,9 @@ internal sealed class WorkMeter(CancellationToken token = default)
             Interlocked.Add(ref pivots, branch.Pivots);
             Check(Interlocked.Add(ref work, branch.Spent));
         });
-        for (; pivots > 0; pivots--)
+        var others = elsewhere?.Invoke() ?? default;
+        Check(work += others.Work);
+        for (pivots += others.Pivots; pivots > 0; pivots--)
             CountPivot();
         Add(work);
     }

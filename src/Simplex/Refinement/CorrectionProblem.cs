@@ -15,6 +15,9 @@ internal readonly record struct Aim(double InModel, double Scaled)
     /// Far less. A large multiplier or a long edge can turn a violation that the claim allows into a wrong objective.
     /// </summary>
     public static Aim Polish { get; } = new(1e-10, 1e-10);
+
+    /// <summary>About the rounding of a scaled row. What is left below it is seldom a violation at all.</summary>
+    public static Aim LastDigits { get; } = new(1e-10, 1e-14);
 }
 
 /// <summary>

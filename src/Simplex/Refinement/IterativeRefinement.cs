@@ -22,6 +22,9 @@ internal sealed class IterativeRefinement(BasicSolution solution, Optimiser opti
     /// <summary>The share of a variable's tolerance by which its bounds may be widened.</summary>
     private const double WidestShare = 0.9;
 
+    /// <summary>Objectives that differ by this share of their size are the same.</summary>
+    private const double SameObjective = 1e-12;
+
     private const int MostRounds = 100;
 
     private readonly ComputationalForm form = solution.Form;
@@ -30,7 +33,8 @@ internal sealed class IterativeRefinement(BasicSolution solution, Optimiser opti
     private double[]? ray;
 
     /// <summary>Unless the program is infeasible, the solution is left at the result's basis.</summary>
-    public SimplexResult Run()
+    /// <param name="toLastDigits">Whether polishing is followed by pivots towards <see cref="Aim.LastDigits"/>.</param>
+    public SimplexResult Run(bool toLastDigits = false)
     {
         Array.Clear(precise.Widening);
         (precise.IgnoresCosts, ray) = (false, null);
@@ -39,18 +43,31 @@ internal sealed class IterativeRefinement(BasicSolution solution, Optimiser opti
         var claimed = forClaim.TrySetUp() ? Refine(forClaim) : Conclude();
         if (claimed is SimplexResult.Infeasible)
             return claimed;
-        var forPolish = new CorrectionProblem(solution, precise, Aim.Polish);
-        return forPolish.TrySetUp() ? Polish(forPolish, claimed) : claimed;
+        if (TryPolish(Aim.Polish, claimed, result => result is not SimplexResult.Undecided) is not { } polished)
+        {
+            // A ray that polishing found still holds, and the first vertex is feasible.
+            return ray is not null && claimed is SimplexResult.Optimal(var vertex, _)
+                ? new SimplexResult.Unbounded(vertex, ray)
+                : claimed;
+        }
+        return toLastDigits && polished is SimplexResult.Optimal optimum ? PolishLastDigits(optimum) : polished;
     }
 
-    private SimplexResult Polish(CorrectionProblem correction, SimplexResult claimed)
+    /// <summary>
+    /// Pivots on from a claim towards an aim, within a budget. Returns null, and goes back to the claim's basis, unless
+    /// that ends in a result which is accepted.
+    /// </summary>
+    private SimplexResult? TryPolish(Aim aim, SimplexResult claimed, Predicate<SimplexResult> accepts)
     {
+        var correction = new CorrectionProblem(solution, precise, aim);
+        if (!correction.TrySetUp())
+            return claimed;
         var (basis, budget) = (solution.Basis, meter.Budget);
         if (claimed is not SimplexResult.Undecided)
             meter.Budget = Math.Min(budget, meter.Spent + Math.Max(meter.Spent / 4, LeastPolishBudget));
         try
         {
-            if (Refine(correction) is var polished and not SimplexResult.Undecided)
+            if (Refine(correction) is var polished && accepts(polished))
                 return polished;
         }
         catch (OverBudgetException) when (claimed is not SimplexResult.Undecided)
@@ -60,17 +77,36 @@ internal sealed class IterativeRefinement(BasicSolution solution, Optimiser opti
         {
             meter.Budget = budget;
         }
-
         meter.Unlimited(() =>
         {
             solution.StartFrom(basis);
             precise.Compute();
         });
+        return null;
+    }
 
-        // A ray that polishing found still holds, and the first vertex is feasible.
-        return ray is not null && claimed is SimplexResult.Optimal(var vertex, _)
-            ? new SimplexResult.Unbounded(vertex, ray)
-            : claimed;
+    private SimplexResult PolishLastDigits(SimplexResult.Optimal optimum)
+    {
+        if (TryPolish(Aim.LastDigits, optimum, result => IsSameOptimum(result, optimum)) is { } polished)
+            return polished;
+        if (precise.IgnoresCosts)
+        {
+            // The pivots met a ray, after which the reduced costs were no longer computed.
+            precise.IgnoresCosts = false;
+            meter.Unlimited(precise.Compute);
+        }
+        return optimum;
+    }
+
+    /// <summary>
+    /// Where the last digits change the answer, they may be those of rounded data. Only exact arithmetic can tell.
+    /// </summary>
+    private bool IsSameOptimum(SimplexResult result, SimplexResult.Optimal before)
+    {
+        var withoutConstant = form.Program with { Constant = 0 };
+        double Objective(RoundedVertex vertex) => Optimality.Objective(withoutConstant, vertex.Point.Value);
+        return result is SimplexResult.Optimal(var after, _)
+            && Math.Abs(Objective(after) - Objective(before.Vertex)) <= SameObjective * Math.Abs(Objective(after));
     }
 
     /// <summary>Pivots on a correction problem that has been set up, and on those that follow it.</summary>

@@ -1,5 +1,7 @@
 using ParallelLp.Core.Scaling;
 using ParallelLp.Domains.Scaling;
+using ParallelLp.Domains.Solving;
+using ParallelLp.Ranks.Groups;
 using ParallelLp.Tests.Cutting;
 
 namespace ParallelLp.Tests.Scaling;
@@ -43,4 +45,22 @@ public class SplitScalesTests
             },
             threads: 2);
     }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Rank_0_gets_them_in_the_order_of_the_gathered_program(bool isReduced) => OnRanks.Led(3, group =>
+    {
+        var original = Cuts.Shape("bordered");
+        using var crew = new Crew(group, threads: 1);
+        var cut = CutModel.TryCut(crew, original, domains: 8, CancellationToken.None)!;
+        Assert.True(cut.TryPresolve(CancellationToken.None));
+
+        var (actual, expected) = (cut.Scale(isReduced), Scales.Of(isReduced ? cut.WholeReduced : original));
+
+        Assert.Equal(expected.Row, actual.Row);
+        Assert.Equal(expected.Column, actual.Column);
+        Assert.Equal(expected.Objective, actual.Objective);
+        return 0;
+    });
 }
