@@ -2,6 +2,8 @@ using ParallelLp.Core.Threading;
 using ParallelLp.ParallelCholesky;
 using ParallelLp.ParallelCholesky.Analysis;
 using ParallelLp.ParallelCholesky.Kernels;
+using ParallelLp.ParallelCholesky.Mapping;
+using ParallelLp.ParallelCholesky.Parts;
 using ParallelLp.Ranks.Groups;
 
 namespace ParallelLp.Tests;
@@ -56,6 +58,31 @@ public class DistributedCholeskyTests
         var system = TestSystem.Random(seed: 3, order: 4000, negativeShare: 0.2);
         var symbolic = system.Analyse();
         Assert.True(symbolic.Top.Levels > 4);
+        RequireSameBits(system, symbolic, ranks, threads);
+    }
+
+    [Theory]
+    [InlineData(1, 2)]
+    [InlineData(2, 1)]
+    [InlineData(3, 2)]
+    [InlineData(4, 1)]
+    [InlineData(7, 1)]
+    [InlineData(16, 1)]
+    public void Sums_the_updates_of_scenarios_in_one_tree_on_any_ranks(int ranks, int threads)
+    {
+        const int Links = 70, Own = 20, Scenarios = 45;
+        var one = TestSystem.Definite(Links + Own, [[.. Enumerable.Range(0, Links + Own)]]);
+        var system = TestSystem.Scenarios(one, Scenarios, Links);
+        var symbolic = system.Analyse(FineGrain.Value with { LargestSubtreeFront = Links + Own, TaskCost = 1 });
+        var map = new RankMap(symbolic, ranks);
+        var sources = new TopSources(map, new SortedForm(symbolic, ThreadTeam.Serial));
+
+        int summed = Enumerable.Range(0, sources.Roots.Length).Count(sources.FanIn.IsSummed);
+
+        Assert.InRange(summed, 8, Scenarios - 1);
+        Assert.Equal(ranks, map.ActiveRanks);
+        Assert.True(ranks > summed / 2 || sources.FanIn.EarlySums(0).Length > 0);
+        Assert.InRange(system.Residual(system.Solve(symbolic)), 0, Tolerance);
         RequireSameBits(system, symbolic, ranks, threads);
     }
 

@@ -50,9 +50,10 @@ internal sealed class FrontRows
     /// <summary>The same where the top's order is settled.</summary>
     public void Find(Graph graph, Numbering numbering) => Append(graph, numbering, 0, numbering.NodeAt.Length);
 
-    /// <summary>Gives its rows to a front that has no nodes in the graph.</summary>
+    /// <summary>Replaces the rows of a root that has no nodes in the graph.</summary>
     public void Set(int front, ReadOnlySpan<int> nodes, Numbering numbering)
     {
+        end[front] = start[front];
         foreach (int node in nodes)
             rows[end[front]++] = numbering.PlaceOf[node];
         this[front].AsSpan().Sort();

@@ -44,10 +44,10 @@ internal sealed class Footprint
 
     public RankMemory[] Memory { get; }
 
-    /// <summary>The entries of the subtrees' update matrices that each rank assembles.</summary>
+    /// <summary>The entries of the subtrees' update matrices that each rank has room for. Fan-in sends fewer.</summary>
     public long[] UpdatesIn { get; }
 
-    /// <summary>Those that each rank sends to others.</summary>
+    /// <summary>Those that each rank has for others.</summary>
     public long[] UpdatesOut { get; }
 
     /// <summary>The entries of all products in a forward solve with the top.</summary>

@@ -77,6 +77,16 @@ internal static unsafe class DenseKernels
     public static void AddMultiple(double* y, Vector512<double> factor, double* x)
         => Vector512.FusedMultiplyAdd(factor, Vector512.Load(x), Vector512.Load(y)).Store(y);
 
+    /// <summary>y += x.</summary>
+    public static void Add(double* y, double* x, int count)
+    {
+        nint i = 0;
+        for (; i + Strips.Rows <= count; i += Strips.Rows)
+            (Vector512.Load(y + i) + Vector512.Load(x + i)).Store(y + i);
+        for (; i < count; i++)
+            y[i] += x[i];
+    }
+
     /// <summary>Copies whole strips, so up to seven entries past the end of both ranges must exist.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void CopyStrips(double* from, double* to, int count)

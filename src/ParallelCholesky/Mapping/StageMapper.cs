@@ -97,10 +97,11 @@ internal sealed class StageMapper
     {
         var (group, isRegional) = (GroupOf(stage), top.Stages[stage].Region != Regions.Shared);
         int rows = Grid.RowOf(ColumnsOf(group).Last()) + 1;
+        var priceOf = Prices(work, withPromised: isRegional);
         int best = ColumnOf[stage] = ColumnsOf(group).MinBy(column =>
         {
             int row = Grid.RowOf(column), ranksInRow = (group.Count - row + rows - 1) / rows;
-            return 2 * Product(rowShares[group][row], work.AsRows) / ranksInRow + Growth(column, work, isRegional);
+            return 2 * Product(rowShares[group][row], work.AsRows) / ranksInRow + priceOf(column);
         });
         if (isRegional && group.Count == 1)
             promised[group.First] += new Share(-Total(top, top.PanelsOf(stage)).Entries, 0);
@@ -115,7 +116,7 @@ internal sealed class StageMapper
         Give(ColumnOf[stage], work, sign: -1);
         ColumnOf[stage] = ColumnsOf(GroupOf(stage))
             .Where(column => Grid.RowOf(column) == row)
-            .MinBy(column => Growth(column, work, withPromised: false));
+            .MinBy(Prices(work, withPromised: false));
         Give(ColumnOf[stage], work, sign: 1);
     }
 
@@ -125,18 +126,35 @@ internal sealed class StageMapper
             loads[Grid.Rank(row, column)].Add(work.In(row, Grid.RowOf(column)), sign);
     }
 
-    /// <summary>What the sum of the squares grows by if a grid column takes a stage.</summary>
-    private double Growth(int column, StageWork work, bool withPromised)
+    /// <summary>
+    /// Gives what the sum of the squares would grow by if a grid column took a stage. Neighbouring columns have mostly
+    /// the same ranks, so each slab's last price is kept.
+    /// </summary>
+    private Func<int, double> Prices(StageWork work, bool withPromised)
     {
-        double growth = 0;
-        for (int row = 0; row < Grid.Rows; row++)
+        var last = new (int Rank, double Growth)[Grid.Rows];
+        Array.Fill(last, (-1, 0));
+        return column =>
         {
-            var (rank, added) = (Grid.Rank(row, column), work.In(row, Grid.RowOf(column)));
-            var held = loads[rank].Share + (withPromised ? promised[rank] : default);
-            growth += Product(held + held + added.Share, added.Share)
-                + scale.OfCycles * (2 * Load.CyclesProduct(loads[rank], added) + Load.CyclesProduct(added, added));
-        }
-        return growth;
+            int own = Grid.RowOf(column);
+            double growth = Growth(Grid.Rank(own, column), work.In(own, own), withPromised);
+            for (int row = 0; row < last.Length; row++)
+            {
+                if (row == own)
+                    continue;
+                if (Grid.Rank(row, column) is var rank && rank != last[row].Rank)
+                    last[row] = (rank, Growth(rank, work.Slabs[row], withPromised));
+                growth += last[row].Growth;
+            }
+            return growth;
+        };
+    }
+
+    private double Growth(int rank, in Load added, bool withPromised)
+    {
+        var held = loads[rank].Share + (withPromised ? promised[rank] : default);
+        return Product(held + held + added.Share, added.Share)
+            + scale.OfCycles * (2 * Load.CyclesProduct(loads[rank], added) + Load.CyclesProduct(added, added));
     }
 
     private double Product(Share left, Share right) =>

@@ -22,6 +22,7 @@ internal sealed unsafe class RankFactor : ITasks, IDisposable
     private readonly VectorRoutes routes;
     private readonly SubtreePart part;
     private readonly SubtreeFactor subtrees;
+    private readonly UpdateExchange exchange;
     private readonly TopStorage storage;
     private readonly TopFactor top;
     private readonly TopSolver solver;
@@ -54,7 +55,7 @@ internal sealed unsafe class RankFactor : ITasks, IDisposable
         solver = new TopSolver(storage, team.Size, ringEntries, arena);
 
         var graph = new TaskGraph();
-        var exchange = new UpdateExchange(graph, rankPart, rank, arena);
+        exchange = new UpdateExchange(graph, rankPart, rank, arena);
         subtrees = new SubtreeFactor(part, map.Grid, exchange.SendBuffers, team.Size, arena);
         var ring = new ReceiveRing(graph, solver.Buffers.Start, ringEntries);
         FactorSchedule.AddTop(graph, storage, exchange.Arrived, ring);
@@ -148,6 +149,9 @@ internal sealed unsafe class RankFactor : ITasks, IDisposable
         {
             case Operation.FactorSubtrees:
                 Interlocked.Add(ref repaired, subtrees.Factor(task.Index, work, weights, rule, thread));
+                break;
+            case Operation.SumUpdates:
+                exchange.Sum(task.Index);
                 break;
             case Operation.Assemble:
                 int row = task.Row;

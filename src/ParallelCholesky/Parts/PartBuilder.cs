@@ -91,7 +91,7 @@ internal sealed class PartBuilder
                 AddTerm(subtrees.BoundarySlots[k], first + bundle, new Location(rank, part.Pivots + k));
         }
         workLengths[rank] = part.Pivots + part.Boundaries;
-        return new RankPart(map.Top, part, [.. cells]);
+        return new RankPart(map.Top, part, [.. cells], sources.FanIn.EarlySums(rank));
     }
 
     private void AddTerm(int slot, int key, Location location)

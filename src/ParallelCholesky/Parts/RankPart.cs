@@ -8,7 +8,8 @@ namespace ParallelLp.ParallelCholesky.Parts;
 /// <param name="Map">The shape of the top, and who holds it.</param>
 /// <param name="Subtrees">Its own subtrees, with their columns of B and entries of C.</param>
 /// <param name="Terms">What its tiles are assembled from, for each of its cells.</param>
-internal sealed record RankPart(TopMap Map, SubtreePart Subtrees, TopTerms[] Terms)
+/// <param name="EarlySums">Those that it takes of its update matrices before it sends them.</param>
+internal sealed record RankPart(TopMap Map, SubtreePart Subtrees, TopTerms[] Terms, UpdateSum[] EarlySums)
 {
     /// <summary>The number of weights that it needs: those of its subtrees, and then those of each cell.</summary>
     public int Weights => Subtrees.ColumnLengths.Length + Terms.Sum(terms => terms.Weights);
@@ -22,7 +23,8 @@ internal sealed record RankPart(TopMap Map, SubtreePart Subtrees, TopTerms[] Ter
             new SubtreePart(
                 Next<Bundle>(), Next<FrontShape>(), Next<int>(), Next<ushort>(), Next<double>(),
                 Next<ushort>(), Next<ushort>(), Next<double>(), Next<Coupling>(), Next<long>()),
-            [.. Enumerable.Range(0, stream.TakeValue<int>()).Select(_ => TopTerms.Take(stream))]);
+            [.. Enumerable.Range(0, stream.TakeValue<int>()).Select(_ => TopTerms.Take(stream))],
+            Next<UpdateSum>());
 
         T[] Next<T>()
             where T : unmanaged => stream.Take<T>();
@@ -40,5 +42,6 @@ internal sealed record RankPart(TopMap Map, SubtreePart Subtrees, TopTerms[] Ter
         stream.PutValue(Terms.Length);
         foreach (var terms in Terms)
             terms.Put(stream);
+        stream.Put(EarlySums);
     }
 }

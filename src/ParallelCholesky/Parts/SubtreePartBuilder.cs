@@ -161,7 +161,7 @@ internal sealed class SubtreePartBuilder
     {
         int next = firstRow[front - firstFront] + symbolic.Subtrees.Fronts[front].Pivots;
         foreach (int place in symbolic.Rows[front].AsSpan())
-            Part.Destinations[next++] = (ushort)(rowInParent?[place] ?? map.ColumnOfPlace(place));
+            Part.Destinations[next++] = checked((ushort)(rowInParent?[place] ?? map.ColumnOfPlace(place)));
     }
 
     private void FillColumns(ReadOnlySpan<int> columns, int[] rowInFront, ref Bundle next)

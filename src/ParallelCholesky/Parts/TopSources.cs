@@ -14,6 +14,7 @@ internal sealed class TopSources
         (Map, Form) = (map, form);
         var fronts = symbolic.Subtrees.Fronts;
         Roots = [.. Enumerable.Range(0, fronts.Length).Where(k => fronts[k].Parent < 0)];
+        FanIn = new FanIn(map, Roots);
         RootIndex = new StageIndex(top, Roots.Length, root => symbolic.Rows[Roots[root]], firstSlot);
         ColumnIndex = new StageIndex(
             top, product.Columns, column => new(product.Index, product.Start[column], product.Count(column)), 0);
@@ -30,6 +31,8 @@ internal sealed class TopSources
 
     /// <summary>The fronts that are roots of subtrees, ascending.</summary>
     public int[] Roots { get; }
+
+    public FanIn FanIn { get; }
 
     public StageIndex RootIndex { get; }
 

@@ -34,6 +34,7 @@ internal readonly record struct UpdateTerm(long Offset, int Start, ushort Count,
 /// <param name="Couplings">The entries of C, by slot and by column of the panel.</param>
 /// <param name="FirstCoupling">Where each panel's begin.</param>
 /// <param name="UpdatesBefore">For each rank, and one more, the update entries that come from earlier ranks.</param>
+/// <param name="Sums">Those among the update matrices, whichever rank takes them.</param>
 /// <param name="Weights">The number of columns of B that it needs.</param>
 internal sealed record TopTerms(
     ProductTerm[] Products,
@@ -46,6 +47,7 @@ internal sealed record TopTerms(
     Coupling[] Couplings,
     int[] FirstCoupling,
     long[] UpdatesBefore,
+    UpdateSum[] Sums,
     int Weights)
 {
     /// <summary>
@@ -57,10 +59,11 @@ internal sealed record TopTerms(
     public static TopTerms Take(PeerStream stream) => new(
         stream.Take<ProductTerm>(), stream.Take<int>(), stream.Take<int>(), stream.Take<double>(),
         stream.Take<UpdateTerm>(), stream.Take<int>(), stream.Take<int>(),
-        stream.Take<Coupling>(), stream.Take<int>(), stream.Take<long>(), stream.TakeValue<int>());
+        stream.Take<Coupling>(), stream.Take<int>(), stream.Take<long>(), stream.Take<UpdateSum>(),
+        stream.TakeValue<int>());
 
     public void Put(PeerStream stream) => stream
         .Put(Products).Put(FirstProduct).Put(ProductSlots).Put(ProductValues)
         .Put(Updates).Put(FirstUpdate).Put(UpdateSlots)
-        .Put(Couplings).Put(FirstCoupling).Put(UpdatesBefore).PutValue(Weights);
+        .Put(Couplings).Put(FirstCoupling).Put(UpdatesBefore).Put(Sums).PutValue(Weights);
 }

@@ -17,6 +17,7 @@ internal sealed class TopTermsBuilder
     private readonly RankMap map;
     private readonly TopStructure top;
     private readonly List<int> columns = [];
+    private readonly List<UpdateSum> sums = [];
 
     // For each slot: 1 if the cell has its row, else 0; and its panel if the cell has its column, else −1.
     private readonly byte[] hasRow;
@@ -36,11 +37,11 @@ internal sealed class TopTermsBuilder
         int[] stages = [.. Enumerable.Range(0, top.Stages.Length).Where(Owns)];
         var (products, firstProduct, slots, values) = PickProducts(sources.Form, sources.ColumnIndex.Touching(stages));
         var (updates, firstUpdate, updateSlots, updatesBefore) =
-            PickUpdates(Array.ConvertAll(sources.RootIndex.Touching(stages), root => sources.Roots[root]));
+            PickUpdates(sources, sources.RootIndex.Touching(stages));
         var (couplings, firstCoupling) = PickCouplings(sources);
         Terms = new TopTerms(
             products, firstProduct, slots, values, updates, firstUpdate, updateSlots,
-            couplings, firstCoupling, updatesBefore, columns.Count);
+            couplings, firstCoupling, updatesBefore, FanIn.InOrder(sums), columns.Count);
 
         bool Owns(int stage) => map.Top.Owner(stage, cell.Row) == cell.Rank;
     }
@@ -121,16 +122,29 @@ internal sealed class TopTermsBuilder
         return first;
     }
 
-    private (UpdateTerm[] Terms, int[] First, int[] Slots, long[] Before) PickUpdates(int[] roots)
+    private (UpdateTerm[] Terms, int[] First, int[] Slots, long[] Before) PickUpdates(TopSources sources, int[] roots)
     {
         var (terms, panels, slots) = (new List<UpdateTerm>(), new List<int>(), new List<int>());
         var before = new long[map.ActiveRanks + 1];
         int firstSlot = map.Symbolic.Numbering.FirstSlot;
-        long offset = 0;
+        long offset = 0, lastLength = 0;
         for (int rank = 0, next = 0; rank < map.ActiveRanks; before[++rank] = offset)
         {
-            for (; next < roots.Length && roots[next] < map.FrontsOf(rank).End.Value; next++)
-                AddRoot(map.Symbolic.Rows[roots[next]]);
+            for (; next < roots.Length && sources.Roots[roots[next]] < map.FrontsOf(rank).End.Value; next++)
+            {
+                long start = offset;
+                if (!sources.FanIn.IsSummed(roots[next]))
+                {
+                    AddRoot(map.Symbolic.Rows[sources.Roots[roots[next]]]);
+                    lastLength = offset - start;
+                }
+                else if (lastLength > 0)
+                {
+                    // It has the same rows as the root before it, and so as many entries.
+                    sums.Add(sources.FanIn.SumOf(roots[next], cell: 0, start, (int)lastLength));
+                    offset += lastLength;
+                }
+            }
         }
         var byPanel = new Buckets(CollectionsMarshal.AsSpan(panels), top.Panels.Length);
         return (byPanel.Arrange<UpdateTerm>(CollectionsMarshal.AsSpan(terms)), byPanel.Start, [.. slots], before);

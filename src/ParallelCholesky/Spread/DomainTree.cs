@@ -22,6 +22,9 @@ internal sealed class DomainTree
     /// </summary>
     private const double MostGain = 8;
 
+    /// <summary>An aggregating root that updates this share of the links is given the others too.</summary>
+    private const double ShareToWiden = 0.85;
+
     /// <param name="domain">Its graph, with its links as the halo.</param>
     /// <param name="nodes">The node of each vertex.</param>
     /// <param name="elimination">The order of the interior.</param>
@@ -57,6 +60,9 @@ internal sealed class DomainTree
     /// <summary>For each root that updates the top, the nodes that it updates.</summary>
     public List<int[]> RootRows { get; } = [];
 
+    /// <summary>The fronts that <see cref="WidenRoots"/> has given more rows.</summary>
+    public List<int> Widened { get; } = [];
+
     /// <summary>The nodes of the top that have a neighbour in the subtrees which is not weak.</summary>
     public List<int> Supported { get; } = [];
 
@@ -68,6 +74,27 @@ internal sealed class DomainTree
 
     /// <summary>The same with the columns that are left to the top.</summary>
     public double AllFlops { get; }
+
+    /// <summary>
+    /// After presolve, the scenarios of a two-stage model each miss a few of the links. Filling those in with zeros
+    /// gives all their roots the same rows, so that the ranks can sum them before they send them.
+    /// </summary>
+    /// <param name="links">The nodes of the links that any domain updates, ascending.</param>
+    public void WidenRoots(int[] links)
+    {
+        for (int front = 0, root = 0; front < Fronts.Count; front++)
+        {
+            if (Fronts[front] is not { Parent: < 0, Rows: > 0 })
+                continue;
+            if (Fronts[front].Pivots == 0 && RootRows[root].Length >= ShareToWiden * links.Length
+                && Array.TrueForAll(RootRows[root], node => Array.BinarySearch(links, node) >= 0))
+            {
+                (Fronts[front], RootRows[root]) = (Fronts[front] with { Rows = links.Length }, links);
+                Widened.Add(front);
+            }
+            root++;
+        }
+    }
 
     private static bool[] MarkTop(FrontTree tree, Granularity grain)
     {

@@ -54,6 +54,9 @@ internal sealed record SpreadAnalysis(
         var nodes = new Buckets(spread.DomainOfNode, spread.Domains + 1);
         var whole = Subgraph.Whole(graph!, spread.Weak);
         var trees = OrderDomains(whole, nodes, spread.Domains, ranks, team, grain);
+        int[] links = [.. nodes[spread.Domains]];
+        int[] updated = UpdatedLinks(links, trees, ranks);
+        Array.ForEach(trees, tree => tree.WidenRoots(updated));
 
         // Sums of whole numbers are exact, whichever ranks have their terms.
         double[] sums =
@@ -64,7 +67,7 @@ internal sealed record SpreadAnalysis(
         ranks.SumExactly(sums);
         var (size, domainFlops) = ((long)sums[0], sums[1]);
         var (nonzerosBelow, flopsBelow, columnsBelow) = (sums[2], sums[3], sums[4]);
-        var top = new SharedTop(spread, nodes[spread.Domains].ToArray(), trees, ranks);
+        var top = new SharedTop(spread, links, trees, ranks);
         bool isTooLarge = top.Entries > Math.Max(TopEntriesAlwaysAllowed, MostTopShare * top.EntriesBelow);
         if (isTooLarge && !IsThick(domainFlops) && grain.LargestSubtreeFront < LargestDomainFront)
             return Of(spread, ranks, team, grain with { LargestSubtreeFront = LargestDomainFront });
@@ -74,7 +77,7 @@ internal sealed record SpreadAnalysis(
         var (form, roots) = (top.Form(), top.Roots());
         var cover = new CliqueCover(form, roots.Rows);
         long mostArcs = (long)Math.Max(TopArcsAlwaysAllowed, MostTopArcShare * top.EntriesBelow);
-        var elimination = new TopOrdering(cover, nodes[spread.Domains].Length, top.Weak(), mostArcs)
+        var elimination = new TopOrdering(cover, links.Length, top.Weak(), mostArcs)
             .Fastest(IterationTime.WorkOf(columnsBelow, nonzerosBelow, flopsBelow), ranks, team);
         ranks.BroadcastOrCancel(0);
         if (elimination is null || IsThick(flopsBelow + elimination.Flops))
@@ -86,7 +89,7 @@ internal sealed record SpreadAnalysis(
         for (int rank = 1; rank < placed.Length; rank++)
             placed[rank] += placed[rank - 1];
         var map = new RankMap(outline, ranks.Size, placed);
-        var own = OwnSubtrees(spread.Form, graph!, trees, top.TopNodeOf, outline, placed[ranks.Rank]);
+        var own = OwnSubtrees(spread.Form, graph!, trees, updated, top.TopNodeOf, outline, placed[ranks.Rank]);
         var (nonzeros, flops) = ((long)nonzerosBelow + elimination.Nonzeros, flopsBelow + elimination.Flops);
         return new(top, map, new RankMap(map, own, ranks.Rank), ($"domains+{elimination.Name}", nonzeros, flops));
 
@@ -123,8 +126,25 @@ internal sealed record SpreadAnalysis(
         return trees;
     }
 
+    /// <summary>
+    /// The links that some subtree of any rank updates. To the order of the top, zeros that joined any other link to
+    /// those would look like entries that give it a diagonal.
+    /// </summary>
+    private static int[] UpdatedLinks(int[] links, DomainTree[] trees, Communicator ranks)
+    {
+        var updates = new double[links.Length];
+        foreach (int node in trees.SelectMany(tree => tree.RootRows).SelectMany(rows => rows))
+        {
+            if (Array.BinarySearch(links, node) is >= 0 and int link)
+                updates[link] = 1;
+        }
+        ranks.SumExactly(updates);
+        return [.. links.Where((_, link) => updates[link] > 0)];
+    }
+
     private static SymbolicFactor OwnSubtrees(
-        MatrixForm form, Graph graph, DomainTree[] trees, int[] topNodeOf, SymbolicFactor outline, int firstDomain)
+        MatrixForm form, Graph graph, DomainTree[] trees, int[] updated, int[] topNodeOf, SymbolicFactor outline,
+        int firstDomain)
     {
         var (fronts, bundleStart) = (new SmallFront[trees.Sum(tree => tree.Fronts.Count)], new int[trees.Length + 1]);
         var nodeAt = new int[trees.Sum(tree => tree.Pivots.Count) + outline.Top.Slots];
@@ -148,6 +168,11 @@ internal sealed record SpreadAnalysis(
             [.. fronts.Select(front => front.Parent < 0 ? fronts.Length : front.Parent), -1],
             [.. fronts.Select(front => front.Rows), 0]);
         rows.Find(graph, numbering);
+        for (int domain = 0; domain < trees.Length; domain++)
+        {
+            foreach (int front in trees[domain].Widened)
+                rows.Set(bundleStart[domain] + front, updated, numbering);
+        }
         var costBefore = outline.Subtrees.CostBefore[firstDomain..(firstDomain + trees.Length + 1)];
         return new SymbolicFactor(outline, form, new Subtrees(fronts, bundleStart, costBefore), numbering, rows);
     }

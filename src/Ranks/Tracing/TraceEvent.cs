@@ -34,6 +34,7 @@ internal enum Operation : byte
     Halo,
     Weights,
     FactorSubtrees,
+    SumUpdates,
     UpdateMatrices,
     Assemble,
     FactorDiagonal,

@@ -1,5 +1,6 @@
 using ParallelLp.Core.Generators;
 using ParallelLp.Core.Models;
+using ParallelLp.Core.Sparse;
 using ParallelLp.Core.Verification;
 using ParallelLp.Driver.InteriorPoint;
 using ParallelLp.Tests.Support;
@@ -28,6 +29,40 @@ public sealed class PreparedDomainsTests
         AssertOptimal(program, alone);
         foreach (var (ranks, threads) in ((int, int)[])[(2, 1), (3, 2)])
             AssertSameBits(alone, Solved(new Run(program, options with { Threads = threads }), cut, ranks));
+    }
+
+    [Fact]
+    public void Scenarios_that_each_miss_a_link_leave_roots_that_are_summed_as_one()
+    {
+        const int Links = 40, Scenarios = 20, Demands = 12, Rows = Scenarios * Demands;
+
+        // Each demand is met by a third of the first stage, or by a dearer column of its own.
+        static double Entry(int row, int j) =>
+            j >= Links ? j - Links == row ? 1 : 0 : j != row / Demands && (row + j) % 3 == 0 ? 1 + (row * j % 5) : 0;
+        int[][] columns =
+        [
+            .. Enumerable.Range(0, Links + Rows)
+                .Select(j => Enumerable.Range(0, Rows).Where(row => Entry(row, j) != 0).ToArray()),
+        ];
+        var matrix = new SparseMatrix(
+            Rows,
+            [.. Enumerable.Range(0, columns.Length + 1).Select(j => columns.Take(j).Sum(rows => rows.Length))],
+            [.. columns.SelectMany(rows => rows)],
+            [.. columns.SelectMany((rows, j) => rows.Select(row => Entry(row, j)))]);
+        static double[] Each(int count, Func<int, double> number) => [.. Enumerable.Range(0, count).Select(number)];
+        var program = new LinearProgram(
+            matrix, Each(columns.Length, j => j < Links ? 30 + j : 2), 0, new double[columns.Length],
+            Each(columns.Length, _ => double.PositiveInfinity), Each(Rows, row => 10 + row % 17),
+            Each(Rows, _ => double.PositiveInfinity));
+        var (cut, options) = (DomainRun.Cut(program, Scenarios, 1000), Serial with { System = NewtonSystem.Normal });
+
+        var alone = Solved(new Run(program, options), cut, 1);
+
+        AssertOptimal(program, alone);
+        var roots = alone.Analysis!.Symbolic!.Subtrees.Fronts;
+        Assert.Equal(Enumerable.Repeat(Links, Scenarios), roots.Select(root => root.Rows));
+        foreach (int ranks in (int[])[2, 3, 7])
+            AssertSameBits(alone, Solved(new Run(program, options), cut, ranks));
     }
 
     [Fact]
