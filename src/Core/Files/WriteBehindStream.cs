@@ -5,9 +5,9 @@ namespace ParallelLp.Core.Files;
 
 /// <summary>
 /// Writes a new file without filling the page cache with it. Every few megabytes it asks Linux to start writing them to
-/// the disk, and to drop those that have got there. It never waits for that. The same few pages then serve again and
-/// again, where fresh ones would count against a batch job's memory, and in a virtual machine cost more than the
-/// formatting of the text. A small file is not affected.
+/// the disk, and to drop those that have got there. It never waits for that. If the disk keeps up, the same few pages
+/// serve again and again, where fresh ones would count against a batch job's memory, and in a virtual machine cost
+/// more than the formatting of the text. A small file is not affected.
 /// </summary>
 internal sealed partial class WriteBehindStream(FileStream file) : Stream
 {

@@ -10,6 +10,13 @@ namespace ParallelLp.Driver.Distribution;
 /// <summary>Lends the other ranks to crossover, whose blocks of pushes become jobs for them.</summary>
 internal sealed class RankPushes(IdleRanks ranks, CancellationToken token) : IPushHelpers
 {
+    private enum Ending
+    {
+        Done,
+        OverBudget,
+        OutOfMemory,
+    }
+
     public int Count => ranks.Count;
 
     public void Start(int helper, IEnumerable<PushProblem> problems, long budget)
@@ -27,8 +34,9 @@ internal sealed class RankPushes(IdleRanks ranks, CancellationToken token) : IPu
     public PushReport? Finish(int helper)
     {
         var message = Read(ranks.Finish(helper, token));
-        if (!message.HasMore)
-            return null;
+        var ending = message.TakeValue<Ending>();
+        if (ending != Ending.Done)
+            return ending == Ending.OverBudget ? null : throw new InsufficientMemoryException();
         var ((work, pivots), results) = (message.TakeValue<(long, long)>(), new List<PushState>());
         while (message.HasMore)
             results.Add(TakeState(message));
@@ -43,22 +51,35 @@ internal sealed class RankPushes(IdleRanks ranks, CancellationToken token) : IPu
     private static PushState TakeState(ParcelReader message) =>
         new(message.Take<BasisStatus>(), message.Take<double>(), message.Take<double>());
 
-    /// <summary>Another rank's side. Its answer is empty if it has passed the budget.</summary>
+    /// <summary>Another rank's side. It survives a lack of memory, since the interior point is still an answer.</summary>
     public sealed class Server : IJobServer
     {
         public int[] Answer(int[] jobs, CancellationToken token)
         {
-            var message = Read(jobs);
-            long budget = message.TakeValue<long>();
-            if (PushReport.Of(TakeProblems(message), budget, token) is not { } report)
-                return [];
-            var parcel = new Parcel().PutValue((report.Work, report.Pivots));
-            report.Results.ForEach(state => Put(parcel, state));
-            return MemoryMarshal.Cast<long, int>(parcel.ToArray()).ToArray();
+            try
+            {
+                return Written(Push(Read(jobs), token));
+            }
+            catch (OutOfMemoryException)
+            {
+                return Written(new Parcel().PutValue(Ending.OutOfMemory));
+            }
         }
 
         public void Dispose()
         {
+        }
+
+        private static int[] Written(Parcel parcel) => MemoryMarshal.Cast<long, int>(parcel.ToArray()).ToArray();
+
+        private static Parcel Push(ParcelReader message, CancellationToken token)
+        {
+            long budget = message.TakeValue<long>();
+            if (PushReport.Of(TakeProblems(message), budget, token) is not { } report)
+                return new Parcel().PutValue(Ending.OverBudget);
+            var parcel = new Parcel().PutValue(Ending.Done).PutValue((report.Work, report.Pivots));
+            report.Results.ForEach(state => Put(parcel, state));
+            return parcel;
         }
 
         private static IEnumerable<PushProblem> TakeProblems(ParcelReader message)

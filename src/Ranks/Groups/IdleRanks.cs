@@ -28,7 +28,12 @@ internal sealed class IdleRanks(Link link) : IIdleRanks
         if (!link.HasMessage(rank + 1, Tags.Data))
             return null;
         busy[rank] = false;
-        return link.ReceiveArray<int>(rank + 1);
+
+        // If there is no room for the answer, the rest of it stays on its way, and no other message may follow.
+        link.IsBroken = true;
+        int[] answer = link.ReceiveArray<int>(rank + 1);
+        link.IsBroken = false;
+        return answer;
     }
 
     /// <summary>Waits for the answer of the rank's job.</summary>

@@ -10,11 +10,11 @@ namespace ParallelLp.Simplex.Crossover;
 /// </summary>
 internal sealed record BlockWorkers(ThreadTeam Team, IPushHelpers? Helpers = null)
 {
-    /// <summary>
-    /// A block of so many lines takes enough memory to be worth reusing that of the block before it. It also stays
-    /// here, since the other processes may have been given far less memory.
-    /// </summary>
+    /// <summary>A block of so many lines takes enough memory to be worth reusing that of the one before it.</summary>
     private const int LargeBlock = 100_000;
+
+    /// <summary>Another process may have far less memory. It gets no large block, and so many lines in all.</summary>
+    private const int MostLinesToSend = 500_000;
 
     /// <summary>Blocks of fewer lines in all are done sooner than they are sent.</summary>
     private const int FewestLinesToSend = 10_000;
@@ -49,7 +49,7 @@ internal sealed record BlockWorkers(ThreadTeam Team, IPushHelpers? Helpers = nul
         foreach (var block in largestFirst)
         {
             byTime.TryPeek(out int helper, out var least);
-            if (block.Size >= LargeBlock || ownTime <= least.Time)
+            if (block.Size >= LargeBlock || least.Time + block.Size > MostLinesToSend || ownTime <= least.Time)
             {
                 own.Add(block);
                 ownTime += (double)block.Size / Team.Size;

@@ -11,6 +11,7 @@ internal interface IPushHelpers
     void Start(int helper, IEnumerable<PushProblem> problems, long budget);
 
     /// <summary>Waits for that. It returns null if the helper has passed the budget.</summary>
+    /// <exception cref="OutOfMemoryException">The helper's memory has run out.</exception>
     PushReport? Finish(int helper);
 }
 

@@ -12,6 +12,7 @@ namespace ParallelLp.Simplex.Refinement;
 /// <para>
 /// It first reaches the tolerance of the claim, and then polishes far below that. Polishing can lead a degenerate model
 /// on a long walk after the last digits of its data, so it has a budget, beyond which the first vertex stands.
+/// On request, a second polishing of the same kind goes on to the last digits.
 /// </para>
 /// </summary>
 internal sealed class IterativeRefinement(BasicSolution solution, Optimiser optimiser)
@@ -50,7 +51,11 @@ internal sealed class IterativeRefinement(BasicSolution solution, Optimiser opti
                 ? new SimplexResult.Unbounded(vertex, ray)
                 : claimed;
         }
-        return toLastDigits && polished is SimplexResult.Optimal optimum ? PolishLastDigits(optimum) : polished;
+
+        // A limit that the meter's owner checks could end those pivots, and cost the vertex that is in hand.
+        return toLastDigits && meter.Checked is null && polished is SimplexResult.Optimal optimum
+            ? PolishLastDigits(optimum)
+            : polished;
     }
 
     /// <summary>
@@ -62,7 +67,7 @@ internal sealed class IterativeRefinement(BasicSolution solution, Optimiser opti
         var correction = new CorrectionProblem(solution, precise, aim);
         if (!correction.TrySetUp())
             return claimed;
-        var (basis, budget) = (solution.Basis, meter.Budget);
+        var (basis, budget, widening) = (solution.Basis, meter.Budget, precise.Widening.ToArray());
         if (claimed is not SimplexResult.Undecided)
             meter.Budget = Math.Min(budget, meter.Spent + Math.Max(meter.Spent / 4, LeastPolishBudget));
         try
@@ -73,17 +78,24 @@ internal sealed class IterativeRefinement(BasicSolution solution, Optimiser opti
         catch (OverBudgetException) when (claimed is not SimplexResult.Undecided)
         {
         }
+        catch (Exception stop) when (aim == Aim.LastDigits && IsLimit(stop))
+        {
+            // The vertex in hand is good enough without them.
+        }
         finally
         {
             meter.Budget = budget;
         }
         meter.Unlimited(() =>
         {
+            widening.CopyTo(precise.Widening, 0);
             solution.StartFrom(basis);
             precise.Compute();
         });
         return null;
     }
+
+    private static bool IsLimit(Exception stop) => stop is OperationCanceledException or OutOfMemoryException;
 
     private SimplexResult PolishLastDigits(SimplexResult.Optimal optimum)
     {

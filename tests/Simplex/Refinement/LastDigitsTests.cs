@@ -26,11 +26,15 @@ public class LastDigitsTests
     public void It_leaves_a_violation_that_changes_the_objective_to_exact_arithmetic() =>
         Assert.Equal(BasisStatus.Basic, Refined(z: 0, toLastDigits: true).Basis.ColumnStatus[0]);
 
-    private static RoundedVertex Refined(double z, bool toLastDigits)
+    [Fact]
+    public void A_time_limit_in_those_pivots_does_not_cost_the_vertex() => Assert.Equal(
+        BasisStatus.Basic, Refined(z: 1000, toLastDigits: true, new(canceled: true)).Basis.ColumnStatus[0]);
+
+    private static RoundedVertex Refined(double z, bool toLastDigits, CancellationToken token = default)
     {
         var row = new SparseMatrix(1, [0, 1, 2, 2], [0, 0], [1, -1]);
         var program = new LinearProgram(row, [1, 2, 1], 1e6, [0, 0, z], [9, 9, z], [Side], [Side]);
-        var solver = new SimplexSolver(program, Scales.None(program), new WorkMeter())
+        var solver = new SimplexSolver(program, Scales.None(program), new WorkMeter(token))
         {
             RefinesToLastDigits = toLastDigits,
         };
