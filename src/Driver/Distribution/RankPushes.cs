@@ -51,7 +51,7 @@ internal sealed class RankPushes(IdleRanks ranks, CancellationToken token) : IPu
     private static PushState TakeState(ParcelReader message) =>
         new(message.Take<BasisStatus>(), message.Take<double>(), message.Take<double>());
 
-    /// <summary>Another rank's side. It survives a lack of memory, since the interior point is still an answer.</summary>
+    /// <summary>Another rank's side. It survives a lack of memory, which costs only the basis.</summary>
     public sealed class Server : IJobServer
     {
         public int[] Answer(int[] jobs, CancellationToken token)

@@ -52,7 +52,8 @@ internal sealed class TopSimulation(TopMap map, int ranks, TimeModel times)
                 for (int block = panel.FirstBlock; block < panel.EndBlock; block++)
                 {
                     int target = top.StageOf(block), row = map.RowOf(target), owner = map.Owner(stage, row);
-                    work = times.Reading(panel.Entries(top.Blocks[block].Count)) + times.Cycles(TileCost.PerSolvedBlock);
+                    work = times.Reading(panel.Entries(top.Blocks[block].Count))
+                        + times.Cycles(TileCost.PerSolvedBlock);
                     (reached[row], busy[owner]) = (reached[row] + work, busy[owner] + work);
                     ready[target] = Math.Max(ready[target], reached[row] + Hop(owner, map.DiagonalOwner(target)));
                 }
